@@ -1,0 +1,9 @@
+namespace RotaryDemo.Esp32
+{
+    public static class Program
+    {
+        public static void Main()
+        {
+        }
+    }
+}

@@ -1,0 +1,9 @@
+namespace RotaryDemo.Stm32
+{
+    public static class Program
+    {
+        public static void Main()
+        {
+        }
+    }
+}
