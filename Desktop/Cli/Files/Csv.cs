@@ -1,0 +1,60 @@
+using System.Buffers;
+using System.Text;
+
+namespace Mlx90393.Cli.Files;
+
+/// <summary>
+/// Cuts one line into cells. A quoted cell never spans lines, so that a stray quotation mark in serial noise costs one line only.
+/// </summary>
+internal static class Csv
+{
+    private static readonly SearchValues<char> Filler = SearchValues.Create(",;|\t\" \u00A0");
+
+    /// <summary>The separators to try. The comma is last because it may also be a decimal mark.</summary>
+    public static IReadOnlyList<char> Separators { get; } = [';', '\t', '|', ','];
+
+    /// <summary>The cells, trimmed and without their quotation marks.</summary>
+    public static string[] Split(string line, char separator)
+    {
+        if (!line.Contains('"'))
+        {
+            return line.Split(separator, StringSplitOptions.TrimEntries);
+        }
+
+        var cells = new List<string>();
+        var cell = new StringBuilder();
+        bool quoted = false;
+        foreach (char c in line)
+        {
+            if (c == '"')
+            {
+                quoted = !quoted;
+            }
+            else if (c == separator && !quoted)
+            {
+                cells.Add(cell.ToString().Trim());
+                cell.Clear();
+            }
+            else
+            {
+                cell.Append(c);
+            }
+        }
+
+        cells.Add(cell.ToString().Trim());
+
+        // A spreadsheet that did not know the separator holds each row in one cell, and saves that in quotation marks.
+        return cells.Count == 1 ? cells[0].Split(separator, StringSplitOptions.TrimEntries) : [.. cells];
+    }
+
+    /// <summary>Whether the line holds nothing but separators, as a spreadsheet's empty row does.</summary>
+    public static bool IsBlank(string line) => !line.AsSpan().ContainsAnyExcept(Filler);
+
+    /// <summary>Where the named column is, or -1. Letter case, spaces and punctuation do not count: "Time (ms)" is time_ms.</summary>
+    public static int IndexOfColumn(string[] header, string name) => Array.FindIndex(header, cell => IsColumn(cell, name));
+
+    public static bool IsColumn(string cell, string name) => Letters(cell).SequenceEqual(Letters(name));
+
+    private static IEnumerable<char> Letters(string name) =>
+        name.Where(char.IsLetterOrDigit).Select(c => c is 'µ' or 'μ' ? 'u' : char.ToLowerInvariant(c));
+}

@@ -1,0 +1,29 @@
+using System.CommandLine;
+
+namespace Mlx90393.Cli;
+
+internal static class Program
+{
+    private static int Main(string[] args) => Run(args, Console.Out, Console.Error);
+
+    /// <summary>Runs one command line and returns its exit code. This is the one place where user errors become messages.</summary>
+    internal static int Run(string[] args, TextWriter output, TextWriter error)
+    {
+        var root = new RootCommand("Watch, plot and simulate an MLX90393 rotary sensor.");
+
+        try
+        {
+            return root.Parse(args).Invoke(new InvocationConfiguration
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+            });
+        }
+        catch (Exception e) when (e is UserException or IOException or UnauthorizedAccessException)
+        {
+            error.WriteLine($"error: {e.Message}");
+            return 1;
+        }
+    }
+}
