@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mlx90393.Cli.Plotting;
 
 namespace Mlx90393.Cli;
 
@@ -9,7 +10,10 @@ internal static class Program
     /// <summary>Runs one command line and returns its exit code. This is the one place where user errors become messages.</summary>
     internal static int Run(string[] args, TextWriter output, TextWriter error)
     {
-        var root = new RootCommand("Watch, plot and simulate an MLX90393 rotary sensor.");
+        var root = new RootCommand("Watch, plot and simulate an MLX90393 rotary sensor.")
+        {
+            PlotCommand.Create(),
+        };
 
         try
         {

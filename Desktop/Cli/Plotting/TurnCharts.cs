@@ -1,0 +1,67 @@
+using Mlx90393.Cli.Logs;
+using ScottPlot;
+
+namespace Mlx90393.Cli.Plotting;
+
+/// <summary>The two charts that lay all turns on top of each other.</summary>
+internal static class TurnCharts
+{
+    private const int GridCells = 300;
+
+    /// <summary>The path of the field vector, against the circle that a perfect sensor would give.</summary>
+    public static Plot Locus(Log log)
+    {
+        Plot plot = Theme.Chart("XY locus (mT)");
+        IEnumerable<Sample> samples = log.Samples.Where(sample => sample.HasAngle);
+        if (!samples.Any())
+        {
+            return plot.WithNote("No sample has an angle");
+        }
+
+        double reach = 1.15 * Math.Max(1, samples.Max(sample => sample.FieldMt));
+        var circle = plot.Add.Circle(0, 0, samples.Average(sample => sample.FieldMt));
+        circle.LineColor = Theme.Grey;
+        circle.LineWidth = 1.5f;
+        plot.Add.Marker(0, 0, MarkerShape.Cross, 12, Theme.Grey);
+
+        double cell = 2 * reach / GridCells;
+        plot.Add.Markers(Thinning.Dots(samples.Select(FieldVector), cell, cell), MarkerShape.FilledCircle, 3, Theme.Blue);
+        plot.Axes.SetLimits(-reach, reach, -reach, reach);
+        plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
+        return plot;
+    }
+
+    public static Plot Error(AngleError? error, string whyNot)
+    {
+        Plot plot = Theme.Chart("Angle error (°)", "Angle (°)");
+        if (error is null)
+        {
+            return plot.WithNote($"Not measured:\n{whyNot.Replace(", ", ",\n").Replace("; ", ";\n")}");
+        }
+
+        plot.Title($"Angle error (°) at {error.Rpm:0.0} rpm", size: 19);
+        Harmonics first = error.Harmonics.First, second = error.Harmonics.Second;
+        double reach = Math.Max(0.02, Math.Max(error.PeakDeg, Math.Max(first.Amplitude, second.Amplitude)));
+        IEnumerable<Coordinates> points = error.Points().Select(point => new Coordinates(point.AngleDeg, point.ErrorDeg));
+        plot.Add.Markers(Thinning.Dots(points, 360.0 / GridCells, 2 * reach / GridCells), MarkerShape.FilledCircle, 3, Theme.Blue);
+        AddCurve(plot, "1st harmonic", first, Theme.Orange);
+        AddCurve(plot, "2nd", second, Theme.Green);
+
+        plot.Axes.SetLimits(0, 360, -1.12 * reach, 1.4 * reach);
+        Theme.TickQuarters(plot.Axes.Bottom);
+        return plot;
+    }
+
+    private static Coordinates FieldVector(Sample sample)
+    {
+        (double sin, double cos) = Math.SinCos(double.DegreesToRadians(sample.AngleDeg));
+        return new Coordinates(sample.FieldMt * cos, sample.FieldMt * sin);
+    }
+
+    private static void AddCurve(Plot plot, string name, Harmonics harmonic, Color color)
+    {
+        var curve = plot.Add.ScatterLine(Enumerable.Range(0, 361).Select(angle => new Coordinates(angle, harmonic.At(angle))).ToArray(), color);
+        curve.LineWidth = 2;
+        curve.LegendText = $"{name} {harmonic.Amplitude:0.000}°";
+    }
+}
