@@ -1,0 +1,11 @@
+namespace VirtualBoard
+{
+    public enum BoardKind
+    {
+        /// <summary>The classic ESP32.</summary>
+        Esp32,
+
+        /// <summary>The STM32F769I Discovery.</summary>
+        Stm32,
+    }
+}

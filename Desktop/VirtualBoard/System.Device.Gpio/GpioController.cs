@@ -1,0 +1,24 @@
+using VirtualBoard;
+
+namespace System.Device.Gpio
+{
+    public enum PinMode
+    {
+        Input,
+        InputPullDown,
+        InputPullUp,
+        Output,
+    }
+
+    public sealed class GpioController
+    {
+        private readonly Board _board = Board.Current;
+
+        public GpioPin OpenPin(int pinNumber, PinMode mode)
+        {
+            _board.Poll();
+            _board.Pins.Reserve(pinNumber);
+            return new GpioPin(_board.Pins, pinNumber, mode);
+        }
+    }
+}

@@ -1,0 +1,12 @@
+using System;
+
+namespace TestFrameworkShared
+{
+    public class AssertFailedException : Exception
+    {
+        public AssertFailedException(string message)
+            : base(message)
+        {
+        }
+    }
+}
