@@ -1,0 +1,77 @@
+using System.Xml.Linq;
+using Mlx90393.NanoClr;
+
+namespace Mlx90393.SubsetTests;
+
+/// <summary>The desktop compiles the device folders by glob and the check replaces references, so neither sees these mistakes.</summary>
+public class ProjectFileTests
+{
+    public static TheoryData<string> Projects => [.. DeviceProject.InSolution];
+
+    [Fact]
+    public void EveryProjectIsInTheSolution() =>
+        Assert.Equal(DeviceProject.FilesUnder(Checkout.Root, "*.nfproj").Order(), DeviceProject.InSolution.Order());
+
+    [Fact]
+    public void EachPackageHasOneVersion() =>
+        Assert.All(
+            DeviceProject.InSolution.SelectMany(path => new DeviceProject(path).Packages).Distinct().GroupBy(package => package.Id),
+            versions => Assert.Single(versions));
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void SolutionBuildsAndDeploysTheProject(string path)
+    {
+        string guid = new DeviceProject(path).Property("ProjectGuid").ToUpperInvariant();
+        Assert.Contains($"{path.Replace('/', '\\')}\", \"{guid}\"", DeviceProject.Solution);
+        foreach (string row in new[] { "Debug|Any CPU.Build", "Debug|Any CPU.Deploy", "Release|Any CPU.Build", "Release|Any CPU.Deploy" })
+        {
+            Assert.Contains($"{guid}.{row}.0", DeviceProject.Solution);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void EverySourceFileIsListedOnce(string path)
+    {
+        var project = new DeviceProject(path);
+        Assert.Equal(DeviceProject.FilesUnder(project.Folder, "*.cs").Order(), project.Includes("Compile").Where(file => !file.StartsWith("../", StringComparison.Ordinal)).Order());
+    }
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void ReferencesAgreeWithPackagesConfig(string path)
+    {
+        var project = new DeviceProject(path);
+        Assert.Equal(
+            project.Packages.Select(package => Checkout.PathOf($"packages/{package.Id}.{package.Version}/lib")).Order(),
+            project.References.Select(reference => Path.GetDirectoryName(Path.GetFullPath(reference.HintPath, project.Folder))).Distinct().Order());
+
+        // The launcher alone does not carry its package's version.
+        foreach (var (include, hintPath) in project.References.Where(reference => !reference.HintPath.EndsWith("Launcher.exe", StringComparison.Ordinal)))
+        {
+            string version = project.Packages.Single(package => hintPath.Contains($"/{package.Id}.{package.Version}/")).Version;
+            Assert.StartsWith($"{Path.GetFileNameWithoutExtension(hintPath)}, Version={version}.0,", include);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void PackagesOfReferencedProjectsAreListedToo(string path)
+    {
+        var project = new DeviceProject(path);
+        Assert.Empty(project.ProjectReferences.SelectMany(other => other.Packages).Except(project.Packages));
+    }
+
+    [Theory]
+    [InlineData("Mlx90393.Nano")]
+    [InlineData("Mlx90393.Nano.Simulator")]
+    public void NuspecDependsOnWhatTheProjectUses(string name)
+    {
+        var project = new DeviceProject($"{name}/{name}.nfproj");
+        var dependencies = XDocument.Load(Path.Combine(project.Folder, name + ".nuspec")).Descendants()
+            .Where(element => element.Name.LocalName == "dependency")
+            .Select(element => ((string)element.Attribute("id")!, (string)element.Attribute("version")!));
+        Assert.Equal(project.Packages.Concat(project.ProjectReferences.Select(other => (other.Name, "$version$"))).Order(), dependencies.Order());
+    }
+}
