@@ -8,6 +8,12 @@ namespace System.Device.Spi
         Mode3,
     }
 
+    public enum DataFlow
+    {
+        MsbFirst,
+        LsbFirst,
+    }
+
     public sealed class SpiConnectionSettings
     {
         public SpiConnectionSettings(int busId, int chipSelectLine = -1)
@@ -24,6 +30,9 @@ namespace System.Device.Spi
 
         public int ClockFrequency { get; set; } = 500_000;
 
-        internal SpiConnectionSettings Copy() => new SpiConnectionSettings(BusId, ChipSelectLine) { Mode = Mode, ClockFrequency = ClockFrequency };
+        public DataFlow DataFlow { get; set; }
+
+        internal SpiConnectionSettings Copy() =>
+            new SpiConnectionSettings(BusId, ChipSelectLine) { Mode = Mode, ClockFrequency = ClockFrequency, DataFlow = DataFlow };
     }
 }

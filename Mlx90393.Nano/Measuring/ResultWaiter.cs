@@ -1,0 +1,198 @@
+using Mlx90393.Nano.Platform;
+using Mlx90393.Nano.Protocol;
+
+namespace Mlx90393.Nano
+{
+    /// <summary>
+    /// Waits for the chip's next result and reads it. INT says when to ask, and the computed time does so if
+    /// INT is missing or stuck; only the status of the RM decides that there is a result. Times are in microseconds.
+    /// </summary>
+    internal sealed class ResultWaiter
+    {
+        internal WaitMode WaitMode;
+
+        /// <summary>Whether there is a pin, and it followed the chip when last seen.</summary>
+        internal bool PinWorks;
+
+        /// <summary>Asks for an exact <see cref="StartedAt"/>.</summary>
+        internal bool StampsStart;
+
+        /// <summary>Asks to catch the next result as it arrives, for an exact <see cref="ReadyAt"/>.</summary>
+        internal bool StampsResult;
+
+        internal long StartedAt;
+        internal long ReadyAt;
+
+        /// <summary>Whether <see cref="ReadyAt"/> is when the result arrived, and not merely when it was found.</summary>
+        internal bool SawArrival;
+
+        // A chip that owes no result is still asked this often, so that a reset or a dead wire is noticed.
+        private const int Heartbeat = 1_000_000;
+
+        private const int PollGap = 100;
+
+        // An RM of three axes at 400 kHz.
+        private const int I2cRead = 225;
+
+        private readonly Commands _commands;
+        private readonly RegisterCache _registers;
+        private readonly IDataReady _pin;
+        private readonly FineClock _fineClock;
+        private readonly IClock _clock;
+        private Mode _mode;
+        private bool _sleeps;
+        private int _pinLimit;
+        private int _blindDelay;
+        private long _askAt;
+
+        internal ResultWaiter(Commands commands, RegisterCache registers, IDataReady pin, FineClock clock)
+        {
+            _commands = commands;
+            _registers = registers;
+            _pin = pin;
+            _fineClock = clock;
+            _clock = clock.Source;
+            PinWorks = pin != null;
+        }
+
+        internal bool PinFailed => _pin != null && !PinWorks;
+
+        // Single and burst mode owe a result by a known time. The other two wait for the outside world.
+        private bool ResultIsOwed => _mode is Mode.Single or Mode.Burst;
+
+        /// <summary>Notes that a mode has just been started.</summary>
+        internal void Begin(Mode mode, int period)
+        {
+            long now = ReadyAt = StartedAt = StampsStart ? _fineClock.Stamp() : _clock.Now;
+            _mode = mode;
+            bool owed = ResultIsOwed;
+            _sleeps = WaitMode == WaitMode.Automatic ? !owed || period >= 2 * _fineClock.SleepStep : WaitMode == WaitMode.Sleep;
+            if (!_sleeps)
+            {
+                StopListening();
+            }
+
+            int longest = Timing.Longest(period);
+            _pinLimit = owed ? longest + Timing.SingleOverhead + _fineClock.Resolution : Heartbeat;
+            _blindDelay = mode == Mode.Burst || StampsResult ? Timing.Shortest(period) - _fineClock.Resolution : longest;
+            _askAt = now + (PinWorks ? _pinLimit : _blindDelay);
+        }
+
+        internal void StopListening() => _pin?.StopListening();
+
+        /// <summary>Fills <paramref name="reply"/>, or returns false after <paramref name="milliseconds"/>.</summary>
+        internal bool Read(byte[] reply, int milliseconds)
+        {
+            long start = _clock.Now;
+            long now = start;
+            SawArrival = false;
+            while (true)
+            {
+                bool high = _pin != null && _pin.IsHigh;
+                if ((high && PinWorks) || now >= _askAt)
+                {
+                    long readyAt = StampsResult && PinWorks ? _fineClock.Stamp() : now;
+                    if (_commands.ReadMeasurement(reply))
+                    {
+                        ReadyAt = readyAt;
+                        if (!high || !PinWorks)
+                        {
+                            OnResultWithoutPin(high);
+                        }
+
+                        _askAt = readyAt + (PinWorks ? _pinLimit : _blindDelay);
+                        return true;
+                    }
+
+                    OnNoResult(high, now);
+                }
+
+                long limit = start + (milliseconds * 1000L);
+                if (now >= limit)
+                {
+                    return false;
+                }
+
+                Rest(now, _askAt < limit ? _askAt : limit);
+                now = _clock.Now;
+            }
+        }
+
+        private void Rest(long now, long until)
+        {
+            bool idly = _sleeps && !StampsResult;
+            if (!PinWorks)
+            {
+                _clock.Sleep(0);
+                _fineClock.WaitUntil(until, idly);
+            }
+            else if (idly)
+            {
+                // One step more, because the timeout can end that much early.
+                _pin.Wait(_fineClock.ToSleep(until - now + _fineClock.SleepStep));
+            }
+            else
+            {
+                SawArrival = true;
+                _clock.Sleep(0);
+            }
+        }
+
+        private void OnResultWithoutPin(bool wasHigh)
+        {
+            if (PinWorks)
+            {
+                // It stayed low although there was a result.
+                SawArrival = false;
+                StopListening();
+            }
+            else if (StampsResult)
+            {
+                ReadyAt = _fineClock.Stamp() - (PollGap / 2) - (_commands.IsSpi ? 0 : I2cRead);
+            }
+
+            PinWorks = wasHigh && !_pin.IsHigh;
+        }
+
+        private void OnNoResult(bool high, long now)
+        {
+            int status = _commands.Status;
+            if ((status & (int)(Mode.Single | Mode.WakeOnChange | Mode.Burst)) == 0)
+            {
+                // The chip is idle, which is right only while it waits for a trigger.
+                _registers.Verify();
+                if (_mode != Mode.Trigger)
+                {
+                    _commands.Status = status;
+                    Mlx90393Exception rejection = _commands.Rejection();
+                    throw _mode == Mode.Single || rejection.Error == Mlx90393Error.MemoryError ? rejection : _registers.ChipReset();
+                }
+            }
+
+            if (ResultIsOwed && now > ReadyAt + (2 * _pinLimit))
+            {
+                throw _commands.Fail(Mlx90393Error.Timeout, "The chip answers, but gives no result. Check its supply.");
+            }
+
+            if (high && PinWorks)
+            {
+                PinWorks = false;
+                StopListening();
+                _askAt = ReadyAt + _blindDelay;
+            }
+            else if (!ResultIsOwed)
+            {
+                _askAt = now + (PinWorks ? _pinLimit : _blindDelay);
+            }
+            else if (_sleeps && !StampsResult)
+            {
+                _askAt = now + _fineClock.SleepStep;
+            }
+            else
+            {
+                SawArrival = true;
+                _fineClock.Spin(PollGap);
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+namespace Mlx90393.Nano
+{
+    /// <summary>How the driver waits for a result.</summary>
+    public enum WaitMode
+    {
+        /// <summary>Sleeps if the wait lasts two of the board's sleep steps or more, and watches otherwise.</summary>
+        Automatic,
+
+        /// <summary>Sleeps on the interrupt. The CPU is idle, but the result is noticed late: by up to 10 ms on ESP32, and 1 ms on STM32.</summary>
+        Sleep,
+
+        /// <summary>Polls the pin and yields in between. The result is noticed at once, but the CPU never idles.</summary>
+        Watch,
+    }
+}

@@ -1,0 +1,275 @@
+using Mlx90393.Nano.Protocol;
+
+namespace Mlx90393.Nano
+{
+    // Starting, reading and stopping measurements.
+    public sealed partial class Mlx90393Sensor
+    {
+        private const int XyThreshold = 7;
+
+        private readonly double[] _thresholds = new double[3];
+        private Mode _mode;
+        private Channels _channels;
+        private bool _running;
+        private bool _verifiesEachRead = true;
+
+        // What follows from the mode, the channels and the settings is kept, because single measurements repeat them.
+        private Scale _plannedScale;
+        private int _period;
+        private int _replyLength;
+
+        /// <summary>How to wait for results. It takes effect when a measurement is next started.</summary>
+        public WaitMode WaitMode { get => Waiter.WaitMode; set => Waiter.WaitMode = value; }
+
+        /// <summary>
+        /// Whether each single or triggered result is followed by a check that the chip has not reset itself, which would
+        /// change the scale without a sign. It costs one transfer for each register that differs from the NVRAM. Default: true.
+        /// </summary>
+        public bool VerifiesEachRead { get => _verifiesEachRead; set => _verifiesEachRead = value; }
+
+        /// <summary>Whether INT is stuck or not wired. The driver then goes by timing, until the pin works again.</summary>
+        public bool InterruptFailed => Waiter.PinFailed;
+
+        internal bool IsContinuous => _mode is not (Mode.Idle or Mode.Single);
+
+        /// <summary>Takes one measurement. This ends any other mode.</summary>
+        /// <param name="channels">What to measure.</param>
+        /// <returns>The result.</returns>
+        public Measurement Read(Channels channels = Channels.All)
+        {
+            Measurement result = new();
+            Read(channels, result);
+            return result;
+        }
+
+        /// <summary>Takes one measurement without making garbage. This ends any other mode.</summary>
+        /// <param name="channels">What to measure.</param>
+        /// <param name="result">The object to fill.</param>
+        public void Read(Channels channels, Measurement result)
+        {
+            Require.NotNull(result, nameof(result));
+            result.Held = Channels.None;
+            StartSingle(channels);
+            TryRead(result, int.MaxValue);
+        }
+
+        /// <summary>Starts one measurement and returns, so that several sensors can convert at once. Fetch it with <see cref="TryRead"/>.</summary>
+        /// <param name="channels">What to measure.</param>
+        public void StartSingle(Channels channels) => Start(Mode.Single, channels);
+
+        /// <summary>Measures over and over, with <see cref="Mlx90393Settings.BurstInterval"/> in between. The chip keeps only the latest result.</summary>
+        /// <param name="channels">What to measure.</param>
+        public void StartBurst(Channels channels) => Start(Mode.Burst, channels);
+
+        /// <summary>
+        /// Measures as in burst mode, but gives a result only when a channel has moved by more than its threshold:
+        /// from the first sample, or with <see cref="Mlx90393Settings.DifferentialWake"/> from the previous one.
+        /// </summary>
+        /// <param name="channels">What to watch.</param>
+        /// <param name="xyThreshold">In microtesla, for X and for Y. The two must have the same resolution.</param>
+        /// <param name="zThreshold">In microtesla.</param>
+        /// <param name="temperatureThreshold">In °C.</param>
+        public void StartWakeOnChange(Channels channels, double xyThreshold, double zThreshold, double temperatureThreshold)
+        {
+            Require.InRange(xyThreshold, 0, 200_000, nameof(xyThreshold));
+            Require.InRange(zThreshold, 0, 200_000, nameof(zThreshold));
+            Require.InRange(temperatureThreshold, 0, 1000, nameof(temperatureThreshold));
+            _thresholds[0] = xyThreshold;
+            _thresholds[1] = zThreshold;
+            _thresholds[2] = temperatureThreshold;
+            Start(Mode.WakeOnChange, channels);
+        }
+
+        /// <summary>Measures once for each pulse on INT/TRIG, which must be high for 250 µs at most.</summary>
+        /// <param name="channels">What to measure.</param>
+        public void StartTrigger(Channels channels) => Start(Mode.Trigger, channels);
+
+        /// <summary>Waits for the next result of whatever was started.</summary>
+        /// <param name="result">The object to fill.</param>
+        /// <param name="timeout">The longest wait in milliseconds; 0 only looks. A sleeping wait can overrun it by two sleep steps.</param>
+        /// <returns>False if no result came in that time. The measurement goes on.</returns>
+        /// <exception cref="Mlx90393Exception">Among others: a single or burst result is overdue, whatever the timeout.</exception>
+        public bool TryRead(Measurement result, int timeout)
+        {
+            // One test for all that is unusual, because a call costs as much as a dozen tests.
+            if (result == null || timeout < 0 || !_running || _commands.InDoubt || result.Reply.Length != _replyLength)
+            {
+                PrepareToRead(result, timeout);
+            }
+
+            result.Held = Channels.None;
+            if (!Waiter.Read(result.Reply, timeout))
+            {
+                return false;
+            }
+
+            if (_mode <= Mode.Single)
+            {
+                OnResultWhileIdle();
+            }
+
+            result.Scale = Registers.Scale;
+            result.Held = _channels;
+            return true;
+        }
+
+        /// <summary>Ends any measurement, and leaves the chip idle.</summary>
+        public void Stop()
+        {
+            ThrowIfDisposed();
+            bool triggered = _mode == Mode.Trigger;
+            _mode = Mode.Idle;
+            if (Registers.Settings == null)
+            {
+                return;
+            }
+
+            if (triggered)
+            {
+                Mlx90393Settings settings = GetSettings();
+                settings.ExternalTrigger = false;
+                Registers.Expect(settings);
+            }
+
+            Prepare();
+        }
+
+        /// <summary>Measures Z without and with the chip's built-in coil. This ends any other mode.</summary>
+        /// <returns>The change in microtesla. Melexis publishes no figure; a working chip gives far more than its noise.</returns>
+        public double SelfTest()
+        {
+            Stop();
+            Mlx90393Settings original = GetSettings();
+            double shift;
+            try
+            {
+                shift = ReadWithCoil(true) - ReadWithCoil(false);
+            }
+            finally
+            {
+                if (Registers.Settings != null)
+                {
+                    Registers.Expect(original);
+                }
+            }
+
+            Prepare();
+            return shift;
+        }
+
+        private double ReadWithCoil(bool on)
+        {
+            Mlx90393Settings settings = GetSettings();
+            settings.SelfTestCoil = on;
+            Configure(settings);
+            return Read(Channels.Z).Z;
+        }
+
+        private void Start(Mode mode, Channels channels)
+        {
+            Require.That(channels > Channels.None && channels <= Channels.All, "Choose at least one of the four channels.");
+            if (_mode != Mode.Idle)
+            {
+                Stop();
+            }
+
+            Prepare();
+            if (channels != _channels || mode != Mode.Single)
+            {
+                _plannedScale = null;
+            }
+
+            _channels = channels;
+            Begin(mode);
+        }
+
+        private void Resume()
+        {
+            if (_mode != Mode.Idle)
+            {
+                Prepare();
+                Begin(_mode);
+            }
+        }
+
+        private void Begin(Mode mode)
+        {
+            if (mode != Mode.Single)
+            {
+                WriteModeSettings(mode);
+                Registers.Verify();
+            }
+
+            if (_plannedScale != Registers.Scale)
+            {
+                _period = Timing.Period(Registers.Settings, _channels, mode);
+                _replyLength = 1 + (2 * Timing.Count(_channels));
+                _plannedScale = mode == Mode.Single ? Registers.Scale : null;
+            }
+
+            _commands.Start(mode, _channels, _replyLength / 2);
+            Waiter.Begin(mode, _period);
+            _mode = mode;
+            _running = true;
+        }
+
+        private void WriteModeSettings(Mode mode)
+        {
+            Mlx90393Settings settings = GetSettings();
+            if (mode == Mode.Trigger)
+            {
+                Require.State(!settings.SecondInterrupt, "INT/TRIG is an output. Turn SecondInterrupt off.");
+                settings.TriggerChannels = _channels;
+                settings.ExternalTrigger = true;
+            }
+            else if (mode == Mode.WakeOnChange)
+            {
+                Require.State(
+                    (_channels & Channels.XY) != Channels.XY || settings.ResolutionX == settings.ResolutionY,
+                    "X and Y share a threshold, so they need the same resolution.");
+                double[] perCount = Registers.Scale.PerCount;
+                settings.Words[XyThreshold] = ToWord(_thresholds[0] / perCount[(_channels & Channels.X) != 0 ? 0 : 1]);
+                settings.Words[XyThreshold + 1] = ToWord(_thresholds[1] / perCount[2]);
+                settings.Words[XyThreshold + 2] = ToWord(_thresholds[2] * Scale.CountsPerKelvin);
+            }
+
+            Registers.Update(settings);
+        }
+
+        // No difference of two words exceeds the largest threshold, so clamping changes nothing.
+        private static int ToWord(double counts) => counts < ushort.MaxValue ? (int)(counts + 0.5) : ushort.MaxValue;
+
+        private void PrepareToRead(Measurement result, int timeout)
+        {
+            ThrowIfDisposed();
+            Require.NotNull(result, nameof(result));
+            Require.InRange(timeout, 0, int.MaxValue, nameof(timeout));
+            result.Held = Channels.None;
+            if (!_running || _commands.InDoubt)
+            {
+                Require.State(IsContinuous, "No measurement is under way. Start one first.");
+                Resume();
+            }
+
+            if (result.Reply.Length != _replyLength)
+            {
+                result.Reply = new byte[_replyLength];
+            }
+        }
+
+        // In the continuous modes each status proves that the chip has not reset. Here nothing does.
+        private void OnResultWhileIdle()
+        {
+            if (_mode == Mode.Single)
+            {
+                _mode = Mode.Idle;
+                _running = false;
+            }
+
+            if (_verifiesEachRead)
+            {
+                Registers.Verify();
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Device.Gpio;
+using System.Threading;
+
+namespace Mlx90393.Nano.Platform
+{
+    /// <summary>INT on a GPIO pin. The pin stays the caller's: this only reads it and listens to it.</summary>
+    public sealed class InterruptPin : IDataReady
+    {
+        private readonly GpioPin _pin;
+        private readonly AutoResetEvent _rose = new(false);
+        private bool _listening;
+
+        /// <summary>Wraps an open pin.</summary>
+        /// <param name="pin">An input, best with a pull-down, and without debouncing.</param>
+        public InterruptPin(GpioPin pin)
+        {
+            Require.NotNull(pin, nameof(pin));
+            _pin = pin;
+        }
+
+        /// <inheritdoc/>
+        public bool IsHigh => (bool)_pin.Read();
+
+        /// <inheritdoc/>
+        public void Wait(int milliseconds)
+        {
+            if (!_listening)
+            {
+                _pin.ValueChanged += OnEdge;
+                _listening = true;
+            }
+
+            // A line that is already high gives no event, so the level decides.
+            _rose.Reset();
+            if (!IsHigh)
+            {
+                _rose.WaitOne(milliseconds, false);
+            }
+        }
+
+        /// <inheritdoc/>
+        public void StopListening()
+        {
+            if (_listening)
+            {
+                _listening = false;
+                _pin.ValueChanged -= OnEdge;
+            }
+        }
+
+        // Every event of the program shares the thread that this runs on, so it only signals.
+        private void OnEdge(object sender, PinValueChangedEventArgs e)
+        {
+            if (e.ChangeType == PinEventTypes.Rising)
+            {
+                _rose.Set();
+            }
+        }
+    }
+}

@@ -1,0 +1,287 @@
+using Mlx90393.Nano.Platform;
+
+namespace Mlx90393.Nano.Protocol
+{
+    /// <summary>The chip's commands: their bytes, the meaning of their status, and the waits that they need.</summary>
+    internal sealed class Commands
+    {
+        internal const int Busy = -1;
+
+        internal readonly bool IsSpi;
+
+        /// <summary>The last status byte.</summary>
+        internal int Status;
+
+        /// <summary>Set by every failure: the chip's mode and registers are in doubt until somebody checks them.</summary>
+        internal bool InDoubt;
+
+        private const int ErrorBit = (int)ChipStatus.Error;
+        private const int SingleBit = (int)Mode.Single;
+        private const int ContinuousBits = (int)(Mode.Burst | Mode.WakeOnChange);
+        private const int ModeBits = ContinuousBits | SingleBit;
+        private const int LengthBits = 0x03;
+
+        // Three modes at once: this is a floating data line, not a status.
+        private const int FloatingBus = 0xFF;
+
+        private const int TemperatureReference = 0x24;
+
+        // Microseconds: the 132, 1,000, 1,500 and 15,000 of datasheet table 8 and §15.3.1, with room for a slow clock.
+        // The recall time is not published, but a reset includes a recall.
+        private const int AfterInterrupt = 140;
+        private const int AfterExit = 1200;
+        private const int AfterReset = 2000;
+        private const int AfterStore = 17_000;
+        private const int LongestConversion = 230_000;
+
+        // A chip that is starting up is deaf for 1.5 ms, and sometimes for one transfer more.
+        private const int StartUpAttempts = 5;
+
+        private readonly IBus _bus;
+        private readonly FineClock _clock;
+        private readonly byte[] _plain = new byte[1];
+        private readonly byte[] _readResult = new byte[1];
+        private readonly byte[] _readRegister = new byte[2];
+        private readonly byte[] _writeRegister = new byte[4];
+        private readonly byte[] _statusReply = new byte[1];
+        private readonly byte[] _wordReply = new byte[3];
+        private int _resultStatus;
+        private bool _justRead;
+
+        internal Commands(IBus bus, FineClock clock)
+        {
+            _bus = bus;
+            _clock = clock;
+            IsSpi = bus.IsSpi;
+            _readRegister[0] = Opcode.ReadRegister;
+            _writeRegister[0] = Opcode.WriteRegister;
+        }
+
+        /// <summary>SM, SB or SW, or for a trigger nothing. Prepares the RM for the same channels.</summary>
+        internal void Start(Mode mode, Channels channels, int channelCount)
+        {
+            _readResult[0] = (byte)(Opcode.ReadMeasurement | (int)channels);
+            _resultStatus = ((int)mode & ContinuousBits) | (channelCount - 1);
+            if (mode != Mode.Trigger)
+            {
+                int opcode = mode == Mode.Single ? Opcode.StartSingle : mode == Mode.Burst ? Opcode.StartBurst : Opcode.StartWakeOnChange;
+                Check(Send(opcode | (int)channels));
+                if ((Status & ModeBits) != (int)mode)
+                {
+                    throw NoAnswer();
+                }
+            }
+        }
+
+        /// <summary>RM. False means that the chip has no result; <see cref="Status"/> tells whether one is coming.</summary>
+        internal bool ReadMeasurement(byte[] reply)
+        {
+            // On I2C, the RM alone outlasts the quiet time after INT.
+            _justRead = IsSpi;
+            bool answered = _bus.Transfer(_readResult, reply);
+            int status = Status = reply[0];
+            if (answered && (status & (ContinuousBits | ErrorBit | LengthBits)) == _resultStatus)
+            {
+                if (status == 0)
+                {
+                    RuleOutSilence(reply);
+                }
+
+                return true;
+            }
+
+            if (!answered || status == FloatingBus || (status & ErrorBit) == 0)
+            {
+                throw NoAnswer();
+            }
+
+            return false;
+        }
+
+        /// <summary>RR.</summary>
+        internal int ReadRegister(int address)
+        {
+            int value = TryReadRegister(address);
+            Check(true);
+            return value;
+        }
+
+        /// <summary>RR, which gives <see cref="Busy"/> if a trigger has just started a conversion.</summary>
+        internal int TryReadRegister(int address)
+        {
+            bool answered = SendRead(address);
+            if (answered && (Status & (ErrorBit | SingleBit)) == (ErrorBit | SingleBit))
+            {
+                return Busy;
+            }
+
+            Check(answered);
+            int value = (_wordReply[1] << 8) | _wordReply[2];
+            RuleOutSilence(_wordReply);
+            return value;
+        }
+
+        /// <summary>WR, then RR to verify.</summary>
+        internal void WriteRegister(int address, int value)
+        {
+            _writeRegister[1] = (byte)(value >> 8);
+            _writeRegister[2] = (byte)value;
+            _writeRegister[3] = (byte)(address << 2);
+            Check(Send(_writeRegister, _statusReply));
+            int actual = ReadRegister(address);
+            if (actual != value)
+            {
+                throw Fail(
+                    Mlx90393Error.VerificationFailed,
+                    "Register 0x" + address.ToString("X2") + " reads 0x" + actual.ToString("X4") + " after writing 0x" + value.ToString("X4") + ". Check the wiring and the supply.");
+            }
+        }
+
+        /// <summary>TREF. It is never 0, so reading it also proves that the chip is there.</summary>
+        internal int ReadTemperatureReference()
+        {
+            for (int attempt = 0; attempt < StartUpAttempts; attempt++)
+            {
+                if (SendRead(TemperatureReference) && !IsSilence(_wordReply))
+                {
+                    Check(true);
+                    return (_wordReply[1] << 8) | _wordReply[2];
+                }
+
+                _clock.Pause(AfterExit);
+            }
+
+            throw NoAnswer();
+        }
+
+        /// <summary>EX, repeated until the chip is idle: it first finishes a conversion that is under way.</summary>
+        internal void Exit()
+        {
+            if (!TryExit())
+            {
+                throw (Status & ModeBits) == 0
+                    ? Rejection()
+                    : Fail(Mlx90393Error.Timeout, "The chip does not leave its mode. Check TRIG, or cycle the power.");
+            }
+        }
+
+        /// <summary>EX, then RT, which alone may not end burst mode. RAM then holds what the NVRAM holds.</summary>
+        internal void Reset()
+        {
+            // RT is the only cure for a chip that refuses EX.
+            TryExit();
+            _clock.Pause(AfterExit);
+            bool answered = Send(Opcode.Reset);
+            _clock.Pause(AfterReset);
+            ReadTemperatureReference();
+            if (!answered)
+            {
+                // Early chips give RT no status, which looks the same as a lost RT.
+                Recall();
+            }
+        }
+
+        /// <summary>HR.</summary>
+        internal void Recall() => SendAndPause(Opcode.Recall, AfterReset);
+
+        /// <summary>HS.</summary>
+        internal void Store() => SendAndPause(Opcode.Store, AfterStore);
+
+        /// <summary>The error for the ERROR bit in <see cref="Status"/>.</summary>
+        internal Mlx90393Exception Rejection()
+        {
+            // An idle chip always accepts EX, except after a memory error.
+            int status = Status;
+            bool memoryError = (status & ModeBits) == 0 && Send(Opcode.Exit) && (Status & (ModeBits | ErrorBit)) == ErrorBit;
+            Status = status;
+            return memoryError
+                ? Fail(Mlx90393Error.MemoryError, "The chip reports a memory error. Reset it; if the error stays, replace it.")
+                : Fail(Mlx90393Error.Rejected, "The chip rejected a command (status 0x" + status.ToString("X2") + "). Check the supply, and that nothing else talks to it.");
+        }
+
+        internal Mlx90393Exception Fail(Mlx90393Error error, string message)
+        {
+            InDoubt = true;
+            return new Mlx90393Exception(error, Status, message);
+        }
+
+        private static bool IsSilence(byte[] reply) => (reply[0] | reply[1] | reply[2]) == 0;
+
+        private Mlx90393Exception NoAnswer() => Fail(
+            Mlx90393Error.NoAnswer,
+            IsSpi
+                ? "No answer on SPI. Check the power, CS, SCLK, MOSI and MISO."
+                : "No answer on I2C. Check the power, SDA, SCL, their pull-ups, that CS is high, and the address: 0x0C to 0x1B. The 0x19 in Melexis' guide is the 8-bit form of 0x0C.");
+
+        // A missing chip can read as zeros on SPI, and so can a real reply.
+        private void RuleOutSilence(byte[] reply)
+        {
+            if (IsSpi && IsSilence(reply) && (!SendRead(TemperatureReference) || IsSilence(_wordReply)))
+            {
+                throw NoAnswer();
+            }
+        }
+
+        private bool TryExit()
+        {
+            long deadline = _clock.Source.Now + LongestConversion;
+            int failures = 0;
+            while (true)
+            {
+                bool lastChance = _clock.Source.Now > deadline;
+                bool answered = Send(Opcode.Exit);
+                if (answered && (Status & (ModeBits | ErrorBit)) == 0)
+                {
+                    return true;
+                }
+
+                bool converting = answered && (Status & ModeBits) != 0;
+                if (converting ? lastChance : ++failures == StartUpAttempts)
+                {
+                    return answered ? false : throw NoAnswer();
+                }
+
+                _clock.Pause(AfterExit);
+            }
+        }
+
+        // The pause comes even after a failed transfer, because the chip may have heard the command.
+        private void SendAndPause(int opcode, int pause)
+        {
+            bool answered = Send(opcode);
+            _clock.Pause(pause);
+            Check(answered);
+        }
+
+        private void Check(bool answered)
+        {
+            if (!answered || (Status & ErrorBit) != 0)
+            {
+                throw answered ? Rejection() : NoAnswer();
+            }
+        }
+
+        private bool SendRead(int address)
+        {
+            _readRegister[1] = (byte)(address << 2);
+            return Send(_readRegister, _wordReply);
+        }
+
+        private bool Send(int opcode)
+        {
+            _plain[0] = (byte)opcode;
+            return Send(_plain, _statusReply);
+        }
+
+        private bool Send(byte[] command, byte[] reply)
+        {
+            if (_justRead)
+            {
+                _justRead = false;
+                _clock.Spin(AfterInterrupt);
+            }
+
+            return _bus.Transfer(command, reply) && (Status = reply[0]) != FloatingBus;
+        }
+    }
+}

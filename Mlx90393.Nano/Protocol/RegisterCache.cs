@@ -1,0 +1,162 @@
+namespace Mlx90393.Nano.Protocol
+{
+    /// <summary>
+    /// What registers 0 to 9 are meant to hold, and the means to keep the chip to it. <see cref="Settings"/>
+    /// changes only after the chip has confirmed the change. Every method needs an idle chip.
+    /// </summary>
+    internal sealed class RegisterCache
+    {
+        internal const int WritableWords = 0x20;
+
+        /// <summary>Null until the chip has been read. It is replaced, never changed.</summary>
+        internal Mlx90393Settings Settings;
+
+        internal Scale Scale;
+
+        internal string Id;
+
+        // Melexis documents no ID. These three factory words differed between the two parts whose dumps are public.
+        private const int FirstIdWord = 0x2A;
+
+        private const int AnalogTrim = 0xFE00;
+        private const int Unknown = -1;
+
+        private readonly Commands _commands;
+        private readonly int[] _stored = new int[Mlx90393Settings.WordCount];
+        private int _temperatureReference;
+
+        internal RegisterCache(Commands commands) => _commands = commands;
+
+        /// <summary>Whether the NVRAM is known to hold this register's present value.</summary>
+        internal bool IsStored(int address) => _stored[address] == Settings.Words[address];
+
+        /// <summary>Takes over what the chip holds just after a reset or a recall. Repairs are written by <see cref="Restore"/>.</summary>
+        internal void Load()
+        {
+            _temperatureReference = _commands.ReadTemperatureReference();
+            Id = ReadId();
+            for (int address = 0; address < _stored.Length; address++)
+            {
+                _stored[address] = _commands.ReadRegister(address);
+            }
+
+            Mlx90393Settings settings = new(_stored);
+            SettingsRules.Repair(settings);
+            Expect(settings);
+        }
+
+        /// <summary>Changes what the chip is meant to hold, and leaves the writing to <see cref="Restore"/>.</summary>
+        internal void Expect(Mlx90393Settings settings)
+        {
+            Commit(settings);
+            _commands.InDoubt = true;
+        }
+
+        /// <summary>Reads every register, and writes those that differ. The first <paramref name="forced"/> are written in any case.</summary>
+        internal void Restore(Mlx90393Settings settings, int forced)
+        {
+            if (_commands.InDoubt && ReadId() != Id)
+            {
+                Settings = null;
+                throw _commands.Fail(Mlx90393Error.ChipReset, "Another chip answers now. Configure it again.");
+            }
+
+            int[] words = settings.Words;
+            for (int address = 0; address < words.Length; address++)
+            {
+                int actual = _commands.ReadRegister(address);
+                if (address == 0)
+                {
+                    words[0] = (words[0] & ~AnalogTrim) | (actual & AnalogTrim);
+                }
+
+                if (address < forced || actual != words[address])
+                {
+                    _commands.WriteRegister(address, words[address]);
+                }
+            }
+
+            Commit(settings);
+            _commands.InDoubt = false;
+        }
+
+        /// <summary>Writes only the registers that differ from the cache.</summary>
+        internal void Update(Mlx90393Settings settings)
+        {
+            for (int address = 0; address < _stored.Length; address++)
+            {
+                if (settings.Words[address] != Settings.Words[address])
+                {
+                    _commands.WriteRegister(address, settings.Words[address]);
+                }
+            }
+
+            Commit(settings);
+        }
+
+        /// <summary>Throws if the chip has reset itself, which it shows in no other way. Only unstored registers can tell.</summary>
+        internal void Verify()
+        {
+            for (int address = 0; address < _stored.Length; address++)
+            {
+                int actual = IsStored(address) ? Commands.Busy : _commands.TryReadRegister(address);
+                if (actual != Commands.Busy && actual != Settings.Words[address])
+                {
+                    throw ChipReset();
+                }
+            }
+        }
+
+        /// <summary>HS, proven by a recall. If the NVRAM did not keep a word, RAM gets it back.</summary>
+        internal void Store()
+        {
+            int[] words = new int[WritableWords];
+            for (int address = 0; address < words.Length; address++)
+            {
+                words[address] = _commands.ReadRegister(address);
+            }
+
+            Verify();
+            for (int address = 0; address < _stored.Length; address++)
+            {
+                _stored[address] = Unknown;
+            }
+
+            _commands.Store();
+            _commands.Recall();
+            bool kept = true;
+            for (int address = 0; address < words.Length; address++)
+            {
+                int stored = _commands.ReadRegister(address);
+                if (address < _stored.Length)
+                {
+                    _stored[address] = stored;
+                }
+
+                if (stored != words[address])
+                {
+                    kept = false;
+                    _commands.WriteRegister(address, words[address]);
+                }
+            }
+
+            if (!kept)
+            {
+                throw _commands.Fail(Mlx90393Error.VerificationFailed, "The NVRAM did not keep the data. Storing needs at least 3.3 V.");
+            }
+        }
+
+        internal Mlx90393Exception ChipReset() =>
+            _commands.Fail(Mlx90393Error.ChipReset, "The chip has reset itself. Check its supply.");
+
+        private void Commit(Mlx90393Settings settings)
+        {
+            Settings = settings;
+            Scale = new Scale(settings, _temperatureReference);
+        }
+
+        private string ReadId() => ReadIdWord(0) + " " + ReadIdWord(1) + " " + ReadIdWord(2);
+
+        private string ReadIdWord(int index) => _commands.ReadRegister(FirstIdWord + index).ToString("X4");
+    }
+}

@@ -1,0 +1,30 @@
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>How a calibration is going, or how it ended. Only <see cref="Done"/> changes the encoder.</summary>
+    public enum CalibrationState
+    {
+        /// <summary>It has not yet seen a whole turn.</summary>
+        Running,
+
+        /// <summary>The new calibration is in use.</summary>
+        Done,
+
+        /// <summary>It was cancelled.</summary>
+        Cancelled,
+
+        /// <summary>The magnet showed no new angle for 10 seconds, before a whole turn was seen.</summary>
+        TooLittleArc,
+
+        /// <summary>The magnet turned so fast that the samples fell on too few angles.</summary>
+        TooFast,
+
+        /// <summary>The field was too weak.</summary>
+        NoMagnet,
+
+        /// <summary>The sensor failed.</summary>
+        Fault,
+
+        /// <summary>The field does not trace a plausible ellipse: the magnet wobbles, or the field is out of range.</summary>
+        BadFit,
+    }
+}

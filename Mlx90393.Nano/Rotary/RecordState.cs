@@ -1,0 +1,21 @@
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>What the encoder found in its words of the sensor's NVRAM.</summary>
+    public enum RecordState
+    {
+        /// <summary>Nothing has been saved.</summary>
+        Blank,
+
+        /// <summary>A calibration, zero and direction, which were loaded.</summary>
+        Valid,
+
+        /// <summary>A record of ours that fails its check, as after a power loss while saving. It is not used.</summary>
+        Damaged,
+
+        /// <summary>A record in a format that this version does not know. It is not used.</summary>
+        Newer,
+
+        /// <summary>Another program's data. It is not used.</summary>
+        Foreign,
+    }
+}

@@ -1,0 +1,30 @@
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>Something that happened in <see cref="RotaryEncoder.Update"/>, and that a user may want to hear of.</summary>
+    public enum RotaryNotice
+    {
+        /// <summary>A sensor answered for the first time. Its ID and its record have been read.</summary>
+        SensorFound,
+
+        /// <summary>The base settings were stored, because the sensor's NVRAM differed.</summary>
+        SettingsStored,
+
+        /// <summary>The NVRAM did not keep the base settings. The encoder works without them.</summary>
+        SettingsNotStored,
+
+        /// <summary>The sensor failed, or fails in a new way. See <see cref="RotaryEncoder.Fault"/>.</summary>
+        Faulted,
+
+        /// <summary>The sensor measures again after a fault.</summary>
+        Recovered,
+
+        /// <summary>INT does not follow the chip, so the encoder goes by timing.</summary>
+        InterruptFailed,
+
+        /// <summary>There was a gap in the samples, so the count of turns is a guess.</summary>
+        TurnsMayBeMissed,
+
+        /// <summary>A calibration advanced by a tenth, or ended. See <see cref="RotaryEncoder.CalibrationRun"/>.</summary>
+        CalibrationChanged,
+    }
+}
