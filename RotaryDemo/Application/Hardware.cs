@@ -1,0 +1,20 @@
+using System.Device.Gpio;
+using System.Device.I2c;
+using System.Device.Spi;
+using Mlx90393.Nano.Platform;
+
+namespace RotaryDemo
+{
+    /// <summary>Opens the sensor's connections, the same way on every board.</summary>
+    public static class Hardware
+    {
+        public static IBus OpenI2c(int bus, int address) =>
+            new I2cBus(I2cDevice.Create(new I2cConnectionSettings(bus, address, I2cBusSpeed.FastMode)));
+
+        public static IBus OpenSpi(int bus, int chipSelectPin, int clockHz) =>
+            new SpiBus(SpiDevice.Create(new SpiConnectionSettings(bus, chipSelectPin) { Mode = SpiMode.Mode3, ClockFrequency = clockHz }));
+
+        /// <summary>The pull-down keeps a loose wire from looking like a result.</summary>
+        public static IDataReady OpenInterrupt(int pin) => new InterruptPin(new GpioController().OpenPin(pin, PinMode.InputPullDown));
+    }
+}

@@ -1,0 +1,94 @@
+using Mlx90393.Nano;
+using Mlx90393.Nano.Platform;
+using Mlx90393.Nano.Rotary;
+
+namespace RotaryDemo
+{
+    /// <summary>Puts the encoder's notices into words and counts them. A loose wire cannot flood the stream through it.</summary>
+    internal sealed class Announcer
+    {
+        // Trouble may take this many lines at once, and earns one more each second.
+        private const int Allowance = 12;
+        private const int Refill = 1_000_000;
+
+        private readonly Mlx90393Sensor _sensor;
+        private readonly RotaryEncoder _encoder;
+        private readonly Reporter _reporter;
+        private readonly IClock _clock;
+        private long _spentUntil = long.MinValue;
+
+        internal Announcer(Mlx90393Sensor sensor, RotaryEncoder encoder, Reporter reporter, IClock clock)
+        {
+            _sensor = sensor;
+            _encoder = encoder;
+            _reporter = reporter;
+            _clock = clock;
+            encoder.Noticed += OnNotice;
+        }
+
+        /// <summary>The sensor's ID words, or null until one has answered.</summary>
+        internal string Id { get; private set; }
+
+        internal long Faults { get; private set; }
+
+        internal long Gaps { get; private set; }
+
+        internal void Trouble(string text)
+        {
+            long now = _clock.Now;
+            _spentUntil = _spentUntil > now ? _spentUntil : now;
+            if (_spentUntil - now < Allowance * Refill)
+            {
+                _spentUntil += Refill;
+                _reporter.Message(text);
+            }
+        }
+
+        /// <summary>Reports the progress of the calibration, or gives the closing reply to the command that started it.</summary>
+        internal void Calibration()
+        {
+            CalibrationRun run = _encoder.CalibrationRun;
+            _reporter.Message(run.State switch
+            {
+                CalibrationState.Running => "calibrating " + run.Percent.ToString() + "%",
+                CalibrationState.Done => "ok calibrated: residual " + Words.Number(run.Residual, 3) + " deg, " + Words.For(_encoder.Calibration) + "; 'save' keeps it",
+                _ => "error calibrate: " + Words.ForFailure(run) + "; the old calibration stays",
+            });
+        }
+
+        private void OnNotice(RotaryNotice notice)
+        {
+            switch (notice)
+            {
+                case RotaryNotice.SensorFound:
+                    Id = _sensor.Id;
+                    _reporter.Message("id: " + Id + " (factory words 0x2A to 0x2C; Melexis documents no ID address)");
+                    _reporter.Message("record: " + Words.For(_encoder.RecordState));
+                    break;
+                case RotaryNotice.SettingsStored:
+                    _reporter.Message("base settings stored in the sensor");
+                    break;
+                case RotaryNotice.SettingsNotStored:
+                    _reporter.Message("the sensor did not keep the base settings; storing needs at least 3.3 V");
+                    break;
+                case RotaryNotice.Faulted:
+                    Faults++;
+                    Trouble("fault: " + _encoder.Fault.Message);
+                    break;
+                case RotaryNotice.Recovered:
+                    Trouble("recovered; the settings are applied again");
+                    break;
+                case RotaryNotice.InterruptFailed:
+                    Trouble("INT is stuck or not wired; going by timing");
+                    break;
+                case RotaryNotice.TurnsMayBeMissed:
+                    Gaps++;
+                    Trouble("gap in the samples: turns may have been missed");
+                    break;
+                case RotaryNotice.CalibrationChanged:
+                    Calibration();
+                    break;
+            }
+        }
+    }
+}
