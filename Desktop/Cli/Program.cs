@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Mlx90393.Cli.Monitoring;
 using Mlx90393.Cli.Plotting;
+using Mlx90393.Cli.Simulate;
 
 namespace Mlx90393.Cli;
 
@@ -12,6 +14,8 @@ internal static class Program
     {
         var root = new RootCommand("Watch, plot and simulate an MLX90393 rotary sensor.")
         {
+            SimulateCommand.Create(),
+            MonitorCommand.Create(),
             PlotCommand.Create(),
         };
 

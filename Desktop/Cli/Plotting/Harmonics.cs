@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace Mlx90393.Cli.Plotting;
 
@@ -22,24 +23,21 @@ internal readonly record struct Harmonics(Vector4 Weights)
     public static Harmonics? Fit(IEnumerable<ErrorPoint> points)
     {
         // Sums of millions need doubles; the four equations that they give do not.
-        var sums = new double[5, 4];
+        var sums = new Vector256<double>[5];
         int count = 0;
         foreach (ErrorPoint point in points)
         {
             Vector4 terms = Terms(point.AngleDeg);
-            for (int row = 0; row < 5; row++)
-            {
-                double factor = row < 4 ? terms[row] : point.ErrorDeg;
-                sums[row, 0] += factor * terms.X;
-                sums[row, 1] += factor * terms.Y;
-                sums[row, 2] += factor * terms.Z;
-                sums[row, 3] += factor * terms.W;
-            }
-
+            var wide = Vector256.Create((double)terms.X, terms.Y, terms.Z, terms.W);
+            sums[0] += wide * terms.X;
+            sums[1] += wide * terms.Y;
+            sums[2] += wide * terms.Z;
+            sums[3] += wide * terms.W;
+            sums[4] += wide * point.ErrorDeg;
             count++;
         }
 
-        Vector4 Row(int row) => new Vector4((float)sums[row, 0], (float)sums[row, 1], (float)sums[row, 2], (float)sums[row, 3]) * 2 / count;
+        Vector4 Row(int row) => Vector128.Narrow(sums[row].GetLower(), sums[row].GetUpper()).AsVector4() * 2 / count;
 
         var normal = Matrix4x4.Create(Row(0), Row(1), Row(2), Row(3));
         return normal.GetDeterminant() >= LeastSpread && Matrix4x4.Invert(normal, out Matrix4x4 inverse)

@@ -1,0 +1,55 @@
+using Mlx90393.Cli.Logs;
+using Mlx90393.Cli.Monitoring;
+
+namespace Mlx90393.Cli.Tests.Monitoring;
+
+public class BoardStateTests
+{
+    [Theory]
+    [InlineData(10, 1, 100)]
+    [InlineData(1, 2, 2000)]
+    [InlineData(2000, 1, 0.5)]
+    public void CountsRowsByTheBoardsClock(int stepMs, int rowsPerStep, double expected)
+    {
+        BoardState state = Enumerable.Range(0, 5000).Aggregate(new BoardState(), (s, i) => s.WithSample(At(i / rowsPerStep * stepMs)));
+
+        Assert.Equal(expected, state.RowsPerSecond);
+    }
+
+    [Fact]
+    public void ARestartEndsWhatWasUnderWay()
+    {
+        BoardState state = new BoardState().WithSample(At(5000)).WithSample(At(6000)).WithMessage("calibrating 40%").WithSample(At(50));
+
+        Assert.Null(state.CalibrationPercent);
+        Assert.Null(state.RowsPerSecond);
+    }
+
+    [Theory]
+    [InlineData("ok info", 40)]
+    [InlineData("calibrating 50%", 50)]
+    [InlineData("ok calibrated, residual 0.01", null)]
+    [InlineData("ok cancel", null)]
+    [InlineData("error no magnet", null)]
+    public void FollowsACalibration(string message, int? percent) =>
+        Assert.Equal(percent, new BoardState().WithMessage("calibrating 40%").WithMessage(message).CalibrationPercent);
+
+    [Fact]
+    public void KeepsTheSamplingRateUntilItIsChanged()
+    {
+        BoardState state = new BoardState().WithMessage("rate: 99.5 Hz achieved, 100 wanted").WithMessage("ok info");
+
+        Assert.Equal(99.5, state.SamplingHz);
+        Assert.Null(state.WithMessage("ok rate 50").SamplingHz);
+    }
+
+    [Fact]
+    public void KeepsOnlyTheLatestMessages()
+    {
+        BoardState state = Enumerable.Range(0, 1000).Aggregate(new BoardState(), (s, i) => s.WithMessage($"{i}"));
+
+        Assert.Equal(Enumerable.Range(900, 100).Select(i => $"# {i}"), state.Messages);
+    }
+
+    private static Sample At(long timeMs) => new(timeMs, 0, 0, 0, 20, 2, SampleStatus.Ok);
+}

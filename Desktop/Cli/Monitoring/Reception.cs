@@ -1,0 +1,44 @@
+using Mlx90393.Cli.Files;
+
+namespace Mlx90393.Cli.Monitoring;
+
+/// <summary>Judges from the bytes of one connection whether the firmware is at the other end, at the right baud rate.</summary>
+internal sealed class Reception(int baud, TimeSpan start)
+{
+    // More than the glitch of a reset, and more than the text of an ESP32's boot loader.
+    private const int MostNoise = 64, MostForeignText = LineSplitter.LongestLine;
+
+    // A USB console shows about one row a second.
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(3);
+
+    private long _noise, _text;
+    private TimeSpan _lastUnderstood = start;
+
+    public void Heard(ReadOnlySpan<char> characters)
+    {
+        foreach (char c in characters)
+        {
+            _ = Printable.Is(c) || c is '\r' or '\n' ? _text++ : _noise++;
+        }
+    }
+
+    /// <summary>A line of the stream has arrived, which clears all doubt.</summary>
+    public void Understood(TimeSpan now) => (_noise, _text, _lastUnderstood) = (0, 0, now);
+
+    /// <summary>What seems to be wrong, or null.</summary>
+    public string? Problem(TimeSpan now)
+    {
+        bool overdue = now - _lastUnderstood > LongestSilence;
+        if (_noise * 4 > _text && (_noise > MostNoise || overdue))
+        {
+            return $"Only garbage arrives at {baud} baud. Set --baud to the firmware's rate.";
+        }
+
+        if (_text > MostForeignText || (overdue && _text > MostNoise))
+        {
+            return "Text arrives, but no samples. Is this the right port and firmware?";
+        }
+
+        return overdue ? "No data. Check the wiring (TX to RX), or type \"stream on\"." : null;
+    }
+}

@@ -1,0 +1,69 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace Mlx90393.Cli.Simulate;
+
+/// <summary>Passes the UART's bytes on unchanged, in whole lines, so that the output never ends in part of one.</summary>
+/// <param name="writer">Where they go. The console gets raw bytes, with no encoding in between.</param>
+/// <param name="onClosed">Called when the reader of a pipe has gone, which is no error.</param>
+internal sealed class LineOutput(TextWriter writer, Action onClosed) : IDisposable
+{
+    private const int BatchSize = 2048;
+    private const int BrokenPipe = 32;
+
+    private readonly Stream? _console = writer == Console.Out ? OpenStandardOutput() : null;
+    private readonly List<byte> _pending = [];
+
+    public void Write(byte[] bytes)
+    {
+        _pending.AddRange(bytes);
+        if (_pending.Count >= BatchSize)
+        {
+            Flush();
+        }
+    }
+
+    public void Flush()
+    {
+        byte[] lines = [.. _pending[..(_pending.LastIndexOf((byte)'\n') + 1)]];
+        _pending.RemoveRange(0, lines.Length);
+        if (_console is null)
+        {
+            writer.Write(Encoding.Latin1.GetString(lines));
+            return;
+        }
+
+        try
+        {
+            _console.Write(lines);
+        }
+        catch (IOException e) when (e.HResult == BrokenPipe)
+        {
+            onClosed();
+        }
+    }
+
+    public void Dispose()
+    {
+        Flush();
+        _console?.Dispose();
+    }
+
+    // The console's own stream hides a broken pipe, and a long run would go on with nobody reading.
+    // It is still the right one for a file, where a FileStream would keep a position of its own.
+    private static Stream OpenStandardOutput()
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!stream.CanSeek)
+            {
+                return stream;
+            }
+
+            stream.Dispose();
+        }
+
+        return Console.OpenStandardOutput();
+    }
+}

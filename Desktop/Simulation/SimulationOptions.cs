@@ -1,0 +1,45 @@
+using Mlx90393.Nano.Simulator;
+using VirtualBoard;
+
+namespace Mlx90393.Simulation;
+
+public enum BusKind
+{
+    I2c,
+    Spi,
+}
+
+/// <summary>A line typed into the UART. CR LF is added.</summary>
+public sealed record TypedLine(double Milliseconds, string Text);
+
+/// <summary>What to simulate. The same options give the same run. For the chip's own traits and NVRAM, see <see cref="Workbench.Chip"/>.</summary>
+public sealed record SimulationOptions
+{
+    public BoardKind Board { get; init; } = BoardKind.Esp32;
+
+    public BusKind Bus { get; init; } = BusKind.I2c;
+
+    /// <summary>How long the board has power. With infinity, the run lasts until it is cancelled.</summary>
+    public double Seconds { get; init; } = 2;
+
+    public int Seed { get; init; } = 1;
+
+    public int BaudRate { get; init; } = 115200;
+
+    public bool UseIntPin { get; init; } = true;
+
+    public IField Field { get; init; } = new Magnet(20, 60);
+
+    public IReadOnlyList<Fault> Faults { get; init; } = [];
+
+    public IReadOnlyList<TypedLine> Input { get; init; } = [];
+
+    /// <summary>Processor time charged after each successful RM, in microseconds. The program's own code otherwise takes none.</summary>
+    public int CpuTimePerSample { get; init; }
+
+    /// <summary>What the program's clocks read at power-on, in microseconds.</summary>
+    public long ClockStart { get; init; }
+
+    /// <summary>Holds simulated time back to the pace of the wall clock.</summary>
+    public bool RealTime { get; init; }
+}
