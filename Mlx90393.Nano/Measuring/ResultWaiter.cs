@@ -20,6 +20,9 @@ namespace Mlx90393.Nano
         /// <summary>Asks to catch the next result as it arrives, for an exact <see cref="ReadyAt"/>.</summary>
         internal bool StampsResult;
 
+        /// <summary>How long that may hold things up on a coarse clock.</summary>
+        internal int StampPatience = int.MaxValue;
+
         internal long StartedAt;
         internal long ReadyAt;
 
@@ -29,10 +32,10 @@ namespace Mlx90393.Nano
         // A chip that owes no result is still asked this often, so that a reset or a dead wire is noticed.
         private const int Heartbeat = 1_000_000;
 
-        private const int PollGap = 100;
+        private const int PollGap = 40;
 
-        // An RM of three axes at 400 kHz.
-        private const int I2cRead = 225;
+        // A byte at 400 kHz.
+        private const int I2cByte = 23;
 
         private readonly Commands _commands;
         private readonly RegisterCache _registers;
@@ -91,13 +94,13 @@ namespace Mlx90393.Nano
                 bool high = _pin != null && _pin.IsHigh;
                 if ((high && PinWorks) || now >= _askAt)
                 {
-                    long readyAt = StampsResult && PinWorks ? _fineClock.Stamp() : now;
+                    long readyAt = StampsResult && SawArrival && PinWorks ? _fineClock.Stamp(StampPatience) : now;
                     if (_commands.ReadMeasurement(reply))
                     {
                         ReadyAt = readyAt;
                         if (!high || !PinWorks)
                         {
-                            OnResultWithoutPin(high);
+                            OnResultWithoutPin(high, reply.Length);
                         }
 
                         _askAt = readyAt + (PinWorks ? _pinLimit : _blindDelay);
@@ -138,7 +141,7 @@ namespace Mlx90393.Nano
             }
         }
 
-        private void OnResultWithoutPin(bool wasHigh)
+        private void OnResultWithoutPin(bool wasHigh, int replyLength)
         {
             if (PinWorks)
             {
@@ -146,9 +149,11 @@ namespace Mlx90393.Nano
                 SawArrival = false;
                 StopListening();
             }
-            else if (StampsResult)
+            else if (StampsResult && SawArrival)
             {
-                ReadyAt = _fineClock.Stamp() - (PollGap / 2) - (_commands.IsSpi ? 0 : I2cRead);
+                // It came about midway between the starts of the last two replies.
+                int replyTime = _commands.IsSpi ? 2 * replyLength : I2cByte * (replyLength + 1);
+                ReadyAt = _fineClock.Stamp(StampPatience) - replyTime - ((PollGap + replyTime + (_commands.IsSpi ? 0 : 2 * I2cByte)) / 2);
             }
 
             PinWorks = wasHigh && !_pin.IsHigh;

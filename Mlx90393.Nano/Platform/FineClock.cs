@@ -24,13 +24,13 @@ namespace Mlx90393.Nano.Platform
             // The first step is a partial one, and another may be cut short by the garbage collector.
             for (int i = 0; i < 3 && Resolution >= CoarseResolution; i++)
             {
-                int polls = PollsUntilAfter(source.Now) + 1;
+                int polls = PollsUntilAfter(source.Now, int.MaxValue) + 1;
                 _pollsPerStep = polls > _pollsPerStep ? polls : _pollsPerStep;
             }
         }
 
-        /// <summary>The instant of this call. On a coarse clock it returns only at the next step.</summary>
-        internal long Stamp()
+        /// <summary>The instant of this call. On a coarse clock it waits for the next step, and guesses if that takes longer than <paramref name="patience"/>.</summary>
+        internal long Stamp(int patience = int.MaxValue)
         {
             long now = Source.Now;
             if (_pollsPerStep == 0)
@@ -38,8 +38,10 @@ namespace Mlx90393.Nano.Platform
                 return now;
             }
 
-            int pollsGone = _pollsPerStep - PollsUntilAfter(now);
-            return pollsGone > 0 ? now + (pollsGone * Resolution / _pollsPerStep) : now;
+            int limit = patience < Resolution ? patience * _pollsPerStep / Resolution : int.MaxValue;
+            int polls = PollsUntilAfter(now, limit);
+            int gone = (_pollsPerStep - polls) * Resolution / _pollsPerStep;
+            return gone <= 0 ? now : now + (polls < limit ? gone : gone / 2);
         }
 
         /// <summary>Keeps the CPU for at least a time that is too short to sleep.</summary>
@@ -68,10 +70,10 @@ namespace Mlx90393.Nano.Platform
         /// <summary>Milliseconds, rounded up to whole sleep steps: ESP32 spins through any shorter timeout.</summary>
         internal int ToSleep(long duration) => duration > 0 ? (int)((duration + SleepStep - 1) / SleepStep * SleepStep / 1000) : 0;
 
-        private int PollsUntilAfter(long time)
+        private int PollsUntilAfter(long time, int limit)
         {
             int polls = 1;
-            while (Source.Now == time)
+            while (Source.Now == time && polls < limit)
             {
                 polls++;
             }

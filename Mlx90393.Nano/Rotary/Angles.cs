@@ -5,8 +5,10 @@ namespace Mlx90393.Nano.Rotary
     {
         internal const double DegreesPerRadian = 57.295779513082321;
 
+        internal static long Nearest(double value) => (long)(value + (value < 0 ? -0.5 : 0.5));
+
         /// <summary>The nearest whole number of turns.</summary>
-        internal static long ToTurns(double degrees) => (long)((degrees / 360) + (degrees < 0 ? -0.5 : 0.5));
+        internal static long ToTurns(double degrees) => Nearest(degrees / 360);
 
         /// <summary>The same direction, within ±180°.</summary>
         internal static double Shortest(double degrees) => degrees - (360.0 * ToTurns(degrees));

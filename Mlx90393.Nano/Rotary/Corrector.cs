@@ -11,7 +11,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The norm, in microtesla, that goes with the last <see cref="AngleOf"/>.</summary>
         internal double Field;
 
-        // The correction divides by the cosine of the lead. No speed that can be tracked comes near this.
+        // The correction divides by the cosine of the lead. Only a guess at the speed comes near this.
         private const double LargestLead = 75;
 
         private double _offsetX;

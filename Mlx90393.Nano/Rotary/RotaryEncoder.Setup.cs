@@ -167,8 +167,9 @@ namespace Mlx90393.Nano.Rotary
             bool stores = _storesBaseSettings && differs;
             bool stored = stores && TryStore();
 
-            // Filter 7 makes a measurement of 26 ms to time the chip's clock by.
+            // A measurement of 26 ms to time the chip's clock by. Without INT its end is less sharp, so it is twice as long.
             Mlx90393Settings slow = BaseSettings();
+            slow.Oversampling = _sensor.Waiter.PinWorks ? Oversampling.Osr0 : Oversampling.Osr1;
             slow.Filter = DigitalFilter.Filter7;
             ConfigureForSampling(slow);
             _sensor.WaitMode = WaitMode.Watch;

@@ -17,7 +17,10 @@ namespace Mlx90393.Nano.Rotary
         public const int MaxRate = 0;
 
         // After this many samples in a row without an angle, the reading says so.
-        private const int LockAttempts = 6;
+        private const int LockAttempts = 8;
+
+        // In microtesla. A weaker field is too near the noise to track, and too small for the skew to matter.
+        private const int NoField = 100;
 
         private readonly Mlx90393Sensor _sensor;
         private readonly Sampler _sampler;
@@ -145,7 +148,18 @@ namespace Mlx90393.Nano.Rotary
 
                 if (_bursting)
                 {
-                    return Process(_sampler.TakeBurst()) && (_pacer.Period == 0 || _pacer.Take((long)_sampler.Sample.Time));
+                    if (_sampler.TakeBurst())
+                    {
+                        return Process() && (_pacer.Period == 0 || _pacer.Take((long)_sampler.Sample.Time));
+                    }
+
+                    if (!_sampler.KeepsUp)
+                    {
+                        Burst = false;
+                        Notify(RotaryNotice.BurstTooFast);
+                    }
+
+                    return false;
                 }
 
                 // Until it is locked, the tracker gets samples back to back, which show a speed that the rate would hide.
@@ -155,10 +169,10 @@ namespace Mlx90393.Nano.Rotary
                     return false;
                 }
 
-                _sensor.Waiter.WaitMode = _pacer.Idles && (!hurry || _attempts > 2) ? WaitMode.Sleep : WaitMode.Watch;
-                bool inRange = _sampler.TakeSingle();
+                _sensor.Waiter.WaitMode = _pacer.Idles && !hurry ? WaitMode.Sleep : WaitMode.Watch;
+                _sampler.TakeSingle();
                 _sensor.Disturbed = false;
-                return Process(inRange);
+                return Process();
             }
             catch (Mlx90393Exception fault)
             {
@@ -168,8 +182,9 @@ namespace Mlx90393.Nano.Rotary
         }
 
         /// <summary>Returns whether the sample made a reading.</summary>
-        private bool Process(bool inRange)
+        private bool Process()
         {
+            bool inRange = _sampler.Sample.InRange;
             Tracker tracker = _tracker;
             RotaryReading reading = _reading;
             bool wasLocked = tracker.IsLocked;
@@ -202,7 +217,7 @@ namespace Mlx90393.Nano.Rotary
 
             if (status >= RotaryStatus.NoMagnet)
             {
-                _interrupted |= status == RotaryStatus.NoMagnet;
+                _interrupted |= reported && status == RotaryStatus.NoMagnet;
             }
             else if (wasLocked && !_interrupted)
             {
@@ -224,9 +239,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The status of a sample without an angle. It is reported only if <see cref="_attempts"/> is left at 0.</summary>
         private RotaryStatus JudgeUnlocked(bool inRange, double field)
         {
-            // Without the speed, the norm can be a third off.
-            bool noMagnet = inRange && field * 2 < _limits.NoMagnet;
-            if (noMagnet || !inRange)
+            if (!inRange || field < NoField)
             {
                 _tracker.Unlock();
                 _attempts = 0;
@@ -236,7 +249,7 @@ namespace Mlx90393.Nano.Rotary
                 _attempts = (_attempts + 1) % LockAttempts;
             }
 
-            return noMagnet ? RotaryStatus.NoMagnet : RotaryStatus.Range;
+            return inRange && field < _limits.NoMagnet ? RotaryStatus.NoMagnet : RotaryStatus.Range;
         }
 
         private void Rejoin()

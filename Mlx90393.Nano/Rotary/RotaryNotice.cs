@@ -21,6 +21,9 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>INT does not follow the chip, so the encoder goes by timing.</summary>
         InterruptFailed,
 
+        /// <summary>The board could not keep up with the conversions, so <see cref="RotaryEncoder.Burst"/> was turned off.</summary>
+        BurstTooFast,
+
         /// <summary>There was a gap in the samples, so the count of turns is a guess.</summary>
         TurnsMayBeMissed,
 

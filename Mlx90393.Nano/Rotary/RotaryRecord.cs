@@ -64,7 +64,7 @@ namespace Mlx90393.Nano.Rotary
 
         private static int ToSigned(int word) => (word ^ 0x8000) - 0x8000;
 
-        private static int ToWord(double value) => (int)(value + (value < 0 ? -0.5 : 0.5)) & 0xFFFF;
+        private static int ToWord(double value) => (int)Angles.Nearest(value) & 0xFFFF;
 
         // Melexis does not say what the free words hold when new, so both erased patterns count.
         private static bool IsBlank(int[] words)

@@ -9,8 +9,8 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The middle of X's conversion.</summary>
         internal double Time;
 
-        /// <summary>By how much <see cref="Time"/> may be off.</summary>
-        internal double TimeError;
+        /// <summary>False if an axis is clipped.</summary>
+        internal bool InRange;
 
         /// <summary>How much later Y was converted.</summary>
         internal double Skew;

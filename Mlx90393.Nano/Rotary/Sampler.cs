@@ -11,6 +11,7 @@ namespace Mlx90393.Nano.Rotary
         // One single measurement in this many is timed, and the next, with Z added, likewise.
         private const int SinglesPerTiming = 128;
         private const int BurstsPerTiming = 8;
+        private const int MostUnseen = 32;
 
         private readonly Mlx90393Sensor _sensor;
         private readonly ResultWaiter _waiter;
@@ -31,12 +32,20 @@ namespace Mlx90393.Nano.Rotary
         private double _readyToX;
         private double _lastTimedAt;
 
+        // How long after its arrival a result is surely still there, how many in a row were not seen to arrive, and whether the last was dropped.
+        private double _patience;
+        private int _unseen;
+        private bool _lost;
+
         internal Sampler(Mlx90393Sensor sensor)
         {
             _sensor = sensor;
             _waiter = sensor.Waiter;
             _waiter.StampsStart = true;
         }
+
+        /// <summary>False if the board is too slow ever to see a burst result arrive.</summary>
+        internal bool KeepsUp => _unseen < MostUnseen;
 
         /// <summary>Times one measurement with the settings in force. The longer it is, the less the board's delays matter.</summary>
         internal void MeasureClock()
@@ -59,12 +68,13 @@ namespace Mlx90393.Nano.Rotary
             _perCount = _sensor.Registers.Scale.PerCount[0];
             _axisTime = Timing.Axis(_sensor.Registers.Settings);
             Stretch(_stretch);
-            _lastTimedAt = 0;
+            _lastTimedAt = _unseen = 0;
+            _lost = false;
             _readyAt = _waiter.StartedAt + (_stretch * (Timing.Standby + Timing.Activation));
         }
 
-        /// <summary>Measures once. False if the sample is clipped.</summary>
-        internal bool TakeSingle()
+        /// <summary>Measures once.</summary>
+        internal void TakeSingle()
         {
             _count = (_count + 1) % SinglesPerTiming;
             Measurement result = _xy;
@@ -89,50 +99,44 @@ namespace Mlx90393.Nano.Rotary
             }
 
             Sample.Time = _waiter.StartedAt + (_stretch * (Timing.Standby + Timing.Activation + (_axisTime / 2.0)));
-            Sample.TimeError = 0;
-            return Decode(result.Reply);
+            Decode(result.Reply);
         }
 
-        /// <summary>Reads the next result of a running burst. False if the sample is clipped.</summary>
+        /// <summary>Reads the next result of a running burst. False if it may have replaced another, so that its instant is unknown.</summary>
         internal bool TakeBurst()
         {
             ResultWaiter waiter = _waiter;
             double expected = _readyAt + _period;
-            waiter.StampsResult = ++_count >= BurstsPerTiming && CanStamp(expected);
+            bool stamps = waiter.StampsResult = _lost || (++_count >= BurstsPerTiming && IsTimeToStamp(expected));
             _sensor.TryRead(_xy, int.MaxValue);
-
-            // A result that was found waiting may have replaced others.
             double late = waiter.ReadyAt - expected;
-            Sample.TimeError = waiter.SawArrival ? 0 : _period;
-            if (late * 2 > _period)
-            {
-                double missed = _period * (long)((late / _period) + (waiter.SawArrival ? 0.5 : 0));
-                expected += missed;
-                late -= missed;
-            }
-
             _readyAt = expected;
-            if (waiter.StampsResult)
+            if (stamps || !waiter.SawArrival || late > _patience)
             {
-                FollowBurst(late);
+                return Place(late);
             }
 
-            Sample.Time = _readyAt - _readyToX;
-            return Decode(_xy.Reply);
+            _unseen = 0;
+            Sample.Time = expected - _readyToX;
+            Decode(_xy.Reply);
+            return true;
         }
 
-        // On a coarse clock, a stamp holds up the RM until the next step, which must come well before the next result.
-        private bool CanStamp(double expected)
+        /// <summary>Finds the instant of a result that was timed, or was not caught as it arrived.</summary>
+        private bool Place(double late)
         {
-            int resolution = _sensor.Clock.Resolution;
-            return resolution - ((long)expected % resolution) < 0.7 * _period;
-        }
-
-        private void FollowBurst(double late)
-        {
+            bool stamped = _waiter.StampsResult;
+            bool seen = _waiter.SawArrival && (stamped || late <= _patience);
             _waiter.StampsResult = false;
-            _count = 0;
-            if (_waiter.SawArrival)
+            _unseen = seen ? 0 : _unseen + 1;
+
+            // A result that is dropped now and then leaves time to see the next one arrive.
+            _lost = !seen && (late > _patience || late + _sensor.Clock.Resolution > _period || _unseen > MostUnseen / 2);
+            double skipped = _period * (seen ? Angles.Nearest(late / _period) : (long)(late / _period));
+            _readyAt += skipped;
+            late -= skipped;
+            _count = stamped && seen ? 0 : _count;
+            if (stamped && seen && (ToNextStep(_waiter.ReadyAt) < _patience || !_waiter.PinWorks))
             {
                 // The gains make the loop critically damped.
                 _readyAt += late / 4;
@@ -143,12 +147,16 @@ namespace Mlx90393.Nano.Rotary
 
                 _lastTimedAt = _readyAt;
             }
-            else if (late < 0)
-            {
-                // Whenever it arrived, it was before it was found.
-                _readyAt += late;
-            }
+
+            Sample.Time = _readyAt - _readyToX;
+            Decode(_xy.Reply);
+            return !_lost;
         }
+
+        // On a coarse clock a stamp holds up the RM until the next step, so it is best taken just before one.
+        private bool IsTimeToStamp(double arrival) => ToNextStep((long)arrival) * 2 < _patience || _count >= 8 * BurstsPerTiming;
+
+        private long ToNextStep(long time) => _sensor.Clock.Resolution - (time % _sensor.Clock.Resolution);
 
         private void Stretch(double stretch)
         {
@@ -156,12 +164,14 @@ namespace Mlx90393.Nano.Rotary
             Sample.Skew = _stretch * _axisTime;
             _period = _stretch * (Timing.Ending + (2 * _axisTime));
             _readyToX = _period - (Sample.Skew / 2);
+            _patience = _waiter.StampPatience = (int)(0.7 * _period);
         }
 
         /// <summary>Measures once, and returns how long the chip took, or 0 if its end was not seen.</summary>
         private long TimeSingle(Channels channels, Measurement result)
         {
             _waiter.StampsResult = true;
+            _waiter.StampPatience = int.MaxValue;
             try
             {
                 _sensor.Read(channels, result);
@@ -175,13 +185,13 @@ namespace Mlx90393.Nano.Rotary
         }
 
         // Straight from the reply, because Measurement's getters would cost a tenth of the whole sample.
-        private bool Decode(byte[] reply)
+        private void Decode(byte[] reply)
         {
             int x = ((reply[1] << 8) | reply[2]) - Scale.Midpoint;
             int y = ((reply[3] << 8) | reply[4]) - Scale.Midpoint;
             Sample.X = x * _perCount;
             Sample.Y = y * _perCount;
-            return x < Scale.ClipLevel && x > -Scale.ClipLevel && y < Scale.ClipLevel && y > -Scale.ClipLevel;
+            Sample.InRange = x < Scale.ClipLevel && x > -Scale.ClipLevel && y < Scale.ClipLevel && y > -Scale.ClipLevel;
         }
     }
 }

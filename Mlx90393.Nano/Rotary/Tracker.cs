@@ -2,12 +2,13 @@ namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
     /// Follows the angle and the speed. An angle needs the speed, to correct the skew, so the tracker gives one only
-    /// while it is locked: two samples that agree lock it, and a sample far from the prediction unlocks it.
+    /// for a sample that is near its prediction. After any other, two more samples find the speed anew.
     /// </summary>
     internal sealed class Tracker
     {
         internal readonly Corrector Corrector = new();
 
+        /// <summary>Whether the last sample has an angle.</summary>
         internal bool IsLocked;
 
         /// <summary>Whether the last sample was so close to the prediction that the scale cannot have changed.</summary>
@@ -27,7 +28,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The longest time between samples that a prediction may span.</summary>
         internal double LongestGap;
 
-        private const double SpeedLag = 10_000;
+        private const double SpeedLag = 3000;
         private const double SmoothLag = 50_000;
 
         // An uncalibrated sensor misjudges each step by up to a tenth, and its norm swings by about as much.
@@ -37,11 +38,15 @@ namespace Mlx90393.Nano.Rotary
         private const double ForeseenAngle = 0.5;
         private const double ForeseenField = 0.01;
 
+        // The most that the magnet may turn from X to Y. Beyond it, two samples can be explained by a wrong speed.
+        private const double LargestLead = 45;
+
         // Each round at least halves the error.
         private const int SolverRounds = 12;
 
         private readonly Sample _first = new();
         private bool _hasFirst;
+        private bool _hasSpeed;
         private double _field;
 
         /// <summary>The speed that explains two samples, with <paramref name="speed"/> as the last estimate: one round of the solver.</summary>
@@ -55,7 +60,7 @@ namespace Mlx90393.Nano.Rotary
 
         internal void Unlock()
         {
-            IsLocked = _hasFirst = WasForeseen = false;
+            IsLocked = WasForeseen = _hasFirst = _hasSpeed = false;
             Speed = 0;
         }
 
@@ -65,20 +70,22 @@ namespace Mlx90393.Nano.Rotary
             double interval = sample.Time - Time;
             double speed = Speed;
             double step = speed * interval;
+            double lead = speed * sample.Skew;
 
             // At half a turn a sample, a prediction that fits proves nothing.
-            if (!IsLocked || interval > LongestGap || step >= 180 || step <= -180)
+            if (!_hasSpeed || interval > LongestGap || step >= 180 || step <= -180 || lead > LargestLead || lead < -LargestLead)
             {
-                return Lock(sample);
+                FindSpeed(sample);
+                return false;
             }
 
-            double angle = Corrector.AngleOf(sample.X, sample.Y, speed * sample.Skew);
+            double angle = Corrector.AngleOf(sample.X, sample.Y, lead);
             double field = Corrector.Field;
             double miss = angle - Angle - step;
             miss = miss > 180 ? miss - 360 : miss < -180 ? miss + 360 : miss;
             double growth = field > _field ? field - _field : _field - field;
             WasForeseen = miss < ForeseenAngle && miss > -ForeseenAngle && growth < ForeseenField * field;
-            if (!WasForeseen && IsJump(sample, interval, miss, growth))
+            if (!WasForeseen && IsJump(step, miss, growth))
             {
                 // The jump may have come between X and Y, so this sample is of no use even as a first one.
                 Unlock();
@@ -90,16 +97,16 @@ namespace Mlx90393.Nano.Rotary
             Angle = angle;
             Time = sample.Time;
             _field = field;
-            return true;
+            return IsLocked = true;
         }
 
-        private bool IsJump(Sample sample, double interval, double miss, double growth)
+        private bool IsJump(double step, double miss, double growth)
         {
-            double slack = AngleTolerance + ((Speed < 0 ? -Speed : Speed) * ((StepTolerance * interval) + sample.TimeError));
+            double slack = AngleTolerance + (StepTolerance * (step < 0 ? -step : step));
             return miss > slack || miss < -slack || growth > FieldTolerance * _field;
         }
 
-        private bool Lock(Sample sample)
+        private void FindSpeed(Sample sample)
         {
             bool paired = _hasFirst && sample.Time > _first.Time && sample.Time - _first.Time <= LongestGap;
             Unlock();
@@ -114,11 +121,10 @@ namespace Mlx90393.Nano.Rotary
             Angle = Corrector.AngleOf(sample.X, sample.Y, speed * sample.Skew);
             Time = sample.Time;
             _field = Corrector.Field;
-            IsLocked = paired && firstField > _field * (1 - FieldTolerance) && firstField < _field * (1 + FieldTolerance);
-            Speed = SmoothSpeed = IsLocked ? speed : 0;
-            _hasFirst = !IsLocked;
+            _hasSpeed = paired && firstField > _field * (1 - FieldTolerance) && firstField < _field * (1 + FieldTolerance);
+            Speed = SmoothSpeed = _hasSpeed ? speed : 0;
+            _hasFirst = !_hasSpeed;
             _first.CopyFrom(sample);
-            return IsLocked;
         }
     }
 }

@@ -81,6 +81,9 @@ namespace RotaryDemo
                 case RotaryNotice.InterruptFailed:
                     Trouble("INT is stuck or not wired; going by timing");
                     break;
+                case RotaryNotice.BurstTooFast:
+                    _reporter.Message("this board cannot keep up with burst at this filter; the mode is single now");
+                    break;
                 case RotaryNotice.TurnsMayBeMissed:
                     Gaps++;
                     Trouble("gap in the samples: turns may have been missed");
