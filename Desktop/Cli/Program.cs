@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using Mlx90393.Cli.Monitoring;
 using Mlx90393.Cli.Plotting;
 using Mlx90393.Cli.Simulate;
@@ -19,9 +21,23 @@ internal static class Program
             PlotCommand.Create(),
         };
 
+        // The library would follow an error with its help on standard output, which may be somebody's log.
+        ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            foreach (ParseError problem in parsed.Errors)
+            {
+                error.WriteLine($"error: {problem.Message}");
+            }
+
+            Command command = parsed.CommandResult.Command;
+            error.WriteLine($"For usage, see: mlx90393 {(command == root ? "" : command.Name + " ")}--help");
+            return 1;
+        }
+
         try
         {
-            return root.Parse(args).Invoke(new InvocationConfiguration
+            return parsed.Invoke(new InvocationConfiguration
             {
                 Output = output,
                 Error = error,

@@ -18,6 +18,8 @@ public sealed class CsvTableTests : ScratchFolder
     [InlineData("Bench run, March\n,\n Time (ms) , Bx (µT) ,\n\n0 , 1.5,\n# a remark\n,,\n1250,-20000.25,")]
     [InlineData("note,bx_ut,time_ms\n\"a, b\",1.5,0\n,-20000.25,1250")]
     [InlineData("time_ms,bx_ut\n0,1.5\n\uFEFFtime_ms,bx_ut\n1250,-20000.25")]
+    [InlineData("# bx_ut,time_ms\n1.5,0\n-20000.25,1250")]
+    [InlineData("# time_ms, then the field\n#\n#####\n0,1.5\n#10,2\n1250,-20000.25\0\0")]
     public void ReadsTheSameNumbersHoweverTheyWereSaved(string text) => Assert.Equal([(0, 1.5), (1250, -20000.25)], Read(text));
 
     [Theory]
@@ -30,6 +32,8 @@ public sealed class CsvTableTests : ScratchFolder
     [InlineData("time_ms,bx_ut\n0,NaN", "line 2: bx_ut \"NaN\" is not a number")]
     [InlineData("time_ms,bx_ut\n0,1e999", "is not a number")]
     [InlineData("time_ms,bx_ut\n0,\e[2J", "\"?[2J\" is not a number")]
+    [InlineData("time_ms,bx_ut\n#DIV/0!,1", "line 2: time_ms \"#DIV/0!\" is not a number")]
+    [InlineData("time_ms;bx_ut\n#NV;1", "line 2: time_ms \"#NV\" is not a number")]
     [InlineData("0,oops\n10,1", "line 1: bx_ut \"oops\" is not a number")]
     [InlineData("time_ms;bx_ut\n0;1.250", "line 2: bx_ut \"1.250\" could have decimals or thousands")]
     [InlineData("time_ms;bx_ut\n0;1,5\n10;2.5", "line 3: bx_ut \"2.5\" does not have the decimal mark")]

@@ -42,6 +42,7 @@ public sealed class LogReaderTests : ScratchFolder
     [InlineData("10:15:00,")]
     [InlineData("1772360100.123456 ")]
     [InlineData("\e[0;32m")]
+    [InlineData("\0")]
     public void ReadsPastWhatATerminalPutsBeforeEachLine(string prefix)
     {
         AssertSameAsClean(Clean.Select(line => prefix + line), skipped: 0);
@@ -84,6 +85,7 @@ public sealed class LogReaderTests : ScratchFolder
     [Theory]
     [InlineData("70,1.00,0,0.0,20.00,2,ok", "time_ms 70 does not fit")]
     [InlineData("121270,1.00,0,0.0,20.00,2,ok", "time_ms 121270 does not fit")]
+    [InlineData("#N/A,1.00,0,0.0,20.00,2,ok", "time_ms \"#N/A\" is not a number")]
     [InlineData("1270.5,1.00,0,0.0,20.00,2,ok", "time_ms \"1270.5\" is not a whole number")]
     [InlineData("1270,12345,0,0.0,20.00,2,ok", "angle_deg \"12345\" is not from 0 to 360")]
     [InlineData("1270,,0,0.0,20.00,2,ok", "angle_deg is empty")]
@@ -108,6 +110,17 @@ public sealed class LogReaderTests : ScratchFolder
 
         Assert.Equal([6], log.Restarts);
         Assert.Equal([1300, 1350, 1360], log.Samples[5..].Select(sample => sample.TimeMs));
+    }
+
+    [Fact]
+    public void KeepsEveryRowOfABoardThatRestartsAgainAndAgain()
+    {
+        string[] boot = [Streams.Header, Streams.Row(88, 0), Streams.Row(94, 0)];
+
+        Log log = Read([.. boot, .. boot, .. boot, .. boot]);
+
+        Assert.Equal([2, 4, 6], log.Restarts);
+        Assert.Equal(8, log.Samples.Count);
     }
 
     [Theory]

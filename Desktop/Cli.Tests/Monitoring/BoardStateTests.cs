@@ -28,16 +28,19 @@ public class BoardStateTests
     [Theory]
     [InlineData("ok info", 40)]
     [InlineData("calibrating 50%", 50)]
-    [InlineData("ok calibrated, residual 0.01", null)]
+    [InlineData("error unknown command; 'help' lists them", 40)]
+    [InlineData("error calibrate: one is already running", 40)]
+    [InlineData("error calibrate: the form is 'calibrate'", 40)]
+    [InlineData("ok calibrated: residual 0.010 deg", null)]
     [InlineData("ok cancel", null)]
-    [InlineData("error no magnet", null)]
+    [InlineData("error calibrate: no magnet; the old calibration stays", null)]
     public void FollowsACalibration(string message, int? percent) =>
         Assert.Equal(percent, new BoardState().WithMessage("calibrating 40%").WithMessage(message).CalibrationPercent);
 
     [Fact]
     public void KeepsTheSamplingRateUntilItIsChanged()
     {
-        BoardState state = new BoardState().WithMessage("rate: 99.5 Hz achieved, 100 wanted").WithMessage("ok info");
+        BoardState state = new BoardState().WithMessage("rate: 99.5 Hz achieved, 100 set").WithMessage("ok info");
 
         Assert.Equal(99.5, state.SamplingHz);
         Assert.Null(state.WithMessage("ok rate 50").SamplingHz);

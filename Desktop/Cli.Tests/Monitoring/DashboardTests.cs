@@ -43,6 +43,10 @@ public partial class DashboardTests
         Assert.Equal(["# newest", "> zero_"], screen[^2..].Select(line => line.TrimEnd()));
     }
 
+    [Fact]
+    public void BreaksALongMessageBetweenWords() =>
+        Assert.Contains(" address)", Screen(After(Row).WithMessage($"{new string('x', 72)} address)"), 80, 24).Select(line => line.TrimEnd()));
+
     [Theory]
     [InlineData(1, 1)]
     [InlineData(5, 3)]

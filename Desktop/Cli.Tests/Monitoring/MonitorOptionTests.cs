@@ -7,7 +7,9 @@ public sealed class MonitorOptionTests : ScratchFolder
     [Theory]
     [InlineData("monitor", "Give --port NAME, or --simulate")]
     [InlineData("monitor --simulate --port x", "not both")]
-    [InlineData("monitor --simulate --baud 0", "--baud needs a number from 300")]
+    [InlineData("monitor --simulate --baud 0", "--baud needs a whole number from 300")]
+    [InlineData("monitor --port x --rpm 5", "--rpm describes the virtual board")]
+    [InlineData("monitor --simulate --fault 5:melt", "the kind must be")]
     public void RefusesOptionsThatMakeNoSense(string commandLine, string cause) => Outcome.Of(commandLine.Split(' ')).AssertRefused(cause);
 
     [Fact]

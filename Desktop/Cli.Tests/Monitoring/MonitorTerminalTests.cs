@@ -173,12 +173,15 @@ public sealed class MonitorTerminalTests : ScratchFolder
     [LinuxFact]
     public void TalksToTheFirmwareOnTheVirtualBoardAndLeavesALogThatPlots()
     {
-        using var tool = new TerminalSession($"monitor --simulate --log '{LogPath}'");
+        using var tool = new TerminalSession($"monitor --simulate --rpm 120 --field-mt 5 --log '{LogPath}'");
         tool.Terminal.Expect("rows/s");
+        tool.Terminal.Expect("move the magnet closer");
 
         tool.Terminal.Send("info\r");
         tool.Terminal.Expect("# ok info");
         tool.Terminal.Expect("rows/s, sensor ");
+        tool.Terminal.Send("calibrate\r");
+        tool.Terminal.Expect("# ok calibrated");
 
         Assert.Equal(0, tool.PressControlC());
         Assert.EndsWith("skipped   0 lines\n", Outcome.Of("plot", LogPath, "-o", PathOf("plot.png")).Output);

@@ -1,3 +1,4 @@
+using Mlx90393.Cli.Logs;
 using Mlx90393.Cli.Plotting;
 using SkiaSharp;
 
@@ -10,17 +11,33 @@ public sealed class PlotCommandTests : ScratchFolder
     private string PicturePath => PathOf("plot.png");
 
     // Users keep their logs. This file is never edited: a new stream format gets a new file beside it.
+    // The firmware wrote it on the virtual board: -60 rpm with 2 % offset and 2 % mismatch, then every status, then a restart.
     [Fact]
     public void OpensALogInTheFirstStreamFormat()
     {
-        Outcome outcome = Plot(Path.Combine(AppContext.BaseDirectory, "Fixtures", "stream-1.csv"));
+        string path = Path.Combine(AppContext.BaseDirectory, "Fixtures", "stream-1.csv");
 
-        Assert.Contains("samples   201 in 4.00 s, 50.0 a second\n", outcome.Output);
-        Assert.Contains("status    176 ok, 5 weak, 5 strong, 5 nomagnet, 5 range, 5 fault\n", outcome.Output);
-        Assert.Contains("field     1.00 to 55.00 mT", outcome.Output);
-        Assert.Contains("steady    -60.0 rpm", outcome.Output);
-        Assert.Matches(@"1st harmonic (0\.99[5-9]|1\.00[0-5]), 2nd harmonic (0\.49[5-9]|0\.50[0-5])", outcome.Output);
-        Assert.EndsWith("skipped   0 lines\n", outcome.Output);
+        Log log = LogReader.Read(path);
+        Assert.Equal(
+            [
+                new Sample(98, 324.84f, 0, -59.4f, 20.46f, 3, SampleStatus.Ok),
+                new Sample(3635, 127.2f, -3, -64, 4.81f, 7, SampleStatus.Weak),
+                new Sample(3934, float.NaN, -3, float.NaN, 1.38f, 7, SampleStatus.NoMagnet),
+                new Sample(4212, float.NaN, -3, float.NaN, float.NaN, 7, SampleStatus.Range),
+                new Sample(4248, 271.12f, -4, -58.8f, 56.1f, 0, SampleStatus.Strong),
+                new Sample(5100, float.NaN, -5, float.NaN, float.NaN, null, SampleStatus.Fault),
+            ],
+            log.Samples.DistinctBy(sample => sample.Status));
+        Assert.Single(log.Adjustments);
+
+        // In radians, the first harmonic is the offset and the second is half the mismatch: 1.15° and 0.57°.
+        string summary = Plot(path).Output;
+        Assert.StartsWith("samples   305 in 5.87 s", summary);
+        Assert.Contains("status    236 ok, 15 weak, 14 strong, 15 nomagnet, 16 range, 9 fault\nrestarts  1;", summary);
+        Assert.Contains("field     1.21 to 56.10 mT", summary);
+        Assert.Contains("steady    -60.0 rpm", summary);
+        Assert.Matches(@"1st harmonic 1\.1[2-7]\d, 2nd harmonic 0\.5[5-9]\d", summary);
+        Assert.EndsWith("skipped   0 lines\n", summary);
     }
 
     [Fact]
@@ -45,6 +62,16 @@ public sealed class PlotCommandTests : ScratchFolder
 
         Plot(Save(Spin + Streams.Text("5000,,4,,,,fault", Streams.Row(5010, 0))));
         Assert.Contains(Pixels(), IsRed);
+    }
+
+    [Fact]
+    public void ShowsAMagnetThatRestsAtZeroCloseUpAndWithoutSpikes()
+    {
+        using var chart = new TimeCharts(LogReader.Read(Save(Streams.Text(Streams.Rows(t => Math.Sin(20 * t), seconds: 2))))).Angle();
+
+        Assert.InRange(chart.Axes.GetLimits().Bottom, -2, -1);
+        Assert.InRange(chart.Axes.GetLimits().Top, 1, 2);
+        Assert.Equal(1, chart.GetPlottables().Single().GetAxisLimits().Top, 0.01);
     }
 
     [Fact]

@@ -27,6 +27,14 @@ public class ThinningTests
     }
 
     [Fact]
+    public void DrawsNoLineAcrossARestart()
+    {
+        Log log = LogOf(i => Good with { TimeMs = i < 50_000 ? i : i + 500 }) with { Restarts = [50_000] };
+
+        Assert.Equal([0, 50.5], Thinning.Lines(log, sample => sample.Rpm).Select(line => line[0].X));
+    }
+
+    [Fact]
     public void WidensASingleFaultAndMergesManyCloseOnes()
     {
         Log log = LogOf(i => Good with { TimeMs = i, Status = i == 10_000 || (i is >= 50_000 and < 60_000 && i % 2 == 0) ? SampleStatus.Fault : SampleStatus.Ok });

@@ -11,7 +11,8 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
 
     public void AssertRefused(string cause)
     {
+        Assert.StartsWith("error: ", Error);
         Assert.Contains(cause, Error);
-        Assert.Equal(1, ExitCode);
+        Assert.Equal((1, ""), (ExitCode, Output));
     }
 }

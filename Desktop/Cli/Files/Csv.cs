@@ -1,12 +1,13 @@
 using System.Buffers;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Mlx90393.Cli.Files;
 
 /// <summary>
 /// Cuts one line into cells. A quoted cell never spans lines, so that a stray quotation mark in serial noise costs one line only.
 /// </summary>
-internal static class Csv
+internal static partial class Csv
 {
     private static readonly SearchValues<char> Filler = SearchValues.Create(",;|\t\" \u00A0");
 
@@ -50,6 +51,10 @@ internal static class Csv
     /// <summary>Whether the line holds nothing but separators, as a spreadsheet's empty row does.</summary>
     public static bool IsBlank(string line) => !line.AsSpan().ContainsAnyExcept(Filler);
 
+    /// <summary>What follows the '#' of a comment, or null. A row that starts with a spreadsheet's #N/A or #REF! is no comment.</summary>
+    public static string? Comment(string line) =>
+        line.AsSpan().TrimStart(" \t\"") is ['#', .. var text] && !SpreadsheetError().IsMatch(text) ? text.Trim().ToString() : null;
+
     /// <summary>Where the named column is, or -1. Letter case, spaces and punctuation do not count: "Time (ms)" is time_ms.</summary>
     public static int IndexOfColumn(string[] header, string name) => Array.FindIndex(header, cell => IsColumn(cell, name));
 
@@ -57,4 +62,7 @@ internal static class Csv
 
     private static IEnumerable<char> Letters(string name) =>
         name.Where(char.IsLetterOrDigit).Select(c => c is 'µ' or 'μ' ? 'u' : char.ToLowerInvariant(c));
+
+    [GeneratedRegex("""^(#+|[¡¿]?\p{Lu}[\p{Lu}/0.]+[!?]?)"? *[,;|\t]""")]
+    private static partial Regex SpreadsheetError();
 }

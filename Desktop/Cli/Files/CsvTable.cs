@@ -10,9 +10,16 @@ internal static class CsvTable
     public static IEnumerable<CsvRow> Read(string path, params string[] columns)
     {
         Layout? layout = null;
-        foreach (TextLine line in TextFile.ReadLines(path).Where(line => !Csv.IsBlank(line.Text) && !IsComment(line.Text)))
+        foreach (TextLine line in TextFile.ReadLines(path).Where(line => !Csv.IsBlank(line.Text)))
         {
-            if (HeaderOf(path, line, columns) is { } header)
+            if (Csv.Comment(line.Text) is { } comment)
+            {
+                // NumPy writes its header as a comment.
+                layout ??= HeaderOf(path, line with { Text = comment }, columns, mustBeWhole: true);
+                continue;
+            }
+
+            if (HeaderOf(path, line, columns, mustBeWhole: false) is { } header)
             {
                 layout = header;
                 continue;
@@ -31,11 +38,9 @@ internal static class CsvTable
         }
     }
 
-    private static bool IsComment(string line) => line.AsSpan().TrimStart(" \t\"").StartsWith('#');
-
-    private static Layout? HeaderOf(string path, TextLine line, string[] columns)
+    private static Layout? HeaderOf(string path, TextLine line, string[] columns, bool mustBeWhole)
     {
-        if (char.IsAsciiDigit(line.Text[0]))
+        if (line.Text is [>= '0' and <= '9', ..])
         {
             return null;
         }
@@ -44,7 +49,7 @@ internal static class CsvTable
         {
             string[] cells = Csv.Split(line.Text, separator);
             int[] positions = [.. columns.Select(name => Csv.IndexOfColumn(cells, name))];
-            if (cells.Length < 2 || positions.All(position => position < 0))
+            if (cells.Length < 2 || positions.All(position => position < 0) || (mustBeWhole && positions.Contains(-1)))
             {
                 continue;
             }

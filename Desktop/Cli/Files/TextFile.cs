@@ -38,8 +38,8 @@ internal static class TextFile
         }
     }
 
-    // Files that were joined have a byte-order mark in the middle too, and DOS tools end a file with Ctrl+Z.
-    private static TextLine WithoutMarks(TextLine line) => line with { Text = line.Text.Trim('\uFEFF', '\u001A') };
+    // Files that were joined have a byte-order mark in the middle too, DOS tools end a file with Ctrl+Z, and a UART that resets sends NUL.
+    private static TextLine WithoutMarks(TextLine line) => line with { Text = line.Text.Trim('\uFEFF', '\u001A', '\0') };
 
     private static FileStream Open(string path)
     {

@@ -9,7 +9,8 @@ internal sealed partial class LogReader
     private readonly Log _log = new([], [], [], new SkippedLines());
     private long _offsetMs;
     private long? _lastMs;
-    private int _firstRestartLine;
+    private int _stepsBack;
+    private int _firstStepBackLine;
 
     public static Log Read(string path)
     {
@@ -37,15 +38,18 @@ internal sealed partial class LogReader
     private IEnumerable<Row> Rows(string path)
     {
         var parser = new StreamParser();
-        bool followsWholeLine = false, adjusted = false;
+        bool followsWholeLine = false, followsHeader = false, adjusted = false;
         foreach (TextLine line in TextFile.ReadLines(path).Where(line => !Csv.IsBlank(line.Text)))
         {
             StreamLine parsed = parser.Parse(line.Text);
             switch (parsed)
             {
                 case StreamLine.Row row:
-                    yield return new Row(line.Number, row.Sample, followsWholeLine, adjusted);
-                    adjusted = false;
+                    yield return new Row(line.Number, row.Sample, followsWholeLine, followsHeader, adjusted);
+                    followsHeader = adjusted = false;
+                    break;
+                case StreamLine.Header:
+                    followsHeader = true;
                     break;
                 case StreamLine.Message message:
                     adjusted |= Adjustment().IsMatch(message.Text);
@@ -89,17 +93,21 @@ internal sealed partial class LogReader
         && third.TimeMs >= next.TimeMs
         && next.TimeMs - row.TimeMs > 4 * Math.Max(third.TimeMs - next.TimeMs, 2);
 
-    // One stray time between two that agree is damage. After a restart the following rows step back too.
+    // One stray time between two that agree is damage. After a restart the following rows step back too, or a header shows it.
     private bool IsOutOfStep(List<Row> waiting) =>
-        waiting is [var row, var next, ..] && _lastMs <= next.TimeMs && (row.TimeMs < _lastMs || row.TimeMs > next.TimeMs);
+        waiting is [{ FollowsHeader: false } row, { FollowsHeader: false } next, ..]
+        && _lastMs <= next.TimeMs && (row.TimeMs < _lastMs || row.TimeMs > next.TimeMs);
 
     private void Add(Row row)
     {
         if (row.TimeMs < _lastMs)
         {
             _offsetMs = _log.Samples[^1].TimeMs;
-            _firstRestartLine = _log.Restarts.Count == 0 ? row.Line : _firstRestartLine;
             _log.Restarts.Add(_log.Samples.Count);
+            if (!row.FollowsHeader && _stepsBack++ == 0)
+            {
+                _firstStepBackLine = row.Line;
+            }
         }
 
         _lastMs = row.TimeMs;
@@ -114,9 +122,9 @@ internal sealed partial class LogReader
             throw new UserException($"{path} has no samples, which are rows like 1250,123.45,-2,59.9,20.13,2,ok{(example is null ? "" : $". See {example}")}.");
         }
 
-        if (_log.Restarts.Count > Math.Max(2, _log.Samples.Count / 10))
+        if (_stepsBack > Math.Max(2, _log.Samples.Count / 10))
         {
-            throw UserException.At(path, _firstRestartLine, "time_ms steps back, here and too often for restarts. Sort the rows by time_ms.");
+            throw UserException.At(path, _firstStepBackLine, "time_ms steps back, here and too often for restarts. Sort the rows by time_ms.");
         }
 
         return _log;
@@ -125,7 +133,7 @@ internal sealed partial class LogReader
     [GeneratedRegex(@"^ok (zero|direction|calibrated|defaults)\b")]
     private static partial Regex Adjustment();
 
-    private readonly record struct Row(int Line, Sample Sample, bool FollowsWholeLine, bool FollowsAdjustment)
+    private readonly record struct Row(int Line, Sample Sample, bool FollowsWholeLine, bool FollowsHeader, bool FollowsAdjustment)
     {
         public long TimeMs => Sample.TimeMs;
     }

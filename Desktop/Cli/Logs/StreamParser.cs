@@ -23,9 +23,9 @@ internal sealed class StreamParser
     public StreamLine Parse(string line)
     {
         line = TerminalMarks.Remove(line);
-        if (line.AsSpan().TrimStart(" \t\"") is ['#', .. var message])
+        if (Csv.Comment(line) is { } message)
         {
-            return new StreamLine.Message(message.Trim().ToString());
+            return new StreamLine.Message(message);
         }
 
         foreach (char separator in Csv.Separators)

@@ -69,7 +69,8 @@ internal sealed partial record BoardState
     [GeneratedRegex("^calibrating ([0-9]{1,3}) ?%")]
     private static partial Regex Progress();
 
-    [GeneratedRegex("^(ok (calibrated|cancel)|error)")]
+    // Other errors, and a second "calibrate", leave it running.
+    [GeneratedRegex("^(ok (calibrated|cancel)|error calibrate: (?!one is already|the form is))")]
     private static partial Regex EndOfCalibration();
 
     [GeneratedRegex(@"^rate: ([0-9]{1,6}(\.[0-9]+)?) Hz")]

@@ -71,7 +71,7 @@ internal static class Dashboard
 
     private static Rule Divider(bool overflowing, int scrolledBack) => new()
     {
-        Title = scrolledBack > 0 ? $"↓ {scrolledBack} newer" : overflowing ? "↑ older" : null,
+        Title = scrolledBack > 0 ? $"↓ {scrolledBack} newer" : overflowing ? "↑ or Page Up for older" : null,
         Justification = Justify.Right,
         Style = Faint,
     };
@@ -79,14 +79,26 @@ internal static class Dashboard
     private static Rows Messages(IEnumerable<string> messages, int width, int height)
     {
         IEnumerable<Text> lines = messages.TakeLast(height)
-            .SelectMany(message => message.Chunk(Math.Max(1, width - 1)).Select(part => new Text(new string(part), StyleOf(message))));
+            .SelectMany(message => Wrap(message, Math.Max(1, width - 1)).Select(part => new Text(part, StyleOf(message))));
         return new Rows(lines.TakeLast(height).Concat(Enumerable.Repeat(new Text(" "), height)).Take(height));
+    }
+
+    private static IEnumerable<string> Wrap(string text, int width)
+    {
+        while (text.Length > width)
+        {
+            int end = text.LastIndexOf(' ', width) is var space && space > width / 2 ? space : width;
+            yield return text[..end];
+            text = text[end..];
+        }
+
+        yield return text;
     }
 
     private static Style StyleOf(string message) => message.Split(' ') switch
     {
         ["#", "ok", ..] => new Style(Color.Green),
-        ["#", "error" or "error:", ..] => Alarm,
+        ["#", "error" or "fault:", ..] => Alarm,
         ["#", ..] => Plain,
         _ => Bold,
     };

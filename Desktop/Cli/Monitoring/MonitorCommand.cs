@@ -1,35 +1,40 @@
 using System.CommandLine;
+using Mlx90393.Cli.Simulate;
 
 namespace Mlx90393.Cli.Monitoring;
 
 internal static class MonitorCommand
 {
-    private const int LowestBaud = 300, HighestBaud = 5_000_000;
-    private const int BrokenPipe = 32;
-
     public static Command Create()
     {
         var port = new Option<string>("--port") { Description = "The board's serial port, such as COM3 or /dev/ttyUSB0.", HelpName = "NAME" };
-        var simulate = new Option<bool>("--simulate") { Description = "Watch the virtual board instead, in real time." };
-        var baud = new Option<int>("--baud") { Description = "The baud rate.", HelpName = "N", DefaultValueFactory = _ => 115200 };
-        var log = new Option<string>("--log") { Description = "Record the stream in a new file.", HelpName = "FILE" };
-        var command = new Command("monitor", "Watch a board live and type commands to it.") { port, simulate, baud, log };
+        var command = new Command("monitor", "Watch a board live and type commands to it.") { port };
+        var own = new OptionList(command);
+        var log = own.File("--log", "Record the stream in a new file.");
+        var simulate = own.Flag("--simulate", "Watch the virtual board instead, in real time. The options after --baud describe it.");
+        var options = new WorkbenchOptions(command);
         command.SetAction(result =>
         {
-            using Session session = Connect(result.GetValue(port), result.GetValue(simulate), result.GetValue(baud));
+            using Session session = Connect(result.GetValue(port), result.GetValue(simulate), options, result);
             Run(session, result.GetValue(log), result.InvocationConfiguration.Error);
         });
         return command;
     }
 
-    private static Session Connect(string? port, bool simulate, int baud) => (port, simulate) switch
+    private static Session Connect(string? port, bool simulate, WorkbenchOptions options, ParseResult result)
     {
-        _ when baud is < LowestBaud or > HighestBaud => throw new UserException($"--baud needs a number from {LowestBaud} to {HighestBaud}, not {baud}."),
-        (null or "", false) => throw new UserException($"Give --port NAME, or --simulate. {PortProblems.List(SerialConnection.PortNames())}"),
-        (null, true) => new Session("the virtual board", baud, () => new SimulatedConnection(baud)),
-        (_, false) => new Session(port, baud, () => SerialConnection.Open(port, baud)),
-        _ => throw new UserException("Give either --port or --simulate, not both."),
-    };
+        int baud = result.GetValue(options.Baud);
+        return (port, simulate) switch
+        {
+            (null or "", false) => throw new UserException($"Give --port NAME, or --simulate. {PortProblems.List(SerialConnection.PortNames())}"),
+            (null, true) => new Session(
+                "the virtual board", baud, () => new SimulatedConnection(options.CreateWorkbench(result, double.PositiveInfinity, realTime: true))),
+            (_, true) => throw new UserException("Give either --port or --simulate, not both."),
+            _ when options.GivenForSimulation(result).FirstOrDefault() is { } option =>
+                throw new UserException($"{option.Name} describes the virtual board, so it goes with --simulate and not with --port."),
+            _ => new Session(port, baud, () => SerialConnection.Open(port, baud)),
+        };
+    }
 
     private static void Run(Session session, string? logPath, TextWriter error)
     {
@@ -72,14 +77,14 @@ internal static class MonitorCommand
 
     private static void RunPlain(Session session, TextWriter error, CancellationToken stop)
     {
-        session.LineReceived += StandardStreams.Output().WriteLine;
+        session.LineReceived += new StreamWriter(StandardStreams.Output()) { AutoFlush = true }.WriteLine;
         session.Noticed += error.WriteLine;
         ForwardInput(session);
         try
         {
             session.Run(stop);
         }
-        catch (IOException e) when (e.HResult == BrokenPipe)
+        catch (IOException e) when (StandardStreams.IsClosedPipe(e))
         {
             // The reader has seen enough.
         }

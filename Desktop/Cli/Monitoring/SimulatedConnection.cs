@@ -13,9 +13,9 @@ internal sealed class SimulatedConnection : IConnection
     private readonly Workbench _workbench;
     private readonly Task _running;
 
-    public SimulatedConnection(int baud)
+    public SimulatedConnection(Workbench workbench)
     {
-        _workbench = new Workbench(new SimulationOptions { Seconds = double.PositiveInfinity, RealTime = true, BaudRate = baud });
+        _workbench = workbench;
 
         // As on a real port, what nobody reads for long is lost.
         _workbench.UartOutput += bytes => _output.TryAdd(bytes);

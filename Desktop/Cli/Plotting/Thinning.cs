@@ -11,7 +11,7 @@ internal static class Thinning
 
     /// <summary>
     /// One value over time, as unbroken lines through the lowest and the highest point of each column.
-    /// A line ends where the value is missing, and where the stream paused.
+    /// A line ends where the value is missing, where the stream paused, and at a restart.
     /// </summary>
     public static List<List<Coordinates>> Lines(Log log, Func<Sample, double> value)
     {
@@ -21,8 +21,10 @@ internal static class Thinning
         Coordinates low = default, high = default;
         double columnStart = 0, previous = double.NegativeInfinity;
         bool missing = false;
-        foreach (Sample sample in log.Samples)
+        HashSet<int> restarts = [.. log.Restarts];
+        foreach ((int index, Sample sample) in log.Samples.Index())
         {
+            missing |= restarts.Contains(index);
             var point = new Coordinates(sample.Seconds, value(sample));
             if (double.IsNaN(point.Y))
             {

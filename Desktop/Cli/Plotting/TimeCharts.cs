@@ -8,17 +8,27 @@ internal sealed class TimeCharts(Log log)
 {
     // More teeth than this would draw the angle as a solid block.
     private const int MostTurnsAsAngle = 100;
+    private const int WidestCloseUpDeg = 90;
 
     private static readonly (SampleStatus Status, Color Color)[] FaultColors =
         [(SampleStatus.NoMagnet, Theme.Orange), (SampleStatus.Range, Theme.Purple), (SampleStatus.Fault, Theme.Red)];
 
     public Plot Angle()
     {
-        if (log.Samples.Max(sample => (long)sample.Turns) - log.Samples.Min(sample => sample.Turns) > MostTurnsAsAngle)
+        IEnumerable<double> positions = log.Samples.Select(sample => sample.PositionDeg).Where(double.IsFinite).DefaultIfEmpty(double.NaN);
+        double lowest = positions.Min(), highest = positions.Max();
+        if (highest - lowest > 360 * MostTurnsAsAngle)
         {
             Plot position = Chart("Position (turns)", sample => sample.PositionDeg / 360);
             position.Axes.AutoScaleY();
             return position;
+        }
+
+        if (highest - lowest < WidestCloseUpDeg)
+        {
+            // Without the wrap, or noise around 0 would draw as spikes to 360.
+            double wholeTurns = 360 * Math.Floor(highest / 360);
+            return WithRange(Chart("Angle (°)", sample => sample.PositionDeg - wholeTurns), lowest - wholeTurns, highest - wholeTurns, leastMargin: 0.05);
         }
 
         Plot plot = Chart("Angle (°)", sample => sample.AngleDeg);
@@ -29,11 +39,8 @@ internal sealed class TimeCharts(Log log)
 
     public Plot Speed()
     {
-        Plot plot = Chart("Speed (rpm)", sample => sample.Rpm);
         IEnumerable<float> speeds = log.Samples.Select(sample => sample.Rpm).Where(float.IsFinite).Append(0);
-        double lowest = speeds.Min(), highest = speeds.Max(), margin = Math.Max(1, 0.12 * (highest - lowest));
-        plot.Axes.SetLimitsY(lowest - margin, highest + margin);
-        return plot;
+        return WithRange(Chart("Speed (rpm)", sample => sample.Rpm), speeds.Min(), speeds.Max(), leastMargin: 1);
     }
 
     /// <summary>The lowest of the three, which carries the time axis' label and the legend for all.</summary>
@@ -48,6 +55,13 @@ internal sealed class TimeCharts(Log log)
 
         // Enumerable.Max passes over NaN. The room above is the legend's.
         plot.Axes.SetLimitsY(0, 1.28 * log.Samples.Select(sample => (double)sample.FieldMt).Append(Sample.HighestGoodMt).Max());
+        return plot;
+    }
+
+    private static Plot WithRange(Plot plot, double lowest, double highest, double leastMargin)
+    {
+        double margin = Math.Max(leastMargin, 0.12 * (highest - lowest));
+        plot.Axes.SetLimitsY(lowest - margin, highest + margin);
         return plot;
     }
 

@@ -25,7 +25,8 @@ internal static class TurnCharts
         plot.Add.Marker(0, 0, MarkerShape.Cross, 12, Theme.Grey);
 
         double cell = 2 * reach / GridCells;
-        plot.Add.Markers(Thinning.Dots(samples.Select(FieldVector), cell, cell), MarkerShape.FilledCircle, 3, Theme.Blue);
+        Coordinates[] dots = Thinning.Dots(samples.Select(FieldVector), cell, cell);
+        plot.Add.Markers(dots, MarkerShape.FilledCircle, dots.Length < 20 ? 8 : 3, Theme.Blue);
         plot.Axes.SetLimits(-reach, reach, -reach, reach);
         plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
         return plot;

@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 
 namespace Mlx90393.Cli.Simulate;
 
@@ -9,9 +8,8 @@ namespace Mlx90393.Cli.Simulate;
 internal sealed class LineOutput(TextWriter writer, Action onClosed) : IDisposable
 {
     private const int BatchSize = 2048;
-    private const int BrokenPipe = 32;
 
-    private readonly Stream? _console = writer == Console.Out ? OpenStandardOutput() : null;
+    private readonly Stream? _console = writer == Console.Out ? StandardStreams.Output() : null;
     private readonly List<byte> _pending = [];
 
     public void Write(byte[] bytes)
@@ -37,7 +35,7 @@ internal sealed class LineOutput(TextWriter writer, Action onClosed) : IDisposab
         {
             _console.Write(lines);
         }
-        catch (IOException e) when (e.HResult == BrokenPipe)
+        catch (IOException e) when (StandardStreams.IsClosedPipe(e))
         {
             onClosed();
         }
@@ -47,23 +45,5 @@ internal sealed class LineOutput(TextWriter writer, Action onClosed) : IDisposab
     {
         Flush();
         _console?.Dispose();
-    }
-
-    // The console's own stream hides a broken pipe, and a long run would go on with nobody reading.
-    // It is still the right one for a file, where a FileStream would keep a position of its own.
-    private static Stream OpenStandardOutput()
-    {
-        if (!OperatingSystem.IsWindows())
-        {
-            var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (!stream.CanSeek)
-            {
-                return stream;
-            }
-
-            stream.Dispose();
-        }
-
-        return Console.OpenStandardOutput();
     }
 }

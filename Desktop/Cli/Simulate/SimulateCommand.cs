@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Mlx90393.Simulation;
 
 namespace Mlx90393.Cli.Simulate;
@@ -12,18 +11,22 @@ internal static class SimulateCommand
     public static Command Create()
     {
         var command = new Command("simulate", "Run the firmware on a virtual board with a simulated chip, and print what its UART sends.");
-        var options = new SimulateOptions(command);
-        command.SetAction(result => Run(options, result));
+        var own = new OptionList(command);
+        var seconds = own.Number("--seconds", "S", "Simulated run time.", new SimulationOptions().Seconds, 0, 10_000_000);
+        var options = new WorkbenchOptions(command);
+        var nvram = own.File("--nvram", "The chip's NVRAM: CSV address,value in 0x hex. Read at power-on if it exists, and rewritten after each store.");
+        var trace = own.File("--trace", $"Write every bus transfer here: CSV {Transfer.CsvHeader}.");
+        command.SetAction(result =>
+        {
+            RefuseSameFile(result, options.Field, nvram, trace);
+            Workbench workbench = options.CreateWorkbench(result, result.GetValue(seconds), realTime: false);
+            return Run(workbench, result.GetValue(nvram), result.GetValue(trace), result.InvocationConfiguration);
+        });
         return command;
     }
 
-    private static int Run(SimulateOptions options, ParseResult result)
+    private static int Run(Workbench workbench, string? nvramPath, string? tracePath, InvocationConfiguration streams)
     {
-        string? nvramPath = result.GetValue(options.Nvram);
-        string? tracePath = result.GetValue(options.Trace);
-        RefuseSameFile(("--field", result.GetValue(options.Field)), ("--nvram", nvramPath), ("--trace", tracePath));
-
-        Workbench workbench = options.CreateWorkbench(result);
         if (nvramPath is not null)
         {
             NvramFile.Load(nvramPath, workbench.Chip.Memory);
@@ -37,41 +40,32 @@ internal static class SimulateCommand
             workbench.Transferred += trace.Write;
         }
 
-        using var output = new LineOutput(result.InvocationConfiguration.Output, onClosed: workbench.Board.Stop);
+        using var output = new LineOutput(streams.Output, onClosed: workbench.Board.Stop);
         workbench.UartOutput += output.Write;
-        workbench.ConsoleLine += line =>
+
+        // The debug console repeats lines of the UART, and a terminal that got both would show them twice.
+        if (streams.Error != Console.Error || Console.IsOutputRedirected || Console.IsErrorRedirected)
         {
-            output.Flush();
-            result.InvocationConfiguration.Error.WriteLine(line);
-        };
-
-        return RunUntilInterrupted(workbench);
-    }
-
-    // The first Ctrl+C lets the files and the last line be finished. A second one ends the process at once.
-    private static int RunUntilInterrupted(Workbench workbench)
-    {
-        using var interruption = new CancellationTokenSource();
-        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-        workbench.RunFirmware(interruption.Token);
-        return interruption.IsCancellationRequested ? Interrupted : 0;
-
-        void Interrupt(PosixSignalContext context)
-        {
-            context.Cancel = !interruption.IsCancellationRequested;
-            interruption.Cancel();
+            workbench.ConsoleLine += line =>
+            {
+                output.Flush();
+                streams.Error.WriteLine(line);
+            };
         }
+
+        using var signals = new StopSignals();
+        workbench.RunFirmware(signals.Token);
+        return signals.Token.IsCancellationRequested ? Interrupted : 0;
     }
 
-    private static void RefuseSameFile(params (string Option, string? Path)[] files)
+    private static void RefuseSameFile(ParseResult result, params Option<string>[] files)
     {
         var seen = new Dictionary<string, string>(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
-        foreach ((string option, string? path) in files)
+        foreach (Option<string> option in files)
         {
-            if (path is not null && !seen.TryAdd(Paths.Resolve(path), option))
+            if (result.GetValue(option) is { } path && !seen.TryAdd(Paths.Resolve(path), option.Name))
             {
-                throw new UserException($"{seen[Paths.Resolve(path)]} and {option} both name {path}, and one would overwrite the other.");
+                throw new UserException($"{seen[Paths.Resolve(path)]} and {option.Name} both name {path}, and one would overwrite the other.");
             }
         }
     }

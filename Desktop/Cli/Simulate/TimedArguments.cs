@@ -40,6 +40,6 @@ internal static class TimedArguments
             : throw new UserException($"{context}: expected {SendForm}, such as 500:info.");
     }
 
-    private static double Milliseconds(string context, string what, string text) => Numbers.InRange(text, 0, LatestMilliseconds)
+    private static double Milliseconds(string context, string what, string text) => OptionList.InRange(text, 0, LatestMilliseconds)
         ?? throw new UserException($"{context}: the {what} must be a number of milliseconds, from 0 to {LatestMilliseconds:0e0}.");
 }

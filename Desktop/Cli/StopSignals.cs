@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Mlx90393.Cli.Monitoring;
+namespace Mlx90393.Cli;
 
 /// <summary>Turns Ctrl+C and its kin into a request to stop. A second one ends the program at once.</summary>
 internal sealed class StopSignals : IDisposable

@@ -1,0 +1,160 @@
+using System.Globalization;
+using System.Text;
+using Mlx90393.Cli.Logs;
+
+namespace Mlx90393.Cli.Tests.Simulate;
+
+public sealed class SimulateFileTests : SimulateTest
+{
+    private const string FieldHeader = "time_ms,bx_ut,by_ut,bz_ut\n";
+    private const string Store = "E0";
+
+    private string NvramPath => PathOf("nvram.csv");
+
+    [Fact]
+    public void TheFieldIsInterpolatedAndItsLastRowHeld()
+    {
+        List<Sample> samples = Samples("--seconds 1.5 --field", Save(FieldHeader + "0,15000,0,0\n1000,15000,15000,0\n"));
+
+        Sample middle = samples.First(sample => sample.TimeMs >= 500);
+        Assert.Equal(double.RadiansToDegrees(Math.Atan(middle.TimeMs / 1000.0)), middle.AngleDeg, 0.1);
+        Assert.Equal(45, samples[^1].AngleDeg, 0.05);
+        Assert.Equal(15 * Math.Sqrt(2), samples[^1].FieldMt, 0.05);
+    }
+
+    [Fact]
+    public void AFieldFileFromASpreadsheetGivesTheSameBytes()
+    {
+        string clean = Simulate("--seconds 0.3 --field", Save(FieldHeader + "0,15000.5,0,0\n250.5,0,-12000.25,0\n")).Output;
+        byte[] resaved = Encoding.Unicode.GetBytes("\uFEFFMy sweep;;;\r\nBy (µT);Bx (µT);Bz (µT);Time (ms)\r\n0;15000,5;0;0\r\n-12000,25;0;0;250,5\r\n;;;\r\n");
+
+        Assert.Equal(clean, Simulate("--seconds 0.3 --field", Save(resaved)).Output);
+    }
+
+    [Theory]
+    [InlineData("", "has a header but no rows")]
+    [InlineData("10,1,2,3\n5,1,2,3", "line 3: time_ms goes back from 10 to 5")]
+    [InlineData("0,1e300,2,3", "line 2: bx_ut is 1E+300, beyond the limit")]
+    [InlineData("0,1,2", "line 2: expected 4 cells")]
+    public void ABadFieldFileStopsTheRunAndLeavesAnEarlierTrace(string rows, string cause)
+    {
+        File.WriteAllText(TracePath, "earlier");
+
+        Run("--field", Save(FieldHeader + rows), "--trace", TracePath).AssertRefused(cause);
+
+        Assert.Equal("earlier", File.ReadAllText(TracePath));
+    }
+
+    [Fact]
+    public void TheFirstBootStoresTheWholeNvramAndTheSecondStoresNothing()
+    {
+        Assert.Single(Trace("--nvram", NvramPath), row => row[1] == Store);
+        string[] stored = File.ReadAllLines(NvramPath);
+        Assert.Equal(["address,value", "0x00,0x005C", "0x01,0x0000", "0x02,0x02B4"], stored[..4]);
+        Assert.Equal(Enumerable.Range(0, 64).Select(address => $"0x{address:X2},0x"), stored[1..].Select(line => line[..^4]));
+
+        File.AppendAllText(NvramPath, "# lost if the file is written again");
+
+        Assert.DoesNotContain(Trace("--nvram", NvramPath), row => row[1] == Store);
+        Assert.Equal([.. stored, "# lost if the file is written again"], File.ReadAllLines(NvramPath));
+        Assert.Equal([NvramPath, TracePath], Directory.GetFiles(PathOf("")).Order());
+    }
+
+    [Fact]
+    public void WhatIsSavedHoldsAtTheNextBoot()
+    {
+        Simulate("--seconds 1 --nvram", NvramPath, "--send", "200:direction cw", "--send", "300:save");
+
+        Assert.Equal(-60, Samples("--seconds 0.5 --nvram", NvramPath)[^1].Rpm, 1.0);
+    }
+
+    [Fact]
+    public void WordsThatAreNotListedKeepTheirFactoryValues()
+    {
+        Simulate("--seconds 0.2 --nvram", NvramPath);
+        string factory = File.ReadAllText(NvramPath);
+        File.WriteAllText(NvramPath, "Address;Value\r\n0x1f;0xbeef\r\n", Encoding.Unicode);
+
+        Simulate("--seconds 0.2 --nvram", NvramPath);
+
+        Assert.Equal(factory.Replace("0x1F,0x0000", "0x1F,0xBEEF"), File.ReadAllText(NvramPath));
+    }
+
+    [Theory]
+    [InlineData("address,value\n0x40,0x0000", "line 2: address \"0x40\" is not a hex number from 0x0 to 0x3F")]
+    [InlineData("address,value\n0x0A,0x10000", "line 2: value")]
+    [InlineData("address,value\n10,16", "written with its 0x")]
+    [InlineData("address,value\n0x0A,0x0001\n0x0A,0x0002", "line 3: address 0x0A already has another value, on line 2")]
+    [InlineData("My shopping list", "has no header")]
+    [InlineData(Streams.Header + "\n1250,123.45,-2,59.9,20.13,2,ok", "line 2")]
+    public void ABadNvramFileIsNeverOverwritten(string text, string cause)
+    {
+        string path = Save(text);
+
+        Run("--nvram", path).AssertRefused(cause);
+
+        Assert.Equal(text, File.ReadAllText(path));
+    }
+
+    [LinuxFact]
+    public void ALinkToTheNvramFileStaysALink()
+    {
+        string target = Save("address,value\n");
+        File.CreateSymbolicLink(NvramPath, target);
+
+        Simulate("--seconds 0.2 --nvram", NvramPath);
+
+        Assert.Equal(target, new FileInfo(NvramPath).LinkTarget);
+        Assert.Contains("0x02,0x02B4", File.ReadAllText(target));
+    }
+
+    // RR of register 2 is 50 08, and its reply is the status and the word. SM and RM of X and Y are 36 and 46.
+    [Theory]
+    [InlineData("i2c")]
+    [InlineData("spi")]
+    public void TheTraceHoldsEachTransferWithoutItsFraming(string bus)
+    {
+        string[][] rows = Trace("--bus", bus);
+
+        long[] times = [.. rows.Select(row => long.Parse(row[0], CultureInfo.InvariantCulture))];
+        Assert.Equal(times.Order(), times);
+        Assert.InRange(times[^1], 280_000, 300_000);
+        Assert.All(rows, row => Assert.Matches("^([0-9A-F]{2})+,(([0-9A-F]{2})+|nack)$", string.Join(',', row[1..])));
+        Assert.Contains(rows, row => row is [_, "5008", [_, _, '0', '2', 'B', '4']]);
+        Assert.Contains(rows, row => row is [_, "36", { Length: 2 }]);
+        Assert.Contains(rows, row => row is [_, "46", { Length: 10 }]);
+    }
+
+    [Fact]
+    public void AnUnpluggedSensorLeavesOnlyNacksInTheTrace() => Assert.Equal(["nack"], Trace("--fault", "0:unplug").Select(row => row[2]).Distinct());
+
+    [Theory]
+    [InlineData("--field", "absent.csv", "There is no file")]
+    [InlineData("--field", "", "is a folder")]
+    [InlineData("--nvram", "absent/nvram.csv", "its folder does not exist")]
+    [InlineData("--nvram", "", "is a folder")]
+    [InlineData("--trace", "absent/trace.csv", "its folder does not exist")]
+    [InlineData("--trace", "", "is a folder")]
+    public void NamesAPathThatCannotBeUsed(string option, string name, string cause) => Run(option, PathOf(name)).AssertRefused(cause);
+
+    [Fact]
+    public void RefusesAnEmptyFileName() => Run("--nvram", "").AssertRefused("--nvram needs a file name");
+
+    [Fact]
+    public void TheTraceCannotOverwriteAnInput()
+    {
+        string path = Save("0,1,2,3");
+
+        Run("--field", path, "--trace", PathOf("./saved.csv")).AssertRefused("--field and --trace both name");
+
+        Assert.Equal("0,1,2,3", File.ReadAllText(path));
+    }
+
+    private string[][] Trace(params string[] more)
+    {
+        Simulate("--seconds 0.3 --trace", [TracePath, .. more]);
+        string[] lines = File.ReadAllLines(TracePath);
+        Assert.Equal("time_us,command,reply", lines[0]);
+        return Array.ConvertAll(lines[1..], line => line.Split(','));
+    }
+}

@@ -1,0 +1,148 @@
+using Mlx90393.Cli.Logs;
+
+namespace Mlx90393.Cli.Tests.Simulate;
+
+/// <summary>That each option reaches the simulation. How well the firmware copes is for Desktop/Tests.</summary>
+public sealed class SimulateOptionTests : SimulateTest
+{
+    [Fact]
+    public void ByDefaultStreamsTwoSecondsOfA20MtMagnetAt60Rpm()
+    {
+        List<Sample> samples = Samples();
+
+        Assert.InRange(samples[^1].TimeMs, 1950, 2000);
+        Assert.All(samples, sample => Assert.Equal(0.36 * sample.TimeMs, sample.PositionDeg, 0.5));
+        Assert.All(samples, sample => Assert.Equal(20, sample.FieldMt, 0.1));
+    }
+
+    [Fact]
+    public void TheMagnetTurnsAtTheGivenSpeedAndStrength()
+    {
+        List<Sample> samples = Samples("--seconds 0.5 --rpm -100 --field-mt 35.5");
+
+        Assert.InRange(samples[^1].TimeMs, 450, 500);
+        Assert.Equal(-0.6 * (samples[^1].TimeMs - samples[0].TimeMs), samples[^1].PositionDeg - samples[0].PositionDeg, 0.5);
+        Assert.Equal(35.5, samples[^1].FieldMt, 0.1);
+    }
+
+    [Fact]
+    public void NoTimeGivesNoOutput() => Assert.Equal("", Simulate("--seconds 0").Output);
+
+    [Fact]
+    public void TheSameOptionsGiveTheSameBytesAndAnotherSeedGivesOtherNoise()
+    {
+        const string Options = "--seconds 1 --field-mt 3 --fault 300:unplug:100 --send 600:info --seed ";
+
+        Assert.Equal(Simulate(Options + 7), Simulate(Options + 7));
+        Assert.NotEqual(Simulate(Options + 7).Output, Simulate(Options + 8).Output);
+    }
+
+    [Fact]
+    public void EachBoardAndBusStreamsAndHasItsOwnTiming()
+    {
+        var traces = new HashSet<string>();
+        foreach ((string board, string bus) in new[] { ("esp32", "i2c"), ("esp32", "spi"), ("STM32", "I2C"), ("stm32", "spi") })
+        {
+            string output = Simulate($"--seconds 0.3 --board {board} --bus {bus} --trace", TracePath).Output;
+
+            Assert.Contains($"on {bus}", output, StringComparison.OrdinalIgnoreCase);
+            Assert.EndsWith(",ok\r\n", output);
+            Assert.True(traces.Add(File.ReadAllText(TracePath)));
+        }
+    }
+
+    // 9,600 baud carries 960 bytes a second, a third of what the rows need.
+    [Fact]
+    public void TheBaudRateLimitsTheBytes() => Assert.InRange(Simulate("--seconds 2 --baud 9600").Output.Length, 1500, 1920);
+
+    [Theory]
+    [InlineData("int-low")]
+    [InlineData("int-high")]
+    public void AStuckIntPinMattersOnlyIfItIsUsed(string kind)
+    {
+        Assert.Contains("# INT", Simulate($"--seconds 1 --fault 300:{kind}").Output);
+        Assert.Equal(Simulate("--seconds 1 --no-int").Output, Simulate($"--seconds 1 --no-int --fault 300:{kind}").Output);
+    }
+
+    [Theory]
+    [InlineData("unplug")]
+    [InlineData("RESET")]
+    public void FaultsStartAndEndOnTime(string kind)
+    {
+        List<Sample> samples = Samples($"--seconds 2 --fault 300:{kind}:200 --fault 1200.5:{kind}:200");
+
+        SampleStatus At(int timeMs) => samples.Last(sample => sample.TimeMs <= timeMs).Status;
+        Assert.Equal([SampleStatus.Ok, SampleStatus.Fault, SampleStatus.Ok, SampleStatus.Fault, SampleStatus.Ok], [At(280), At(480), At(1180), At(1380), At(1900)]);
+    }
+
+    [Fact]
+    public void WithNoDurationTheSensorStaysUnplugged() => Assert.Equal(SampleStatus.Fault, Samples("--fault 300:unplug")[^1].Status);
+
+    [Fact]
+    public void LinesAreTypedInTheOrderOfTheirTimes()
+    {
+        string output = Simulate("--seconds 1 --send", "600:stream off", "--send", "300:reg 0x0A 0x12:34", "--send", "400:direction cw").Output;
+
+        Assert.Matches(@"(?s)\n2\d\d,.*# error reg.*\n3\d\d,.*# ok direction cw.*\n5\d\d,.*# ok stream off\r\n$", output);
+    }
+
+    // In burst mode with no pause the chip's clock alone sets the rate.
+    [Fact]
+    public void APositiveClockErrorSlowsTheChip()
+    {
+        int Rows(int percent) => Samples($"--seconds 1.5 --clock-error {percent} --send", "0:mode burst", "--send", "0:rate max")
+            .Count(sample => sample.TimeMs is >= 400 and < 1400);
+
+        Assert.Equal(1.1, (double)Rows(0) / Rows(10), 0.02);
+    }
+
+    // At 45°, with 20 mT: atan2 of 14.14 + 2 and 14.14; of 14.14 and 1.1 times that; of cos 45° and sin 55°.
+    [Theory]
+    [InlineData("--offset-x 10", 41.22)]
+    [InlineData("--offset-y 10", 48.78)]
+    [InlineData("--gain-mismatch 10", 47.73)]
+    [InlineData("--non-orthogonality 10", 49.20)]
+    public void ImperfectionsBendTheAngle(string option, double expected) =>
+        Assert.Equal(expected, Samples($"--seconds 0.3 {option} --field", Save("0,14142,14142,0"))[^1].AngleDeg, 0.05);
+
+    [Theory]
+    [InlineData("--board pico", "--board needs esp32 or stm32, not \"pico\"")]
+    [InlineData("--bus 1", "--bus needs i2c or spi")]
+    [InlineData("--seconds -1", "--seconds needs a number from 0 to")]
+    [InlineData("--seconds 1,5", "not \"1,5\"")]
+    [InlineData("--seconds", "missing for option: '--seconds'")]
+    [InlineData("--seed 1.5", "--seed needs a whole number")]
+    [InlineData("--baud 0", "--baud needs a whole number from 300")]
+    [InlineData("--field-mt -20", "--field-mt needs a number from 0")]
+    [InlineData("--clock-error -100", "--clock-error needs a number from -50")]
+    [InlineData("--rpm 1 --rpm 2", "'--rpm' expects a single argument")]
+    [InlineData("--rpm 1 --field x.csv", "Give only one of them")]
+    [InlineData("--trace --no-int", "--trace")]
+    [InlineData("--fault 500", "expected MS:KIND[:DURATION_MS]")]
+    [InlineData("--fault 500:unplug:1:2", "expected MS:KIND[:DURATION_MS]")]
+    [InlineData("--fault 500:melt", "the kind must be unplug, reset, int-low or int-high")]
+    [InlineData("--fault -1:unplug", "the time must be")]
+    [InlineData("--fault NaN:unplug", "the time must be")]
+    [InlineData("--fault 500:unplug:-1", "the duration must be")]
+    [InlineData("--fault 500:unplug:1e300", "the duration must be")]
+    [InlineData("--send info", "expected MS:TEXT")]
+    [InlineData("--send soon:info", "the time must be")]
+    [InlineData("--speed 60", "'--speed'")]
+    public void NamesWhatIsWrongWithAnOption(string options, string cause) => Run(options).AssertRefused(cause);
+
+    [Theory]
+    [InlineData("NaN")]
+    [InlineData("Infinity")]
+    [InlineData("1e300")]
+    [InlineData("-1e300")]
+    [InlineData("ten")]
+    public void NoOptionTakesThisForANumber(string value) => Assert.All(
+        ["--seconds", "--seed", "--baud", "--rpm", "--field-mt", "--clock-error", "--offset-x", "--offset-y", "--gain-mismatch", "--non-orthogonality"],
+        option => Run($"{option} {value}").AssertRefused($"{option} needs a"));
+
+    [Theory]
+    [InlineData("--rpm 100000 --field-mt 10000 --clock-error 100 --seed 2147483647 --baud 5000000 --fault 1e12:reset:1e12 --send 1e12:")]
+    [InlineData("--rpm -100000 --field-mt 0 --clock-error -50 --seed -2147483648 --fault 0:reset:0 --send 0:")]
+    [InlineData("--offset-x 100 --offset-y -100 --gain-mismatch 100 --non-orthogonality -45")]
+    public void RunsAtTheEndsOfTheRanges(string options) => Assert.NotEmpty(Samples($"--seconds 0.5 {options}"));
+}
