@@ -38,14 +38,31 @@ public class NanoClrVerdictTests
     public void WrongStreamIsRejected(double degreesPerMillisecond, double offset, double field, int samples) =>
         Assert.Throws<FailureException>(Stream(degreesPerMillisecond, offset, field, samples).Judge);
 
+    [Fact]
+    public void RightRepliesAreAccepted() => Assert.StartsWith("2 typed", Session("# id: 7", "10,3.60,0,60.0,20.00,2,ok", "# ok info", "# error unknown").Judge());
+
+    [Theory]
+    [InlineData("# ok info", "# error unknown")]
+    [InlineData("# id: 7", "# error info", "# error unknown")]
+    [InlineData("# id: 7", "# ok info")]
+    [InlineData("# id: 7", "# ok info", "# error unknown", "# ok again")]
+    public void WrongMissingOrExtraReplyIsRejected(params string[] lines) => Assert.Throws<FailureException>(() => Session(lines).Judge());
+
     [Theory]
     [InlineData(3)]
     [InlineData(200)]
     public void FileThatIsNoImageIsRejected(int length) => Assert.Throws<FailureException>(() => PeFile.Split(new byte[length]));
 
+    private static ConsoleSession Session(params string[] lines)
+    {
+        var session = new ConsoleSession([["info\n", "# id: 7\n# ok info$"], ["spin\n", "# error unknown"]]);
+        Array.ForEach(lines, session.Read);
+        return session;
+    }
+
     private static AngleStream Stream(double degreesPerMillisecond, double offset, double field, int samples)
     {
-        var stream = new AngleStream();
+        var stream = new AngleStream(fromPowerOn: true);
         stream.Read("# a message");
         stream.Read("time_ms,angle_deg,turns,rpm,field_mt,gain,status");
         for (int time = 0; time < 10 * samples; time += 10)

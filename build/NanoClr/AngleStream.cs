@@ -3,7 +3,8 @@ using System.Globalization;
 namespace Mlx90393.NanoClr;
 
 /// <summary>Judges the firmware's stream against the virtual board's magnet: 20 mT, turning at 60 rpm from 0° at power-on.</summary>
-internal sealed class AngleStream
+/// <param name="fromPowerOn">False for a later part of the stream, which has no header, and whose turns may count from elsewhere.</param>
+internal sealed class AngleStream(bool fromPowerOn)
 {
     public const int SamplesWanted = 300;
 
@@ -41,14 +42,15 @@ internal sealed class AngleStream
     /// <summary>Describes a good stream, and throws for a bad one.</summary>
     public string Judge()
     {
-        if (!_hasHeader || !IsComplete || _others > SamplesWanted / 20)
+        if (_hasHeader != fromPowerOn || !IsComplete || _others > SamplesWanted / 20)
         {
             throw new FailureException(
-                $"Wanted the header and {SamplesWanted} samples of {FieldMillitesla} mT; got {(_hasHeader ? "the" : "no")} header, {_errors.Count} such samples and {_others} other lines.");
+                $"Wanted {(fromPowerOn ? "the" : "no")} header and {SamplesWanted} samples of {FieldMillitesla} mT; got {(_hasHeader ? "the" : "no")} header, {_errors.Count} such samples and {_others} other lines.");
         }
 
         double offset = _errors.Order().ElementAt(_errors.Count / 2);
         int close = _errors.Count(error => Math.Abs(error - offset) <= MaxScatterDegrees);
+        offset = fromPowerOn ? offset : Math.IEEERemainder(offset, 360);
         string summary = $"{close} of {SamplesWanted} angles within {MaxScatterDegrees}° of the magnet, after a start-up offset of {offset:F1}°";
         return Math.Abs(offset) <= MaxOffsetDegrees && close >= ShareWithinScatter * SamplesWanted ? summary : throw new FailureException($"Wrong angles: {summary}.");
     }

@@ -1,10 +1,17 @@
+using VirtualBoard.Witness;
+
 namespace Mlx90393.NanoClr;
 
-/// <summary>The "firmware" command.</summary>
-internal static class FirmwareRun
+/// <summary>The "firmware" command: the plain stream, a console session, and then the stream in the state that the session left.</summary>
+internal sealed class FirmwareRun
 {
     private const string UartPrefix = "uart: ";
     private const string InterruptWitness = "virtual board: interrupts are being handled";
+
+    private readonly AngleStream _plain = new(fromPowerOn: true);
+    private readonly ConsoleSession _session = new(ConsoleScript.Steps);
+    private readonly AngleStream _calibrated = new(fromPowerOn: false);
+    private readonly List<string> _output = [];
 
     public static async Task RunAsync(Interpreter interpreter, CancellationToken cancellation)
     {
@@ -15,34 +22,46 @@ internal static class FirmwareRun
             // nanoCLR has no hardware, so the first call to it throws. That ends the program, or makes it print.
             await interpreter.RunAsync(image, _ => false, cancellation);
             Console.WriteLine($"{board}: the image's {image.Count} assemblies load and resolve, with the real libraries");
-            Console.WriteLine($"{board}: on the virtual board, with interrupts, {await StreamAsync(interpreter, image, cancellation)}");
+            await new FirmwareRun().OnVirtualBoardAsync(board, interpreter, image, cancellation);
         }
     }
 
-    private static async Task<string> StreamAsync(Interpreter interpreter, List<PeFile> image, CancellationToken cancellation)
+    private async Task OnVirtualBoardAsync(string board, Interpreter interpreter, List<PeFile> image, CancellationToken cancellation)
     {
-        var stream = new AngleStream();
-        List<string> output = [];
-        await interpreter.RunAsync(VirtualBoard.Under(image), Read, cancellation);
+        List<PeFile> assemblies = VirtualBoard.Under(image, witnessed: true);
         try
         {
-            string summary = stream.Judge();
-            return output.Contains(InterruptWitness) ? summary : throw new FailureException("No interrupts reached the firmware.");
+            await interpreter.RunAsync(assemblies, Read, cancellation);
+            string plain = _plain.Judge();
+            Console.WriteLine(_output.Contains(InterruptWitness)
+                ? $"{board}: on the virtual board, with interrupts, {plain}"
+                : throw new FailureException("No interrupts reached the firmware."));
+            Console.WriteLine($"{board}: {_session.Judge()}");
+            Console.WriteLine($"{board}: calibrated and in burst mode, {_calibrated.Judge()}");
         }
         catch (FailureException failure)
         {
-            throw new FailureException($"{string.Join('\n', output.Take(40))}\n{failure.Message}");
+            throw new FailureException($"{string.Join('\n', _output.TakeLast(40))}\n{board}: {failure.Message}");
         }
+    }
 
-        bool Read(string line)
+    private bool Read(string line)
+    {
+        _output.Add(line);
+        if (line.StartsWith(UartPrefix, StringComparison.Ordinal))
         {
-            output.Add(line);
-            if (line.StartsWith(UartPrefix, StringComparison.Ordinal))
+            string sent = line[UartPrefix.Length..];
+            _session.Read(sent);
+            if (!_plain.IsComplete)
             {
-                stream.Read(line[UartPrefix.Length..]);
+                _plain.Read(sent);
             }
-
-            return !stream.IsComplete;
+            else if (_session.IsComplete)
+            {
+                _calibrated.Read(sent);
+            }
         }
+
+        return !_calibrated.IsComplete;
     }
 }

@@ -25,7 +25,7 @@ var program = new Argument<FileInfo>("program") { Description = "An .nfproj to b
 var lines = new Option<uint?>("--lines") { Description = "Stop after this many lines, for a program that never ends." };
 
 var test = new Command("test", "Run Mlx90393.Nano.Tests under nanoFramework's launcher.") { virtualBoard };
-var firmware = new Command("firmware", "Load each board's image, then run it on the virtual board and check its angles.");
+var firmware = new Command("firmware", "Load each board's image, then run it on the virtual board and check its angles and its console.");
 var run = new Command("run", "Run any program and show what it prints.") { program, virtualBoard, lines };
 
 Handle(test, (given, interpreter, cancellation) => TestRun.RunAsync(interpreter, given.GetValue(virtualBoard), cancellation));

@@ -14,6 +14,11 @@ internal static class VirtualBoard
         return PeFile.Split(File.ReadAllBytes(Checkout.PathOf("artifacts/virtual-board/VirtualBoard.bin")));
     });
 
-    public static List<PeFile> Under(IEnumerable<PeFile> image) =>
-        [.. Assemblies.Value.Concat(image).DistinctBy(assembly => assembly.Name).Select(assembly => assembly.WithLowerCase(NativeNames))];
+    /// <summary>The assemblies to run. Only the "firmware" command wants the witness, which types into the UART.</summary>
+    public static List<PeFile> Under(IEnumerable<PeFile> image, bool witnessed = false) =>
+    [
+        .. from assembly in Assemblies.Value.Concat(image).DistinctBy(assembly => assembly.Name)
+           where witnessed || assembly.Name != "VirtualBoard.Witness"
+           select assembly.WithLowerCase(NativeNames),
+    ];
 }

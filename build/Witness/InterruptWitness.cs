@@ -1,5 +1,4 @@
 using System;
-using VirtualBoard.Bench;
 
 namespace VirtualBoard.Witness
 {
@@ -8,9 +7,7 @@ namespace VirtualBoard.Witness
     {
         private const int EnoughEdges = 100;
 
-        // Referring to the bench makes nanoCLR run its static constructor, which creates the board, before the one below.
-        internal static readonly Type Bench = typeof(ChipSensor);
-
+        // The board exists by now: nanoCLR first runs the static constructors of the bench, which this assembly references.
         static InterruptWitness() => Board.Current.Uart.Sent += Look;
 
         private static void Look(long start, byte[] bytes)

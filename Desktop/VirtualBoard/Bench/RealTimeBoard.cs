@@ -14,8 +14,6 @@ namespace VirtualBoard.Bench
         private const string UartPrefix = "uart: ";
 
         private readonly long _powerOnTicks = DateTime.UtcNow.Ticks;
-        private readonly char[] _line = new char[256];
-        private int _lineLength;
         private bool _deliveringEvents;
 
         // nanoCLR runs every static constructor before Main, so the program needs no change. The desktop never runs this one.
@@ -29,7 +27,7 @@ namespace VirtualBoard.Bench
             : base(BoardKind.Stm32, new BoardWiring())
         {
             Attach(new LockedSensor(new ChipSensor(new SimulatedChip(() => Now, new Magnet(20, 60)))));
-            Uart.Sent += Print;
+            UartLines.Watch(Uart, Print);
         }
 
         public override long Now => (DateTime.UtcNow.Ticks - _powerOnTicks) / 10;
@@ -70,6 +68,8 @@ namespace VirtualBoard.Bench
             }
         }
 
+        private static void Print(string line) => Console.WriteLine(UartPrefix + line);
+
         private Board Itself() => this;
 
         // The thread ends with the last handler, because nanoCLR exits only when no thread is left.
@@ -87,23 +87,6 @@ namespace VirtualBoard.Bench
                         _deliveringEvents = false;
                         return;
                     }
-                }
-            }
-        }
-
-        private void Print(long start, byte[] bytes)
-        {
-            foreach (byte value in bytes)
-            {
-                if (value == '\n' || _lineLength == _line.Length)
-                {
-                    Console.WriteLine(UartPrefix + new string(_line, 0, _lineLength));
-                    _lineLength = 0;
-                }
-
-                if (value != '\r' && value != '\n')
-                {
-                    _line[_lineLength++] = (char)value;
                 }
             }
         }
