@@ -77,19 +77,19 @@ namespace Mlx90393.Nano.Simulator
         internal int ReferenceTemperature => _ram[0x24];
 
         /// <summary>Reads a word of RAM.</summary>
-        public int GetRam(int address) => _ram[address];
+        public int GetRam(int address) => _ram[Checked(address)];
 
         /// <summary>Writes a word of RAM.</summary>
-        public void SetRam(int address, int value) => _ram[address] = (ushort)value;
+        public void SetRam(int address, int value) => _ram[Checked(address)] = ToWord(value);
 
         /// <summary>Reads a word of NVRAM.</summary>
-        public int GetNvram(int address) => _nvram[address];
+        public int GetNvram(int address) => _nvram[Checked(address)];
 
         /// <summary>Writes a word of NVRAM and of RAM, as if the chip had been powered on with it.</summary>
         public void Preload(int address, int value)
         {
-            _nvram[address] = (ushort)value;
-            _ram[address] = (ushort)value;
+            SetRam(address, value);
+            _nvram[address] = _ram[address];
         }
 
         internal int Resolution(int axis) => Bits(2, 5 + (2 * (axis - Channel.X)), 2);
@@ -105,6 +105,18 @@ namespace Mlx90393.Nano.Simulator
             Array.Copy(_ram, _nvram, FirstFactoryWord);
             StoreCount++;
             Stored?.Invoke();
+        }
+
+        private static int Checked(int address)
+        {
+            Check.InRange(address, 0, Words - 1, nameof(address));
+            return address;
+        }
+
+        private static ushort ToWord(int value)
+        {
+            Check.InRange(value, 0, ushort.MaxValue, nameof(value));
+            return (ushort)value;
         }
 
         private int Bits(int address, int lowest, int count) => (_ram[address] >> lowest) & ((1 << count) - 1);

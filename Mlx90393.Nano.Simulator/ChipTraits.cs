@@ -3,6 +3,8 @@ namespace Mlx90393.Nano.Simulator
     /// <summary>What differs from one part or circuit to the next. The defaults are an ideal part with the datasheet's noise.</summary>
     public sealed class ChipTraits
     {
+        private double _clockErrorPercent;
+
         internal ChipTraits()
         {
         }
@@ -10,8 +12,16 @@ namespace Mlx90393.Nano.Simulator
         /// <summary>Whether results carry noise (datasheet figures 2 and 3). The default is true.</summary>
         public bool Noise { get; set; } = true;
 
-        /// <summary>By how many percent all the chip's times are longer than nominal. The datasheet allows ±10.</summary>
-        public double ClockErrorPercent { get; set; }
+        /// <summary>By how many percent all the chip's times are longer than nominal: -90 to 10,000. The datasheet allows ±10.</summary>
+        public double ClockErrorPercent
+        {
+            get => _clockErrorPercent;
+            set
+            {
+                Check.InRange(value, -90, 10_000, nameof(ClockErrorPercent));
+                _clockErrorPercent = value;
+            }
+        }
 
         /// <summary>The offset of X, in microtesla.</summary>
         public double OffsetX { get; set; }
@@ -44,6 +54,6 @@ namespace Mlx90393.Nano.Simulator
         public byte FloatingMiso { get; set; } = 0xFF;
 
         /// <summary>Turns a nominal time into this part's.</summary>
-        internal int Stretch(int microseconds) => (int)((microseconds * (1 + (ClockErrorPercent / 100))) + 0.5);
+        internal int Stretch(int microseconds) => (int)((microseconds * (1 + (_clockErrorPercent / 100))) + 0.5);
     }
 }

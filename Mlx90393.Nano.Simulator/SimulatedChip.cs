@@ -27,6 +27,8 @@ namespace Mlx90393.Nano.Simulator
         /// <param name="seed">Selects the noise.</param>
         public SimulatedChip(TimeSource time, IField field, int seed = 1)
         {
+            Check.NotNull(time, nameof(time));
+            Check.NotNull(field, nameof(field));
             _time = time;
             _converter = new Converter(Memory, Traits, seed) { Field = field };
             _sequencer = new Sequencer(Memory, Traits, _converter, UpdateOutputs);
@@ -52,6 +54,7 @@ namespace Mlx90393.Nano.Simulator
             get => _converter.Field;
             set
             {
+                Check.NotNull(value, nameof(Field));
                 CatchUp();
                 _converter.Field = value;
             }
@@ -145,7 +148,7 @@ namespace Mlx90393.Nano.Simulator
         public void DriveTrigger(bool high)
         {
             Current().TriggerHeld = high;
-            if (high && IsPlugged)
+            if (high && IsPlugged && _decoder.IsWorking(_time()))
             {
                 _sequencer.Trigger(_time());
             }

@@ -17,6 +17,10 @@ namespace Mlx90393.Nano.Simulator
         /// <param name="z">Z, in microtesla.</param>
         public RecordedField(long[] times, double[] x, double[] y, double[] z)
         {
+            Check.NotNull(times, nameof(times));
+            Check.NotNull(x, nameof(x));
+            Check.NotNull(y, nameof(y));
+            Check.NotNull(z, nameof(z));
             if (times.Length == 0 || x.Length != times.Length || y.Length != times.Length || z.Length != times.Length)
             {
                 throw new ArgumentException("The columns need the same length, and at least one row.");

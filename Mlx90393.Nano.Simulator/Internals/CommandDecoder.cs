@@ -69,6 +69,9 @@ namespace Mlx90393.Nano.Simulator
             _sequencer.Stop();
         }
 
+        /// <summary>Whether the chip is neither starting up, busy with its NVRAM, nor stopped by a memory error.</summary>
+        public bool IsWorking(long time) => time >= _deafUntil && !_memoryFailed;
+
         /// <summary>Whether the chip takes part in a transfer on this bus now.</summary>
         public bool Hears(bool spi, long time)
         {

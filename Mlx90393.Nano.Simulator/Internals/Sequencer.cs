@@ -237,7 +237,7 @@ namespace Mlx90393.Nano.Simulator
             bool changed = false;
             for (int channel = 0; !_isFirst && channel < Channel.Count; channel++)
             {
-                int difference = (short)(_result[channel] - _reference[channel]);
+                int difference = ValueOf(channel, _result[channel]) - ValueOf(channel, _reference[channel]);
                 changed |= Channel.IsIn(_channels, channel) && Math.Abs(difference) > _memory.WakeThreshold(channel);
             }
 
@@ -248,6 +248,10 @@ namespace Mlx90393.Nano.Simulator
 
             return changed;
         }
+
+        // Datasheet table 21: only RES 0 and 1 without compensation are in two's complement.
+        private int ValueOf(int channel, int word) =>
+            channel != Channel.T && !_memory.Compensated && _memory.Resolution(channel) < 2 ? (word ^ 0x8000) - 0x8000 : word;
 
         private void ClearReady()
         {

@@ -1,3 +1,4 @@
+using System;
 using System.Collections;
 using Mlx90393.Nano.Platform;
 
@@ -9,6 +10,8 @@ namespace Mlx90393.Nano.Simulator
         internal const int PollTime = 2;
 
         private readonly ArrayList _chips = new ArrayList();
+        private int _resolution = 1;
+        private int _sleepStep = 1000;
 
         /// <summary>The true time in microseconds. Unlike <see cref="Now"/>, it is exact and costs nothing to read.</summary>
         public long Time { get; private set; }
@@ -17,10 +20,18 @@ namespace Mlx90393.Nano.Simulator
         public long TimeAsleep { get; private set; }
 
         /// <summary>The step of <see cref="Now"/> in microseconds: 1 by default, as on ESP32. STM32 has 1,000.</summary>
-        public int Resolution { get; set; } = 1;
+        public int Resolution
+        {
+            get => _resolution;
+            set => _resolution = CheckedStep(value);
+        }
 
         /// <summary>The tick on which sleeps end, in microseconds: 1,000 by default, as on STM32. ESP32 has 10,000.</summary>
-        public int SleepStep { get; set; } = 1000;
+        public int SleepStep
+        {
+            get => _sleepStep;
+            set => _sleepStep = CheckedStep(value);
+        }
 
         /// <summary>The time as the driver sees it. Each read takes 2 µs.</summary>
         public long Now
@@ -28,7 +39,7 @@ namespace Mlx90393.Nano.Simulator
             get
             {
                 Advance(PollTime);
-                return Time - (Time % Resolution);
+                return Time - (Time % _resolution);
             }
         }
 
@@ -48,6 +59,11 @@ namespace Mlx90393.Nano.Simulator
         /// <summary>Lets exactly this much time pass.</summary>
         public void Advance(long microseconds)
         {
+            if (microseconds < 0)
+            {
+                throw new ArgumentOutOfRangeException(nameof(microseconds), "Time cannot step back.");
+            }
+
             Time += microseconds;
 
             // A test can move a magnet at any moment, so no chip may lag behind. Polls skip this for speed.
@@ -72,6 +88,12 @@ namespace Mlx90393.Nano.Simulator
         {
             TimeAsleep += time - Time;
             Advance(time - Time);
+        }
+
+        private static int CheckedStep(int value)
+        {
+            Check.InRange(value, 1, 1_000_000, nameof(value));
+            return value;
         }
     }
 }
