@@ -61,6 +61,14 @@ public sealed class Workbench
 
     public SimulatedChip Chip { get; }
 
+    /// <summary>Puts one more chip on the I2C bus, before the run. Only <see cref="Chip"/> has its pins wired, faults, and <see cref="Stored"/>.</summary>
+    public SimulatedChip AddI2cChip(int address, IField field)
+    {
+        var chip = new SimulatedChip(() => Board.Now, field, _options.Seed + address);
+        Board.AttachToI2c(address, new ChipSensor(chip));
+        return chip;
+    }
+
     /// <summary>Types bytes into the UART of a running board. Any thread may call it.</summary>
     public void Type(byte[] bytes) => _liveInput.Enqueue(bytes);
 

@@ -1,4 +1,5 @@
 using System;
+using System.Collections;
 
 namespace VirtualBoard
 {
@@ -10,6 +11,8 @@ namespace VirtualBoard
     /// </summary>
     public abstract class Board
     {
+        private readonly ArrayList _sensors = new ArrayList();
+
         protected Board(BoardKind kind, BoardWiring wiring)
         {
             Kind = kind;
@@ -31,6 +34,7 @@ namespace VirtualBoard
 
         public BoardWiring Wiring { get; }
 
+        /// <summary>The chip that <see cref="Wiring"/> describes.</summary>
         public ISensor Sensor { get; private set; }
 
         public PinMap PinMap { get; }
@@ -54,6 +58,23 @@ namespace VirtualBoard
         {
             Sensor = sensor;
             sensor.Connect(Pins.OnOutputsChanged);
+            _sensors.Add(sensor);
+        }
+
+        /// <summary>Puts one more chip on the I2C bus. Its INT and INT/TRIG are not wired.</summary>
+        public void AttachToI2c(int address, ISensor sensor)
+        {
+            Buses.AddNeighbour(address, sensor);
+            _sensors.Add(sensor);
+        }
+
+        /// <summary>Brings every chip up to the present, so that a change to its field does not reach into the past.</summary>
+        public void CatchUp()
+        {
+            for (int i = 0; i < _sensors.Count; i++)
+            {
+                ((ISensor)_sensors[i]).CatchUp();
+            }
         }
 
         /// <summary>Reads a clock that counts in steps of so many microseconds, as the program does.</summary>

@@ -11,9 +11,11 @@ namespace VirtualBoard
         private const int ChipSpiMode = 3;
         private const int ChipMaxSpiHertz = 10_000_000;
         private const int ChipMaxI2cHertz = 400_000;
+        private const int I2cAddresses = 128;
         private const int Stm32PeripheralHertz = 54_000_000;
 
         private readonly Board _board;
+        private readonly ISensor[] _neighbours = new ISensor[I2cAddresses];
         private int _openI2cDevices;
 
         internal Buses(Board board)
@@ -44,7 +46,8 @@ namespace VirtualBoard
             long start = _board.Now;
             hertz = _board.Kind == BoardKind.Stm32 && hertz > ChipMaxI2cHertz ? ChipMaxI2cHertz : hertz;
             BoardWiring wiring = _board.Wiring;
-            bool reachesChip = address == wiring.I2cAddress && hertz <= ChipMaxI2cHertz && BoardWiring.Matches(wiring.I2cBus, bus)
+            ISensor sensor = SensorAt(address);
+            bool reachesChip = sensor != null && hertz <= ChipMaxI2cHertz && BoardWiring.Matches(wiring.I2cBus, bus)
                 && _board.PinMap.Reaches(PinMap.I2c, bus, 0, wiring.SdaPin) && _board.PinMap.Reaches(PinMap.I2c, bus, 1, wiring.SclPin);
 
             // Each half has a START and an address, each byte an acknowledge bit, and the whole a STOP.
@@ -53,7 +56,7 @@ namespace VirtualBoard
             int replyTime = Duration(commandBits + 2 + (9 * (1 + reply.Length)), hertz) - commandTime;
 
             _board.Spend(commandTime);
-            bool answered = reachesChip && _board.Sensor.Transfer(false, command, reply, replyTime);
+            bool answered = reachesChip && sensor.Transfer(false, command, reply, replyTime);
             _board.Spend(answered ? replyTime : 0);
             Transferred?.Invoke(start, command, answered ? reply : null);
             return answered;
@@ -63,7 +66,10 @@ namespace VirtualBoard
         {
             _board.Poll();
             _board.PinMap.Require(PinMap.Spi, bus);
-            _board.Pins.Reserve(chipSelect);
+            if (chipSelect >= 0)
+            {
+                _board.Pins.Reserve(chipSelect);
+            }
         }
 
         public void CloseSpi(int chipSelect) => _board.Pins.Release(chipSelect);
@@ -101,6 +107,16 @@ namespace VirtualBoard
             return miso;
         }
 
+        internal void AddNeighbour(int address, ISensor sensor)
+        {
+            if (address < 0 || address >= I2cAddresses || SensorAt(address) != null)
+            {
+                throw new ArgumentException("The address 0x" + address.ToString("X2") + " is taken, or does not fit 7 bits.");
+            }
+
+            _neighbours[address] = sensor;
+        }
+
         private static int Duration(int bits, int hertz) => (int)(((1_000_000L * bits) + hertz - 1) / hertz);
 
         private static byte[] Floating(int length)
@@ -113,6 +129,9 @@ namespace VirtualBoard
 
             return bytes;
         }
+
+        private ISensor SensorAt(int address) =>
+            address == _board.Wiring.I2cAddress ? _board.Sensor : address >= 0 && address < I2cAddresses ? _neighbours[address] : null;
 
         // The STM32 divides its peripheral clock by a power of two, from 2 to 256.
         private int SpiClock(int requested)

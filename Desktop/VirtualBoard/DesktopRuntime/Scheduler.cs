@@ -307,7 +307,7 @@ internal sealed class Scheduler(SimulatedBoard board)
         }
 
         // A test may move the magnet as soon as it wakes, so the chip must not lag behind.
-        board.Sensor.CatchUp();
+        board.CatchUp();
     }
 
     private long WakeTime(Fiber fiber) => Math.Min(RoundUp(fiber.Deadline, 0, board.Tick), fiber.ParkedUntil);

@@ -13,12 +13,16 @@ public sealed class SimulatedBoard : Board
     static SimulatedBoard() => Finder = () => _ofThisThread;
 
     public SimulatedBoard(BoardKind kind, BoardWiring wiring)
-        : base(kind, wiring) => Scheduler = new Scheduler(this);
+        : base(kind, wiring)
+    {
+        Timeline = new Timeline(CatchUp);
+        Scheduler = new Scheduler(this);
+    }
 
     /// <summary>Raised for each Console.WriteLine of the program.</summary>
     public event Action<string>? ConsoleLine;
 
-    public Timeline Timeline { get; } = new();
+    public Timeline Timeline { get; }
 
     public override long Now => Timeline.Now;
 

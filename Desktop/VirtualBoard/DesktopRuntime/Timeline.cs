@@ -6,7 +6,10 @@ namespace VirtualBoard.DesktopRuntime;
 public sealed class Timeline
 {
     private readonly PriorityQueue<Action, (long Time, long Order)> _actions = new();
+    private readonly Action _beforeAction;
     private long _order;
+
+    internal Timeline(Action beforeAction) => _beforeAction = beforeAction;
 
     public long Now { get; private set; }
 
@@ -51,6 +54,7 @@ public sealed class Timeline
             MoveTo(NextAction, idle);
             Action action = _actions.Dequeue();
             NextAction = _actions.TryPeek(out _, out var next) ? next.Time : long.MaxValue;
+            _beforeAction();
             action();
         }
     }
