@@ -1,0 +1,26 @@
+using System;
+using System.Device.I2c;
+using System.Threading;
+using Mlx90393.Nano;
+
+namespace Examples
+{
+    /// <summary>A gaussmeter. The gain follows the field, from the Earth's to that at the face of a magnet.</summary>
+    public static class AutomaticGain
+    {
+        public static void Run()
+        {
+            using var sensor = new Mlx90393Sensor(I2cDevice.Create(new I2cConnectionSettings(1, Mlx90393Sensor.DefaultI2cAddress)));
+            var autoGain = new AutoGain(sensor);
+
+            var field = new Measurement();
+            for (int second = 0; second < 5; second++)
+            {
+                autoGain.Read(Channels.XYZ, field);
+                double norm = Math.Sqrt((field.X * field.X) + (field.Y * field.Y) + (field.Z * field.Z));
+                Console.WriteLine(field.IsClipped ? "Too strong" : $"{norm:F1} uT");
+                Thread.Sleep(1000);
+            }
+        }
+    }
+}
