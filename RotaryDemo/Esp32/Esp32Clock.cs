@@ -7,7 +7,17 @@ namespace RotaryDemo.Esp32
     /// <summary>The ESP32's microsecond timer. Its sleeps end on a 10 ms tick.</summary>
     public sealed class Esp32Clock : IClock
     {
-        public long Now => (long)HighResTimer.GetCurrent();
+        private long _now;
+
+        public long Now
+        {
+            get
+            {
+                // On nanoCLR the cast alone leaves the value unsigned. Storing it in a field makes it signed.
+                _now = (long)HighResTimer.GetCurrent();
+                return _now;
+            }
+        }
 
         public int Resolution => 1;
 
