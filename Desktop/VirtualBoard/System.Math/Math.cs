@@ -39,10 +39,10 @@ namespace System
         public static double Ceiling(double d) => -Floor(-d);
 
         /// <summary>Halves go to the even neighbour.</summary>
-        public static double Round(double d)
+        public static double Round(double a)
         {
-            double below = Floor(d);
-            double fraction = (float)d - below;
+            double below = Floor(a);
+            double fraction = (float)a - below;
             return fraction > 0.5 || (fraction == 0.5 && ((int)below & 1) != 0) ? below + 1 : below;
         }
 

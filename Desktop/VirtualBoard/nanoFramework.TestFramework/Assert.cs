@@ -34,33 +34,33 @@ namespace nanoFramework.TestFramework
 
         public static void AreEqual(object expected, object actual, string message = "") => Equal(Equals(expected, actual), expected, actual, message);
 
-        public static void AreNotEqual(bool expected, bool actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(bool notExpected, bool actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(byte expected, byte actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(byte notExpected, byte actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(sbyte expected, sbyte actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(sbyte notExpected, sbyte actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(char expected, char actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(char notExpected, char actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(short expected, short actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(short notExpected, short actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(ushort expected, ushort actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(ushort notExpected, ushort actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(int expected, int actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(int notExpected, int actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(uint expected, uint actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(uint notExpected, uint actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(long expected, long actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(long notExpected, long actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(ulong expected, ulong actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(ulong notExpected, ulong actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(float expected, float actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(float notExpected, float actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(double expected, double actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(double notExpected, double actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(string expected, string actual, string message = "") => Different(expected != actual, expected, actual, message);
+        public static void AreNotEqual(string notExpected, string actual, string message = "") => Different(notExpected != actual, notExpected, actual, message);
 
-        public static void AreNotEqual(object expected, object actual, string message = "") => Different(!Equals(expected, actual), expected, actual, message);
+        public static void AreNotEqual(object notExpected, object actual, string message = "") => Different(!Equals(notExpected, actual), notExpected, actual, message);
 
         public static void AreSame(object expected, object actual, string message = "") => Check(expected == actual, "Expected the same object.", message);
 

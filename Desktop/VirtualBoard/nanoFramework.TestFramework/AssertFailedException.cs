@@ -4,8 +4,8 @@ namespace TestFrameworkShared
 {
     public class AssertFailedException : Exception
     {
-        public AssertFailedException(string message)
-            : base(message)
+        public AssertFailedException(string msg)
+            : base(msg)
         {
         }
     }

@@ -4,8 +4,8 @@ namespace nanoFramework.TestFramework
 {
     public class SkipTestException : Exception
     {
-        public SkipTestException(string message)
-            : base(message)
+        public SkipTestException(string message = null, Exception innerException = null)
+            : base(message, innerException)
         {
         }
     }
