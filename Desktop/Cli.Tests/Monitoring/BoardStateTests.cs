@@ -44,6 +44,7 @@ public class BoardStateTests
 
         Assert.Equal(99.5, state.SamplingHz);
         Assert.Null(state.WithMessage("ok rate 50").SamplingHz);
+        Assert.Null(new BoardState().WithMessage("rate: 0.0 Hz achieved, 100 set").SamplingHz);
     }
 
     [Fact]

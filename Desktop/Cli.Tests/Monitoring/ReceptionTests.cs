@@ -9,6 +9,7 @@ public class ReceptionTests
     [InlineData(0, 0, 4, "No data")]
     [InlineData(10, 600, 1, null)]
     [InlineData(100, 100, 0, "Only garbage")]
+    [InlineData(1000, 5000, 4, "Only garbage")]
     [InlineData(10, 5, 4, "Only garbage")]
     [InlineData(0, 600, 4, "Text arrives")]
     [InlineData(0, 5000, 0, "Text arrives")]

@@ -28,7 +28,7 @@ public sealed class PlotCommandTests : ScratchFolder
                 new Sample(5100, float.NaN, -5, float.NaN, float.NaN, null, SampleStatus.Fault),
             ],
             log.Samples.DistinctBy(sample => sample.Status));
-        Assert.Single(log.Adjustments);
+        Assert.Equal("zero", Assert.Single(log.Adjustments).Name);
 
         // In radians, the first harmonic is the offset and the second is half the mismatch: 1.15° and 0.57°.
         string summary = Plot(path).Output;
@@ -39,6 +39,10 @@ public sealed class PlotCommandTests : ScratchFolder
         Assert.Matches(@"1st harmonic 1\.1[2-7]\d, 2nd harmonic 0\.5[5-9]\d", summary);
         Assert.EndsWith("skipped   0 lines\n", summary);
     }
+
+    [Fact]
+    public void MeasuresTheErrorOfADefaultSimulation() =>
+        Assert.Contains("steady    60.0 rpm", Plot(Save(Outcome.Of("simulate").Output)).Output);
 
     [Fact]
     public void DrawsTheSamePictureFromAMessyLogAndCountsWhatItSkipped()

@@ -6,11 +6,11 @@ namespace Mlx90393.Cli.Tests.Simulate;
 public sealed class SimulateOptionTests : SimulateTest
 {
     [Fact]
-    public void ByDefaultStreamsTwoSecondsOfA20MtMagnetAt60Rpm()
+    public void ByDefaultStreamsThreeSecondsOfA20MtMagnetAt60Rpm()
     {
         List<Sample> samples = Samples();
 
-        Assert.InRange(samples[^1].TimeMs, 1950, 2000);
+        Assert.InRange(samples[^1].TimeMs, 2950, 3000);
         Assert.All(samples, sample => Assert.Equal(0.36 * sample.TimeMs, sample.PositionDeg, 0.5));
         Assert.All(samples, sample => Assert.Equal(20, sample.FieldMt, 0.1));
     }

@@ -13,7 +13,7 @@ public sealed class SimulateProcessTests : ScratchFolder
     public void StandardOutputGetsTheUartAndStandardErrorTheDebugConsole()
     {
         using var tool = new TerminalSession($"simulate > '{OutputPath}'");
-        var expected = Recording.Of(new SimulationOptions());
+        var expected = Recording.Of(new SimulationOptions { Seconds = 3 });
 
         Assert.Equal(0, tool.WaitForExit());
         Assert.Equal(Streams.Text(expected.Lines).Select(c => (byte)c), File.ReadAllBytes(OutputPath));

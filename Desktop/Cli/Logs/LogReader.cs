@@ -38,21 +38,22 @@ internal sealed partial class LogReader
     private IEnumerable<Row> Rows(string path)
     {
         var parser = new StreamParser();
-        bool followsWholeLine = false, followsHeader = false, adjusted = false;
+        bool followsWholeLine = false, followsHeader = false;
+        string? adjustment = null;
         foreach (TextLine line in TextFile.ReadLines(path).Where(line => !Csv.IsBlank(line.Text)))
         {
             StreamLine parsed = parser.Parse(line.Text);
             switch (parsed)
             {
                 case StreamLine.Row row:
-                    yield return new Row(line.Number, row.Sample, followsWholeLine, followsHeader, adjusted);
-                    followsHeader = adjusted = false;
+                    yield return new Row(line.Number, row.Sample, followsWholeLine, followsHeader, adjustment);
+                    (followsHeader, adjustment) = (false, null);
                     break;
                 case StreamLine.Header:
                     followsHeader = true;
                     break;
-                case StreamLine.Message message:
-                    adjusted |= Adjustment().IsMatch(message.Text);
+                case StreamLine.Message message when Adjustment().Match(message.Text) is { Success: true } reply:
+                    adjustment = reply.Groups[1].Value;
                     break;
                 case StreamLine.Damaged damaged:
                     _log.Skipped.AddDamaged(line.Number, damaged.Problem);
@@ -69,9 +70,9 @@ internal sealed partial class LogReader
     private void TakeFirst(List<Row> waiting)
     {
         Row row = waiting[0];
-        if (row.FollowsAdjustment)
+        if (row.Adjustment is { } name)
         {
-            _log.Adjustments.Add(_log.Samples.Count);
+            _log.Adjustments.Add((_log.Samples.Count, name));
         }
 
         if (LostItsStart(waiting) || IsOutOfStep(waiting))
@@ -133,7 +134,7 @@ internal sealed partial class LogReader
     [GeneratedRegex(@"^ok (zero|direction|calibrated|defaults)\b")]
     private static partial Regex Adjustment();
 
-    private readonly record struct Row(int Line, Sample Sample, bool FollowsWholeLine, bool FollowsHeader, bool FollowsAdjustment)
+    private readonly record struct Row(int Line, Sample Sample, bool FollowsWholeLine, bool FollowsHeader, string? Adjustment)
     {
         public long TimeMs => Sample.TimeMs;
     }

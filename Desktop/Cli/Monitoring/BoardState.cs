@@ -73,7 +73,8 @@ internal sealed partial record BoardState
     [GeneratedRegex("^(ok (calibrated|cancel)|error calibrate: (?!one is already|the form is))")]
     private static partial Regex EndOfCalibration();
 
-    [GeneratedRegex(@"^rate: ([0-9]{1,6}(\.[0-9]+)?) Hz")]
+    // The firmware says 0.0 until it has run for a second.
+    [GeneratedRegex(@"^rate: (?!0\.0 )([0-9]{1,6}(\.[0-9]+)?) Hz")]
     private static partial Regex Rate();
 
     [GeneratedRegex("^ok (rate|filter|mode|defaults)")]

@@ -29,7 +29,9 @@ internal sealed class Reception(int baud, TimeSpan start)
     public string? Problem(TimeSpan now)
     {
         bool overdue = now - _lastUnderstood > LongestSilence;
-        if (_noise * 4 > _text && (_noise > MostNoise || overdue))
+
+        // At half the right baud rate most bytes still happen to be printable.
+        if (_noise * 10 > _text && (_noise > MostNoise || overdue))
         {
             return $"Only garbage arrives at {baud} baud. Set --baud to the firmware's rate.";
         }

@@ -43,7 +43,7 @@ internal static class SteadySpin
     // Speed is taken over whole turns, where the angle error cancels. The rpm column ripples with the very error that is sought.
     private static IEnumerable<Lap> Laps(Log log)
     {
-        HashSet<int> breaks = [.. log.Restarts, .. log.Adjustments];
+        HashSet<int> breaks = [.. log.Restarts, .. log.Adjustments.Select(adjustment => adjustment.Index)];
         for (int start = 0, end = 1; end < log.Samples.Count; end++)
         {
             Sample first = log.Samples[start], last = log.Samples[end];

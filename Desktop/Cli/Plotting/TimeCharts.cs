@@ -3,7 +3,7 @@ using ScottPlot;
 
 namespace Mlx90393.Cli.Plotting;
 
-/// <summary>Angle, speed and field over time, with the faults and restarts marked.</summary>
+/// <summary>Angle, speed and field over time, with the faults, restarts and adjustments marked.</summary>
 internal sealed class TimeCharts(Log log)
 {
     // More teeth than this would draw the angle as a solid block.
@@ -69,7 +69,12 @@ internal sealed class TimeCharts(Log log)
     {
         Plot plot = Theme.Chart(title);
         MarkFaults(plot);
-        MarkRestarts(plot);
+        MarkEvents(plot, "restart", log.Restarts, Theme.Ink);
+        foreach (var adjustments in log.Adjustments.GroupBy(adjustment => adjustment.Name, adjustment => adjustment.Index))
+        {
+            MarkEvents(plot, adjustments.Key, adjustments, adjustments.Key == "calibrated" ? Theme.Green : Theme.Grey);
+        }
+
         foreach (List<Coordinates> points in Thinning.Lines(log, value))
         {
             var line = plot.Add.Scatter(points, Theme.Blue);
@@ -96,12 +101,12 @@ internal sealed class TimeCharts(Log log)
         }
     }
 
-    private void MarkRestarts(Plot plot)
+    private void MarkEvents(Plot plot, string name, IEnumerable<int> indices, Color color)
     {
-        IEnumerable<double> times = log.Restarts.Select(index => log.Samples[index].Seconds);
+        IEnumerable<double> times = indices.Select(index => log.Samples[Math.Min(index, log.Samples.Count - 1)].Seconds);
         foreach ((int index, double time) in times.DistinctBy(time => Math.Floor(time / log.Seconds * Thinning.Columns)).Index())
         {
-            plot.Add.VerticalLine(time, 1.5f, Theme.Ink, LinePattern.DenselyDashed).LegendText = index == 0 ? "restart" : "";
+            plot.Add.VerticalLine(time, 1.5f, color, LinePattern.DenselyDashed).LegendText = index == 0 ? name : "";
         }
     }
 }

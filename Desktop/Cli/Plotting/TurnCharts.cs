@@ -40,7 +40,7 @@ internal static class TurnCharts
             return plot.WithNote($"Not measured:\n{whyNot.Replace(", ", ",\n").Replace("; ", ";\n")}");
         }
 
-        plot.Title($"Angle error (°) at {error.Rpm:0.0} rpm", size: 19);
+        plot.Title($"Angle error (°) from {error.FromSeconds:0.#} to {error.ToSeconds:0.#} s, {error.Rpm:0.#} rpm", size: 19);
         Harmonics first = error.Harmonics.First, second = error.Harmonics.Second;
         double reach = Math.Max(0.02, Math.Max(error.PeakDeg, Math.Max(first.Amplitude, second.Amplitude)));
         IEnumerable<Coordinates> points = error.Points().Select(point => new Coordinates(point.AngleDeg, point.ErrorDeg));

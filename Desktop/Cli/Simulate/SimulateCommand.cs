@@ -8,11 +8,14 @@ internal static class SimulateCommand
 {
     private const int Interrupted = 130;
 
+    // Enough turns for plot to measure the angle error.
+    private const double DefaultSeconds = 3;
+
     public static Command Create()
     {
         var command = new Command("simulate", "Run the firmware on a virtual board with a simulated chip, and print what its UART sends.");
         var own = new OptionList(command);
-        var seconds = own.Number("--seconds", "S", "Simulated run time.", new SimulationOptions().Seconds, 0, 10_000_000);
+        var seconds = own.Number("--seconds", "S", "Simulated run time.", DefaultSeconds, 0, 10_000_000);
         var options = new WorkbenchOptions(command);
         var nvram = own.File("--nvram", "The chip's NVRAM: CSV address,value in 0x hex. Read at power-on if it exists, and rewritten after each store.");
         var trace = own.File("--trace", $"Write every bus transfer here: CSV {Transfer.CsvHeader}.");
