@@ -15,6 +15,7 @@ namespace Mlx90393.Nano
 
         // What follows from the mode, the channels and the settings is kept, because single measurements repeat them.
         private Scale _plannedScale;
+        private Channels _converted;
         private int _period;
         private int _replyLength;
 
@@ -71,9 +72,11 @@ namespace Mlx90393.Nano
         /// <param name="temperatureThreshold">In °C.</param>
         public void StartWakeOnChange(Channels channels, double xyThreshold, double zThreshold, double temperatureThreshold)
         {
+            Require.SomeChannels(channels);
             Require.InRange(xyThreshold, 0, 200_000, nameof(xyThreshold));
             Require.InRange(zThreshold, 0, 200_000, nameof(zThreshold));
             Require.InRange(temperatureThreshold, 0, 1000, nameof(temperatureThreshold));
+            SettingsRules.ValidateMode(GetSettings(), Mode.WakeOnChange, channels);
             _thresholds[0] = xyThreshold;
             _thresholds[1] = zThreshold;
             _thresholds[2] = temperatureThreshold;
@@ -82,7 +85,12 @@ namespace Mlx90393.Nano
 
         /// <summary>Measures once for each pulse on INT/TRIG, which must be high for 250 µs at most.</summary>
         /// <param name="channels">What to measure.</param>
-        public void StartTrigger(Channels channels) => Start(Mode.Trigger, channels);
+        public void StartTrigger(Channels channels)
+        {
+            Require.SomeChannels(channels);
+            SettingsRules.ValidateMode(GetSettings(), Mode.Trigger, channels);
+            Start(Mode.Trigger, channels);
+        }
 
         /// <summary>Waits for the next result of whatever was started.</summary>
         /// <param name="result">The object to fill.</param>
@@ -117,25 +125,20 @@ namespace Mlx90393.Nano
         public void Stop()
         {
             ThrowIfDisposed();
-            bool triggered = _mode == Mode.Trigger;
             _mode = Mode.Idle;
-            if (Registers.Settings == null)
+            if (Registers.Settings != null || _commands.InDoubt)
             {
-                return;
+                Prepare();
+                if (Registers.Settings.ExternalTrigger)
+                {
+                    WriteModeSettings(Mode.Idle);
+                }
             }
-
-            if (triggered)
-            {
-                Mlx90393Settings settings = GetSettings();
-                settings.ExternalTrigger = false;
-                Registers.Expect(settings);
-            }
-
-            Prepare();
         }
 
         /// <summary>Measures Z without and with the chip's built-in coil. This ends any other mode.</summary>
         /// <returns>The change in microtesla. Melexis publishes no figure; a working chip gives far more than its noise.</returns>
+        /// <exception cref="System.InvalidOperationException">The field is beyond the range of the gain in use.</exception>
         public double SelfTest()
         {
             Stop();
@@ -161,18 +164,20 @@ namespace Mlx90393.Nano
         {
             Mlx90393Settings settings = GetSettings();
             settings.SelfTestCoil = on;
+
+            // A wrap between the two measurements would pass for a huge shift.
+            settings.TemperatureCompensation = false;
+            settings.ResolutionZ = Resolution.Res2;
             Configure(settings);
-            return Read(Channels.Z).Z;
+            Measurement result = Read(Channels.Z);
+            Require.State(!result.IsClipped, "The field is too strong for a self-test.");
+            return result.Z;
         }
 
         private void Start(Mode mode, Channels channels)
         {
-            Require.That(channels > Channels.None && channels <= Channels.All, "Choose at least one of the four channels.");
-            if (_mode != Mode.Idle)
-            {
-                Stop();
-            }
-
+            Require.SomeChannels(channels);
+            _mode = Mode.Idle;
             Prepare();
             if (channels != _channels || mode != Mode.Single)
             {
@@ -194,39 +199,44 @@ namespace Mlx90393.Nano
 
         private void Begin(Mode mode)
         {
-            if (mode != Mode.Single)
-            {
-                WriteModeSettings(mode);
-                Registers.Verify();
-            }
-
             if (_plannedScale != Registers.Scale)
             {
-                _period = Timing.Period(Registers.Settings, _channels, mode);
-                _replyLength = 1 + (2 * Timing.Count(_channels));
-                _plannedScale = mode == Mode.Single ? Registers.Scale : null;
+                Plan(mode);
             }
 
-            _commands.Start(mode, _channels, _replyLength / 2);
+            _commands.Start(mode, _converted, _replyLength / 2);
             Waiter.Begin(mode, _period);
             _mode = mode;
             _running = true;
         }
 
+        private void Plan(Mode mode)
+        {
+            // On SPI, a lone axis that reads 0 could not be told from a missing chip. A second word shows in the status.
+            bool lone = IsSpi && mode <= Mode.Single && Timing.Count(_channels) == 1;
+            _converted = lone ? _channels | Channels.Temperature : _channels;
+            _replyLength = 1 + (2 * Timing.Count(_converted));
+            _period = Timing.Period(Registers.Settings, _converted, mode);
+            if (mode != Mode.Single || Registers.Settings.ExternalTrigger)
+            {
+                WriteModeSettings(mode);
+            }
+
+            _plannedScale = mode == Mode.Single ? Registers.Scale : null;
+        }
+
         private void WriteModeSettings(Mode mode)
         {
             Mlx90393Settings settings = GetSettings();
+            SettingsRules.ValidateMode(settings, mode, _channels);
+            bool hearsTrigger = settings.ExternalTrigger || mode == Mode.Trigger;
+            settings.ExternalTrigger = mode == Mode.Trigger;
             if (mode == Mode.Trigger)
             {
-                Require.State(!settings.SecondInterrupt, "INT/TRIG is an output. Turn SecondInterrupt off.");
-                settings.TriggerChannels = _channels;
-                settings.ExternalTrigger = true;
+                settings.TriggerChannels = _converted;
             }
             else if (mode == Mode.WakeOnChange)
             {
-                Require.State(
-                    (_channels & Channels.XY) != Channels.XY || settings.ResolutionX == settings.ResolutionY,
-                    "X and Y share a threshold, so they need the same resolution.");
                 double[] perCount = Registers.Scale.PerCount;
                 settings.Words[XyThreshold] = ToWord(_thresholds[0] / perCount[(_channels & Channels.X) != 0 ? 0 : 1]);
                 settings.Words[XyThreshold + 1] = ToWord(_thresholds[1] / perCount[2]);
@@ -234,6 +244,14 @@ namespace Mlx90393.Nano
             }
 
             Registers.Update(settings);
+            if (hearsTrigger)
+            {
+                // A pulse may have left a result that was taken with other settings.
+                _commands.Exit();
+            }
+
+            // The registers cannot be read while a burst runs, so this is the last moment to notice a reset.
+            Registers.Verify();
         }
 
         // No difference of two words exceeds the largest threshold, so clamping changes nothing.

@@ -83,7 +83,7 @@ namespace Mlx90393.Nano
         internal bool IsSpi => _commands.IsSpi;
 
         /// <summary>Stops any measurement, resets the chip, and takes over the settings in its NVRAM.</summary>
-        /// <remarks>Settings that cannot work are repaired in RAM. The factory's become filter 5 and RES 2.</remarks>
+        /// <remarks>Settings that cannot work are repaired, in RAM only and before they are used. The factory's become filter 5 and RES 2.</remarks>
         public void Reset()
         {
             ThrowIfDisposed();
@@ -124,10 +124,12 @@ namespace Mlx90393.Nano
         /// <summary>Checks, writes and verifies the settings. If that fails, the previous ones stay in force.</summary>
         /// <param name="settings">The settings. They may come from another sensor; each keeps its factory trim.</param>
         /// <exception cref="ArgumentException">The chip would not work with them. Nothing was sent.</exception>
+        /// <exception cref="InvalidOperationException">The running mode would not work with them. Nothing was sent.</exception>
         public void Configure(Mlx90393Settings settings)
         {
             Require.NotNull(settings, nameof(settings));
             SettingsRules.Validate(settings, IsSpi);
+            SettingsRules.ValidateMode(settings, _mode, _channels);
             Pause();
             Mlx90393Settings copy = new(settings.Words);
             copy.FillInOffsets();
@@ -184,9 +186,9 @@ namespace Mlx90393.Nano
             {
                 Stop();
             }
-            catch (Mlx90393Exception)
+            catch (Exception)
             {
-                // A chip that cannot be reached must not keep the bus and the pin from being released.
+                // A chip or a bus that cannot be reached must not keep the bus and the pin from being released.
             }
 
             _disposed = true;

@@ -29,6 +29,14 @@ namespace Mlx90393.Nano
             }
         }
 
+        internal static void SomeChannels(Channels channels)
+        {
+            if (channels <= Channels.None || channels > Channels.All)
+            {
+                throw new ArgumentException("Choose at least one of the four channels.");
+            }
+        }
+
         internal static void InRange(double value, int min, int max, string name)
         {
             // nanoCLR orders NaN as if it were a number, so it needs a test of its own.

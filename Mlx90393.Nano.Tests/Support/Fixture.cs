@@ -1,3 +1,4 @@
+using System;
 using Mlx90393.Nano.Simulator;
 using nanoFramework.TestFramework;
 
@@ -55,6 +56,24 @@ namespace Mlx90393.Nano.Tests.Support
             Mlx90393Settings settings = Sensor.GetSettings();
             edit(settings);
             Sensor.Configure(settings);
+        }
+
+        /// <summary>From now on, the reply to each command that starts with this byte is replaced.</summary>
+        public void Forge(int opcode, string reply) => Rig.Bus.Transferred += (command, real) =>
+        {
+            if (command[0] == opcode)
+            {
+                Hex.Parse(reply).CopyTo(real, 0);
+            }
+        };
+
+        /// <summary>The action must be refused with this type of exception, before anything is sent.</summary>
+        public Exception ExpectRefusal(Type type, Action action)
+        {
+            int transfers = Rig.Bus.TransferCount;
+            Exception refusal = Expect.Throws(type, action);
+            Assert.AreEqual(transfers, Rig.Bus.TransferCount, "Something was sent.");
+            return refusal;
         }
 
         /// <summary>A dip in the chip's supply, and the time that it needs to answer again.</summary>

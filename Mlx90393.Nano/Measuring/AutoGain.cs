@@ -27,6 +27,9 @@ namespace Mlx90393.Nano
         /// <param name="result">The object to fill.</param>
         public void Read(Channels channels, Measurement result)
         {
+            Require.NotNull(result, nameof(result));
+            result.Held = Channels.None;
+            Require.SomeChannels(channels);
             if (_checkedScale != _sensor.Registers.Scale || _sensor.Registers.Settings == null)
             {
                 Mlx90393Settings settings = _sensor.GetSettings();

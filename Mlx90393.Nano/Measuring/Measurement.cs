@@ -67,7 +67,9 @@ namespace Mlx90393.Nano
         private int GetWord(Channels channel)
         {
             Require.State((Held & channel) != 0, "That channel was not measured.");
-            int index = 1 + (2 * Timing.Count(Held & (channel - 1)));
+
+            // Counted from the end, because a temperature that was not asked for may come first.
+            int index = Reply.Length - (2 * Timing.Count(Held & ~(channel - 1)));
             return (Reply[index] << 8) | Reply[index + 1];
         }
     }

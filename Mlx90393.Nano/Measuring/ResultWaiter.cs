@@ -32,7 +32,11 @@ namespace Mlx90393.Nano
         // A chip that owes no result is still asked this often, so that a reset or a dead wire is noticed.
         private const int Heartbeat = 1_000_000;
 
+        // Waking a millisecond late would take too large a share of any shorter measurement.
+        private const int ShortestSleep = 5000;
+
         private const int PollGap = 40;
+        private const int Dip = 12;
 
         // A byte at 400 kHz.
         private const int I2cByte = 23;
@@ -47,6 +51,7 @@ namespace Mlx90393.Nano
         private int _pinLimit;
         private int _blindDelay;
         private long _askAt;
+        private long _lateSince = long.MinValue;
 
         internal ResultWaiter(Commands commands, RegisterCache registers, IDataReady pin, FineClock clock)
         {
@@ -69,7 +74,7 @@ namespace Mlx90393.Nano
             long now = ReadyAt = StartedAt = StampsStart ? _fineClock.Stamp() : _clock.Now;
             _mode = mode;
             bool owed = ResultIsOwed;
-            _sleeps = WaitMode == WaitMode.Automatic ? !owed || period >= 2 * _fineClock.SleepStep : WaitMode == WaitMode.Sleep;
+            _sleeps = WaitMode == WaitMode.Automatic ? !owed || (period >= ShortestSleep && period >= 2 * _fineClock.SleepStep) : WaitMode == WaitMode.Sleep;
             if (!_sleeps)
             {
                 StopListening();
@@ -79,6 +84,12 @@ namespace Mlx90393.Nano
             _pinLimit = owed ? longest + Timing.SingleOverhead + _fineClock.Resolution : Heartbeat;
             _blindDelay = mode == Mode.Burst || StampsResult ? Timing.Shortest(period) - _fineClock.Resolution : longest;
             _askAt = now + (PinWorks ? _pinLimit : _blindDelay);
+            if (mode == Mode.Burst)
+            {
+                // A sleep can end a step late, and must not outlast a result. The first result has no interval before it.
+                _blindDelay -= _sleeps ? _fineClock.SleepStep : 0;
+                _askAt = PinWorks ? _askAt : now + _blindDelay - Timing.Shortest(_registers.Settings.BurstInterval * 1000);
+            }
         }
 
         internal void StopListening() => _pin?.StopListening();
@@ -91,11 +102,11 @@ namespace Mlx90393.Nano
             SawArrival = false;
             while (true)
             {
-                bool high = _pin != null && _pin.IsHigh;
+                bool high = _pin != null && (_pin.IsHigh || (now >= _askAt && PinWorks && IsHighAfterDip()));
                 if ((high && PinWorks) || now >= _askAt)
                 {
                     long readyAt = StampsResult && SawArrival && PinWorks ? _fineClock.Stamp(StampPatience) : now;
-                    if (_commands.ReadMeasurement(reply))
+                    if (_commands.ReadMeasurement(reply) || ReadAfterDip(reply, high, now))
                     {
                         ReadyAt = readyAt;
                         if (!high || !PinWorks)
@@ -119,6 +130,24 @@ namespace Mlx90393.Nano
                 Rest(now, _askAt < limit ? _askAt : limit);
                 now = _clock.Now;
             }
+        }
+
+        // When a burst result replaces an unread one, INT drops and RM fails for 10 µs. These two look again before blaming anything.
+        private bool IsHighAfterDip()
+        {
+            _fineClock.Spin(Dip);
+            return _pin.IsHigh;
+        }
+
+        private bool ReadAfterDip(byte[] reply, bool high, long now)
+        {
+            if (_mode != Mode.Burst || !((high && PinWorks) || now > ReadyAt + _pinLimit))
+            {
+                return false;
+            }
+
+            _fineClock.Spin(Dip);
+            return _commands.ReadMeasurement(reply);
         }
 
         private void Rest(long now, long until)
@@ -174,12 +203,18 @@ namespace Mlx90393.Nano
                 }
             }
 
-            if (ResultIsOwed && now > ReadyAt + (2 * _pinLimit))
+            // The time-out runs from the first late miss, because the caller may have been away for any time before it.
+            if (ResultIsOwed && now > ReadyAt + _pinLimit)
             {
-                throw _commands.Fail(Mlx90393Error.Timeout, "The chip answers, but gives no result. Check its supply.");
+                _lateSince = _lateSince > ReadyAt ? _lateSince : now;
+                if (now > _lateSince + _pinLimit)
+                {
+                    throw _commands.Fail(Mlx90393Error.Timeout, "The chip answers, but gives no result. Check its supply.");
+                }
             }
 
-            if (high && PinWorks)
+            // An unread result rightly keeps INT high while the next trigger's conversion makes RM fail.
+            if (high && PinWorks && !(_mode == Mode.Trigger && (status & (int)Mode.Single) != 0))
             {
                 PinWorks = false;
                 StopListening();
@@ -191,7 +226,8 @@ namespace Mlx90393.Nano
             }
             else if (_sleeps && !StampsResult)
             {
-                _askAt = now + _fineClock.SleepStep;
+                // Half a step is the next tick, where a whole one would be the tick after.
+                _askAt = now + (_fineClock.SleepStep / 2);
             }
             else
             {

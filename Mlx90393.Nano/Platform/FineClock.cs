@@ -20,6 +20,7 @@ namespace Mlx90393.Nano.Platform
             Source = source;
             Resolution = source.Resolution;
             SleepStep = source.SleepStep;
+            Require.That(Resolution > 0 && SleepStep > 0, "A clock's Resolution and SleepStep must be positive.");
 
             // The first step is a partial one, and another may be cut short by the garbage collector.
             for (int i = 0; i < 3 && Resolution >= CoarseResolution; i++)

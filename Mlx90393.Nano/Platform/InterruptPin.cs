@@ -1,3 +1,4 @@
+using System;
 using System.Device.Gpio;
 using System.Threading;
 
@@ -44,7 +45,14 @@ namespace Mlx90393.Nano.Platform
             if (_listening)
             {
                 _listening = false;
-                _pin.ValueChanged -= OnEdge;
+                try
+                {
+                    _pin.ValueChanged -= OnEdge;
+                }
+                catch (ObjectDisposedException)
+                {
+                    // Disposing any GpioController disposes every pin of the program, which detaches the handler too.
+                }
             }
         }
 

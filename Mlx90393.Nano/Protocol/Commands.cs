@@ -16,6 +16,7 @@ namespace Mlx90393.Nano.Protocol
         internal bool InDoubt;
 
         private const int ErrorBit = (int)ChipStatus.Error;
+        private const int ResetBit = (int)ChipStatus.Reset;
         private const int SingleBit = (int)Mode.Single;
         private const int ContinuousBits = (int)(Mode.Burst | Mode.WakeOnChange);
         private const int ModeBits = ContinuousBits | SingleBit;
@@ -28,14 +29,14 @@ namespace Mlx90393.Nano.Protocol
 
         // Microseconds: the 132, 1,000, 1,500 and 15,000 of datasheet table 8 and §15.3.1, with room for a slow clock.
         // The recall time is not published, but a reset includes a recall.
-        private const int AfterInterrupt = 140;
+        private const int AfterInterrupt = 146;
         private const int AfterExit = 1200;
         private const int AfterReset = 2000;
         private const int AfterStore = 17_000;
         private const int LongestConversion = 230_000;
 
         // A chip that is starting up is deaf for 1.5 ms, and sometimes for one transfer more.
-        private const int StartUpAttempts = 5;
+        private const int Attempts = 5;
 
         private readonly IBus _bus;
         private readonly FineClock _clock;
@@ -45,6 +46,7 @@ namespace Mlx90393.Nano.Protocol
         private readonly byte[] _writeRegister = new byte[4];
         private readonly byte[] _statusReply = new byte[1];
         private readonly byte[] _wordReply = new byte[3];
+        private readonly byte[] _readReference = new byte[2];
         private int _resultStatus;
         private bool _justRead;
 
@@ -53,7 +55,8 @@ namespace Mlx90393.Nano.Protocol
             _bus = bus;
             _clock = clock;
             IsSpi = bus.IsSpi;
-            _readRegister[0] = Opcode.ReadRegister;
+            _readRegister[0] = _readReference[0] = Opcode.ReadRegister;
+            _readReference[1] = TemperatureReference << 2;
             _writeRegister[0] = Opcode.WriteRegister;
         }
 
@@ -65,7 +68,7 @@ namespace Mlx90393.Nano.Protocol
             if (mode != Mode.Trigger)
             {
                 int opcode = mode == Mode.Single ? Opcode.StartSingle : mode == Mode.Burst ? Opcode.StartBurst : Opcode.StartWakeOnChange;
-                Check(Send(opcode | (int)channels));
+                Check(Send(Plain(opcode | (int)channels), _statusReply));
                 if ((Status & ModeBits) != (int)mode)
                 {
                     throw NoAnswer();
@@ -80,13 +83,10 @@ namespace Mlx90393.Nano.Protocol
             _justRead = IsSpi;
             bool answered = _bus.Transfer(_readResult, reply);
             int status = Status = reply[0];
-            if (answered && (status & (ContinuousBits | ErrorBit | LengthBits)) == _resultStatus)
-            {
-                if (status == 0)
-                {
-                    RuleOutSilence(reply);
-                }
 
+            // Of the replies that can be all zeros, only the temperature's is asked for on SPI, and its word is never 0.
+            if (answered && (status & (ContinuousBits | ErrorBit | LengthBits)) == _resultStatus && (status != 0 || !IsSilence(reply)))
+            {
                 return true;
             }
 
@@ -101,24 +101,23 @@ namespace Mlx90393.Nano.Protocol
         /// <summary>RR.</summary>
         internal int ReadRegister(int address)
         {
-            int value = TryReadRegister(address);
-            Check(true);
-            return value;
+            _readRegister[1] = (byte)(address << 2);
+            Check(SendWhenIdle(_readRegister, _wordReply));
+            return ReadWord();
         }
 
-        /// <summary>RR, which gives <see cref="Busy"/> if a trigger has just started a conversion.</summary>
+        /// <summary>RR, which gives <see cref="Busy"/> rather than spoil a conversion that a trigger has started.</summary>
         internal int TryReadRegister(int address)
         {
-            bool answered = SendRead(address);
-            if (answered && (Status & (ErrorBit | SingleBit)) == (ErrorBit | SingleBit))
+            _readRegister[1] = (byte)(address << 2);
+            bool answered = SendSurely(_readRegister, _wordReply);
+            if (answered && IsTriggered())
             {
                 return Busy;
             }
 
             Check(answered);
-            int value = (_wordReply[1] << 8) | _wordReply[2];
-            RuleOutSilence(_wordReply);
-            return value;
+            return ReadWord();
         }
 
         /// <summary>WR, then RR to verify.</summary>
@@ -127,7 +126,7 @@ namespace Mlx90393.Nano.Protocol
             _writeRegister[1] = (byte)(value >> 8);
             _writeRegister[2] = (byte)value;
             _writeRegister[3] = (byte)(address << 2);
-            Check(Send(_writeRegister, _statusReply));
+            Check(SendWhenIdle(_writeRegister, _statusReply));
             int actual = ReadRegister(address);
             if (actual != value)
             {
@@ -140,12 +139,15 @@ namespace Mlx90393.Nano.Protocol
         /// <summary>TREF. It is never 0, so reading it also proves that the chip is there.</summary>
         internal int ReadTemperatureReference()
         {
-            for (int attempt = 0; attempt < StartUpAttempts; attempt++)
+            for (int attempt = 0; attempt < Attempts; attempt++)
             {
-                if (SendRead(TemperatureReference) && !IsSilence(_wordReply))
+                if (SendWhenIdle(_readReference, _wordReply))
                 {
                     Check(true);
-                    return (_wordReply[1] << 8) | _wordReply[2];
+                    if (ReadWord() != 0)
+                    {
+                        return ReadWord();
+                    }
                 }
 
                 _clock.Pause(AfterExit);
@@ -171,10 +173,10 @@ namespace Mlx90393.Nano.Protocol
             // RT is the only cure for a chip that refuses EX.
             TryExit();
             _clock.Pause(AfterExit);
-            bool answered = Send(Opcode.Reset);
+            bool confirmed = Send(Plain(Opcode.Reset), _statusReply) && (Status & (ErrorBit | ResetBit)) == ResetBit;
             _clock.Pause(AfterReset);
             ReadTemperatureReference();
-            if (!answered)
+            if (!confirmed)
             {
                 // Early chips give RT no status, which looks the same as a lost RT.
                 Recall();
@@ -182,7 +184,16 @@ namespace Mlx90393.Nano.Protocol
         }
 
         /// <summary>HR.</summary>
-        internal void Recall() => SendAndPause(Opcode.Recall, AfterReset);
+        internal void Recall()
+        {
+            SendAndPause(Opcode.Recall, AfterReset);
+            if (IsSilence(_statusReply))
+            {
+                // As in SendSurely, but the chip is deaf for a while after each HR.
+                ReadTemperatureReference();
+                SendAndPause(Opcode.Recall, AfterReset);
+            }
+        }
 
         /// <summary>HS.</summary>
         internal void Store() => SendAndPause(Opcode.Store, AfterStore);
@@ -192,7 +203,7 @@ namespace Mlx90393.Nano.Protocol
         {
             // An idle chip always accepts EX, except after a memory error.
             int status = Status;
-            bool memoryError = (status & ModeBits) == 0 && Send(Opcode.Exit) && (Status & (ModeBits | ErrorBit)) == ErrorBit;
+            bool memoryError = (status & ModeBits) == 0 && Send(Plain(Opcode.Exit), _statusReply) && (Status & (ModeBits | ErrorBit)) == ErrorBit;
             Status = status;
             return memoryError
                 ? Fail(Mlx90393Error.MemoryError, "The chip reports a memory error. Reset it; if the error stays, replace it.")
@@ -205,22 +216,18 @@ namespace Mlx90393.Nano.Protocol
             return new Mlx90393Exception(error, Status, message);
         }
 
-        private static bool IsSilence(byte[] reply) => (reply[0] | reply[1] | reply[2]) == 0;
+        // On SPI, a missing chip can read as zeros. A reply that could be all zeros has one word at most.
+        private bool IsSilence(byte[] reply) => IsSpi && reply[0] == 0 && (reply.Length == 1 || (reply[1] | reply[2]) == 0);
+
+        private bool IsTriggered() => (Status & (ErrorBit | SingleBit)) == (ErrorBit | SingleBit);
+
+        private int ReadWord() => (_wordReply[1] << 8) | _wordReply[2];
 
         private Mlx90393Exception NoAnswer() => Fail(
             Mlx90393Error.NoAnswer,
             IsSpi
                 ? "No answer on SPI. Check the power, CS, SCLK, MOSI and MISO."
                 : "No answer on I2C. Check the power, SDA, SCL, their pull-ups, that CS is high, and the address: 0x0C to 0x1B. The 0x19 in Melexis' guide is the 8-bit form of 0x0C.");
-
-        // A missing chip can read as zeros on SPI, and so can a real reply.
-        private void RuleOutSilence(byte[] reply)
-        {
-            if (IsSpi && IsSilence(reply) && (!SendRead(TemperatureReference) || IsSilence(_wordReply)))
-            {
-                throw NoAnswer();
-            }
-        }
 
         private bool TryExit()
         {
@@ -229,14 +236,14 @@ namespace Mlx90393.Nano.Protocol
             while (true)
             {
                 bool lastChance = _clock.Source.Now > deadline;
-                bool answered = Send(Opcode.Exit);
+                bool answered = SendSurely(Plain(Opcode.Exit), _statusReply);
                 if (answered && (Status & (ModeBits | ErrorBit)) == 0)
                 {
                     return true;
                 }
 
                 bool converting = answered && (Status & ModeBits) != 0;
-                if (converting ? lastChance : ++failures == StartUpAttempts)
+                if (converting ? lastChance : ++failures == Attempts)
                 {
                     return answered ? false : throw NoAnswer();
                 }
@@ -248,7 +255,7 @@ namespace Mlx90393.Nano.Protocol
         // The pause comes even after a failed transfer, because the chip may have heard the command.
         private void SendAndPause(int opcode, int pause)
         {
-            bool answered = Send(opcode);
+            bool answered = SendWhenIdle(Plain(opcode), _statusReply);
             _clock.Pause(pause);
             Check(answered);
         }
@@ -261,17 +268,32 @@ namespace Mlx90393.Nano.Protocol
             }
         }
 
-        private bool SendRead(int address)
-        {
-            _readRegister[1] = (byte)(address << 2);
-            return Send(_readRegister, _wordReply);
-        }
-
-        private bool Send(int opcode)
+        private byte[] Plain(int opcode)
         {
             _plain[0] = (byte)opcode;
-            return Send(_plain, _statusReply);
+            return _plain;
         }
+
+        /// <summary>Sends again if a trigger pulse got in first.</summary>
+        private bool SendWhenIdle(byte[] command, byte[] reply)
+        {
+            byte opcode = command[0];
+            for (int attempt = 1; ; attempt++)
+            {
+                bool answered = opcode == Opcode.ReadRegister ? SendSurely(command, reply) : Send(command, reply);
+                if (!answered || !IsTriggered() || attempt == Attempts)
+                {
+                    return answered;
+                }
+
+                Exit();
+                command[0] = opcode;
+            }
+        }
+
+        /// <summary>For RR and EX, whose true reply can be all zeros. It counts only if it comes twice, with a sign of life in between.</summary>
+        private bool SendSurely(byte[] command, byte[] reply) =>
+            Send(command, reply) && (!IsSilence(reply) || (Send(_readReference, _wordReply) && !IsSilence(_wordReply) && Send(command, reply)));
 
         private bool Send(byte[] command, byte[] reply)
         {
@@ -281,7 +303,12 @@ namespace Mlx90393.Nano.Protocol
                 _clock.Spin(AfterInterrupt);
             }
 
-            return _bus.Transfer(command, reply) && (Status = reply[0]) != FloatingBus;
+            // If the bus throws, the doubt stays.
+            bool wasInDoubt = InDoubt;
+            InDoubt = true;
+            bool answered = _bus.Transfer(command, reply);
+            InDoubt = wasInDoubt;
+            return answered && (Status = reply[0]) != FloatingBus;
         }
     }
 }

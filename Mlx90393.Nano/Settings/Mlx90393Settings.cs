@@ -51,7 +51,7 @@ namespace Mlx90393.Nano
         /// <summary>TCMP_EN: corrects the sensitivity for temperature, and subtracts the offsets. It needs RES 0 or 1.</summary>
         public bool TemperatureCompensation { get => IsSet(1, 10); set => Set(1, 10, value); }
 
-        /// <summary>EXT_TRIG: a pulse on INT/TRIG starts a measurement. <see cref="Mlx90393Sensor.StartTrigger"/> sets it.</summary>
+        /// <summary>EXT_TRIG: a pulse on INT/TRIG starts a measurement. <see cref="Mlx90393Sensor.StartTrigger"/> sets it; any other start, and a stop, clear it.</summary>
         public bool ExternalTrigger { get => IsSet(1, 11); set => Set(1, 11, value); }
 
         /// <summary>WOC_DIFF: wake-on-change compares with the previous sample instead of the first.</summary>
@@ -103,7 +103,11 @@ namespace Mlx90393.Nano
         /// <summary>The typical time of a single measurement. A chip's clock may be 10 % off.</summary>
         /// <param name="channels">What is measured.</param>
         /// <returns>Microseconds from the command to the result.</returns>
-        public int GetConversionTime(Channels channels) => Timing.SingleOverhead + Timing.Conversion(this, channels);
+        public int GetConversionTime(Channels channels)
+        {
+            Require.SomeChannels(channels);
+            return Timing.SingleOverhead + Timing.Conversion(this, channels);
+        }
 
         internal int GetResolution(int axis) => Get(2, 5 + (2 * axis), 3);
 

@@ -1,3 +1,5 @@
+using Mlx90393.Nano.Protocol;
+
 namespace Mlx90393.Nano
 {
     /// <summary>Settings that the chip accepts without complaint, and then measures wrongly with or cannot be reached with.</summary>
@@ -9,6 +11,14 @@ namespace Mlx90393.Nano
             Require.That(HasWorkingFilter(settings), "With HALLCONF 0xC, OSR + filter must be at least 2.");
             Require.That(HasWorkingCompensation(settings), "Temperature compensation needs RES 0 or 1.");
             Require.That(settings.BusSelection != (onSpi ? BusSelection.I2cOnly : BusSelection.SpiOnly), "That COMM_MODE would lock out the bus in use.");
+        }
+
+        internal static void ValidateMode(Mlx90393Settings settings, Mode mode, Channels channels)
+        {
+            Require.State(mode != Mode.Trigger || !settings.SecondInterrupt, "INT/TRIG cannot be both the trigger and the SecondInterrupt.");
+            Require.State(
+                mode != Mode.WakeOnChange || (channels & Channels.XY) != Channels.XY || settings.ResolutionX == settings.ResolutionY,
+                "X and Y share a threshold, so they need the same resolution.");
         }
 
         /// <summary>Makes what a new or used chip starts with fit to measure.</summary>

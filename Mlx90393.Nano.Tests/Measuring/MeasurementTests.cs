@@ -1,0 +1,111 @@
+using System;
+using Mlx90393.Nano.Tests.Support;
+using nanoFramework.TestFramework;
+
+namespace Mlx90393.Nano.Tests.Measuring
+{
+    [TestClass]
+    public class MeasurementTests
+    {
+        [DataRow(false)]
+        [DataRow(true)]
+        public void AChannelThatWasNotMeasuredHasNoValue(bool spi)
+        {
+            Measurement result = Fixture.Started(spi).Sensor.Read(Channels.Y);
+
+            Expect.Throws(typeof(InvalidOperationException), () => _ = result.X);
+            Expect.Throws(typeof(InvalidOperationException), () => _ = result.Z);
+            Expect.Throws(typeof(InvalidOperationException), () => _ = result.Temperature);
+            Expect.Throws(typeof(InvalidOperationException), () => _ = new Measurement().Y);
+            Assert.IsFalse(new Measurement().IsClipped);
+        }
+
+        [TestMethod]
+        public void AResultKeepsTheScaleThatItWasTakenWith()
+        {
+            Fixture f = Fixture.Started();
+            Measurement earlier = f.Sensor.Read();
+
+            f.Sensor.WriteRegister(2, 0x0568);
+
+            f.ExpectTruth(f.Sensor.Read());
+            f.ExpectTruth(earlier);
+        }
+
+        [TestMethod]
+        public void AReadThatGivesNothingEmptiesTheObject()
+        {
+            Fixture f = Fixture.Started();
+            f.Sensor.StartBurst(Channels.All);
+            f.ExpectNext();
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 0));
+            Assert.AreEqual(0, (int)f.Result.Channels);
+
+            f.ExpectNext();
+            f.Chip.Unplug();
+            Expect.Error(Mlx90393Error.NoAnswer, () => f.Sensor.Read(Channels.All, f.Result));
+            Assert.AreEqual(0, (int)f.Result.Channels);
+        }
+
+        [DataRow(14_000, 0, 0, true)]
+        [DataRow(0, -14_000, 0, true)]
+        [DataRow(0, 0, 22_000, true)]
+        [DataRow(12_800, -12_800, 20_700, false)]
+        public void AnyAxisAtTheEndOfItsRangeIsClipped(int x, int y, int z, bool clipped)
+        {
+            Fixture f = new(field: new Simulator.FixedField(x, y, z));
+
+            Assert.AreEqual(clipped, f.Sensor.Read().IsClipped);
+        }
+
+        [DataRow(-20)]
+        [DataRow(85)]
+        public void CompensationHoldsTheScaleAndSubtractsTheOffsets(int celsius)
+        {
+            Fixture f = Fixture.Started();
+            f.Chip.Celsius = 35;
+            f.Chip.Traits.OffsetY = 200 * 0.1573;
+            f.Configure(s =>
+            {
+                s.TemperatureCompensation = true;
+                s.OffsetY = 200;
+            });
+            f.ExpectTruth(f.Sensor.Read());
+
+            f.Chip.Celsius = celsius;
+            Measurement result = f.Sensor.Read(Channels.X | Channels.Z);
+
+            f.ExpectTruth(result, Channels.X | Channels.Z);
+        }
+
+        // The second field is so near the end of RES 0 that the coil takes it across.
+        [DataRow(false, 3600)]
+        [DataRow(true, -7900)]
+        public void TheSelfTestGivesTheCoilsFieldAndChangesNothing(bool spi, int z)
+        {
+            Fixture f = Fixture.Started(spi);
+            f.Field.Z = z;
+            f.Configure(s => s.TemperatureCompensation = !spi);
+
+            Expect.Near(-100, f.Sensor.SelfTest(), 1);
+
+            Assert.AreEqual(0x007C, f.Memory.GetRam(0));
+            Assert.AreEqual(spi ? 0 : 0x0400, f.Memory.GetRam(1));
+            Assert.AreEqual(0x0008, f.Memory.GetRam(2));
+        }
+
+        [TestMethod]
+        public void ASelfTestThatFailsLeavesNoCoilOnForTheNextRead()
+        {
+            Fixture f = Fixture.Started();
+            f.Wire.Spoil(0x48, Glitch.LostReply);
+            Expect.Error(Mlx90393Error.NoAnswer, () => f.Sensor.SelfTest());
+            f.ExpectTruth(f.Sensor.Read());
+
+            f.Field.Z = 30_000;
+            Assert.Contains("too strong", Expect.Throws(typeof(InvalidOperationException), () => f.Sensor.SelfTest()).Message);
+            f.Field.Z = 0;
+            f.ExpectTruth(f.Sensor.Read());
+        }
+    }
+}

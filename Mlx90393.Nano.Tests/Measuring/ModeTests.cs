@@ -1,0 +1,288 @@
+using System;
+using Mlx90393.Nano.Simulator;
+using Mlx90393.Nano.Tests.Support;
+using nanoFramework.TestFramework;
+
+namespace Mlx90393.Nano.Tests.Measuring
+{
+    /// <summary>Single, burst and wake-on-change mode. The first two arguments of a row choose SPI and the INT pin.</summary>
+    [TestClass]
+    public class ModeTests
+    {
+        [DataRow(false, false)]
+        [DataRow(false, true)]
+        [DataRow(true, false)]
+        [DataRow(true, true)]
+        public void ASingleMeasurementCanBeStartedAndFetchedOnce(bool spi, bool pin)
+        {
+            Fixture f = Fixture.Started(spi, pin);
+            f.Wire.Record();
+
+            f.Sensor.StartSingle(Channels.All);
+
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 0));
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 1));
+            f.ExpectNext();
+            Assert.AreEqual("3F 4F 5008", f.Wire.Commands);
+            Assert.IsFalse(f.Sensor.InterruptFailed);
+            Assert.Contains("Start one", f.ExpectRefusal(typeof(InvalidOperationException), () => f.Sensor.TryRead(f.Result, 10)).Message);
+            Assert.AreEqual(0, (int)f.Result.Channels);
+        }
+
+        [DataRow(false)]
+        [DataRow(true)]
+        public void WithoutVerificationASampleIsTwoTransfersAndASlowChipIsLeftItsQuietTime(bool spi)
+        {
+            Fixture f = Fixture.Started(spi);
+            f.Chip.Traits.ClockErrorPercent = 10;
+            f.SensorClock.YieldTime = 1;
+            f.Sensor.VerifiesEachRead = false;
+            f.Wire.Record();
+
+            f.ExpectTruth(f.Sensor.Read(Channels.Temperature), Channels.Temperature);
+            f.ExpectTruth(f.Sensor.Read(Channels.XY), Channels.XY);
+
+            Assert.AreEqual("31 41 36 46", f.Wire.Commands);
+        }
+
+        [TestMethod]
+        public void AnUnreadResultIsNeverTakenForALaterOne()
+        {
+            Fixture f = Fixture.Started();
+            f.Sensor.StartSingle(Channels.X);
+            f.Clock.Advance(5000);
+            f.Field.X = 77;
+
+            f.Sensor.StartBurst(Channels.All);
+
+            f.ExpectNext();
+        }
+
+        [TestMethod]
+        public void AChangeOfSettingsDropsASingleMeasurement()
+        {
+            Fixture f = Fixture.Started();
+            f.Sensor.StartSingle(Channels.X);
+
+            f.Configure(s => s.Gain = Gain.Level0);
+
+            f.ExpectRefusal(typeof(InvalidOperationException), () => f.Sensor.TryRead(f.Result, 10));
+        }
+
+        [DataRow(false, false)]
+        [DataRow(false, true)]
+        [DataRow(true, false)]
+        [DataRow(true, true)]
+        public void ABurstGivesEachResultOnce(bool spi, bool pin)
+        {
+            Fixture f = Fixture.Started(spi, pin);
+            f.Sensor.StartBurst(Channels.XY);
+
+            for (int i = 1; i <= 8; i++)
+            {
+                f.ExpectNext(Channels.XY);
+                Assert.AreEqual(i, f.Chip.MeasurementCount);
+            }
+
+            Assert.IsFalse(f.Sensor.InterruptFailed);
+            f.Sensor.Stop();
+            Assert.AreEqual((int)ChipMode.Idle, (int)f.Chip.Mode);
+            f.ExpectRefusal(typeof(InvalidOperationException), () => f.Sensor.TryRead(f.Result, 10));
+        }
+
+        [DataRow(false, -10)]
+        [DataRow(false, 10)]
+        [DataRow(true, -10)]
+        [DataRow(true, 10)]
+        public void ASlowBurstSleepsOnATenMillisecondTickAndLosesNothing(bool pin, int clockError)
+        {
+            Fixture f = new(false, pin, null, new SimulatedClock { SleepStep = 10_000 });
+            f.Chip.Traits.ClockErrorPercent = clockError;
+            f.Sensor.WriteRegister(2, 0x000C);
+            f.Configure(s => s.BurstInterval = 20);
+            f.Sensor.StartBurst(Channels.All);
+            long start = f.Clock.Time;
+
+            for (int i = 1; i <= 12; i++)
+            {
+                f.ExpectNext();
+                Assert.AreEqual(i, f.Chip.MeasurementCount);
+            }
+
+            Expect.Between(0.9, 1, (double)f.Clock.TimeAsleep / (f.Clock.Time - start));
+        }
+
+        [DataRow(false)]
+        [DataRow(true)]
+        public void TheFirstResultOfABurstDoesNotWaitForTheInterval(bool pin)
+        {
+            Fixture f = Fixture.Started(false, pin);
+            f.Configure(s => s.BurstInterval = 1260);
+            f.Sensor.StartBurst(Channels.All);
+
+            f.ExpectNext(Channels.All, 5);
+
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 1250));
+            f.ExpectNext(Channels.All, 20);
+        }
+
+        [DataRow(false, false)]
+        [DataRow(false, true)]
+        [DataRow(true, false)]
+        [DataRow(true, true)]
+        public void ALateReaderThatMeetsAnOverrunGetsAResultAndBlamesNothing(bool spi, bool pin)
+        {
+            Fixture f = Fixture.Started(spi, pin);
+            f.Sensor.StartBurst(Channels.XY);
+            long first = f.Clock.Time + 680 + 902;
+
+            // Either the look at INT or the RM falls into the 10 µs in which one result replaces another.
+            for (int lead = -4; lead < 64; lead += 4)
+            {
+                first += 10 * 1002;
+                f.Clock.Advance(first - lead - f.Clock.Time);
+
+                f.ExpectNext(Channels.XY, 0);
+                Assert.IsFalse(f.Sensor.InterruptFailed);
+            }
+        }
+
+        [DataRow(false, false)]
+        [DataRow(false, true)]
+        [DataRow(true, false)]
+        [DataRow(true, true)]
+        public void WakeOnChangeGivesAResultOnlyBeyondAThreshold(bool spi, bool pin)
+        {
+            Fixture f = Waking(spi, pin, false);
+            f.Sensor.StartWakeOnChange(Channels.XYZ, 100, 200, 0);
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 30));
+
+            f.Field.Y += 95;
+            f.Field.Z -= 195;
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 60));
+
+            f.Field.Z -= 10;
+            f.ExpectNext(Channels.XYZ);
+            f.ExpectNext(Channels.XYZ);
+            Assert.IsFalse(f.Sensor.InterruptFailed);
+        }
+
+        [TestMethod]
+        public void DifferentialWakeReportsAStepOnceAndNoDrift()
+        {
+            Fixture f = Waking(false, true, true);
+            f.Sensor.StartWakeOnChange(Channels.Temperature, 0, 0, 2);
+            for (int i = 0; i < 3; i++)
+            {
+                Assert.IsFalse(f.Sensor.TryRead(f.Result, 30));
+                f.Chip.Celsius += 1.9;
+            }
+
+            f.Chip.Celsius += 0.2;
+
+            f.ExpectNext(Channels.Temperature);
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 60));
+        }
+
+        [TestMethod]
+        public void ThresholdsKeepTheirMicroteslaWhenTheScaleChanges()
+        {
+            Fixture f = Fixture.Started();
+            f.Sensor.StartWakeOnChange(Channels.Y, 300.1, 200_000, 0);
+            Assert.AreEqual(2001, f.Memory.GetRam(7));
+            Assert.AreEqual(0xFFFF, f.Memory.GetRam(8));
+
+            f.Configure(s => s.ResolutionY = Resolution.Res2);
+
+            Assert.AreEqual(500, f.Memory.GetRam(7));
+            Assert.AreEqual((int)ChipMode.WakeOnChange, (int)f.Chip.Mode);
+            f.Sensor.StartWakeOnChange(Channels.X, 300, 0, 0);
+            Assert.AreEqual(2000, f.Memory.GetRam(7));
+        }
+
+        [TestMethod]
+        public void AResetDuringWakeOnChangeIsNoticedWithinASecond()
+        {
+            Fixture f = Waking(false, true, false);
+            f.Sensor.StartWakeOnChange(Channels.X, 100, 0, 0);
+            f.Wire.Record();
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 1500));
+            Assert.AreEqual("42", f.Wire.Commands);
+
+            f.ResetChip();
+
+            Expect.Error(Mlx90393Error.ChipReset, () => f.Sensor.TryRead(f.Result, 1000));
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 10));
+            f.Field.X = 0;
+            f.ExpectNext(Channels.X);
+        }
+
+        [DataRow(1)]
+        [DataRow(2)]
+        public void WakeOnChangeWorksWithAStuckPin(int fault)
+        {
+            Fixture f = Waking(false, true, false);
+            f.Chip.IntFault = (IntFault)fault;
+            f.Sensor.StartWakeOnChange(Channels.X, 100, 0, 0);
+            f.Wire.Record();
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 50));
+            Assert.AreEqual(fault == 1 ? "" : "42 42 42", f.Wire.Commands);
+
+            f.Field.X = 0;
+
+            f.ExpectNext(Channels.X, 1000);
+            Assert.IsTrue(f.Sensor.InterruptFailed);
+            Assert.IsFalse(f.Rig.IntPin.IsListening);
+            f.ExpectNext(Channels.X, 30);
+        }
+
+        [DataRow(0, 0x0008, false)]
+        [DataRow(0, 0x001C, true)]
+        [DataRow(1, 0x0008, true)]
+        [DataRow(2, 0x001C, false)]
+        public void TheWaitModeDecidesBetweenSleepingAndWatching(int mode, int word, bool sleeps)
+        {
+            Fixture f = Fixture.Started();
+            f.Sensor.WaitMode = WaitMode.Sleep;
+            f.Sensor.Read();
+            f.Sensor.WriteRegister(2, (ushort)word);
+            f.Sensor.WaitMode = (WaitMode)mode;
+            long asleep = f.Clock.TimeAsleep;
+
+            f.ExpectTruth(f.Sensor.Read(Channels.XY), Channels.XY);
+
+            Assert.AreEqual(mode, (int)f.Sensor.WaitMode);
+            Assert.AreEqual(sleeps, f.Clock.TimeAsleep > asleep);
+            Assert.AreEqual(sleeps, f.Rig.IntPin.IsListening);
+        }
+
+        [TestMethod]
+        public void EveryRegisterCallResumesABurst()
+        {
+            Fixture f = Fixture.Started();
+            f.Sensor.StartBurst(Channels.All);
+            Action[] calls = { () => f.Sensor.ReadRegister(0x24), () => f.Sensor.WriteRegister(0x0A, 1), f.Sensor.Store, f.Sensor.Recall };
+
+            foreach (Action call in calls)
+            {
+                call();
+                Assert.AreEqual((int)ChipMode.Burst, (int)f.Chip.Mode);
+                f.ExpectNext();
+            }
+
+            f.Sensor.Reset();
+            f.ExpectRefusal(typeof(InvalidOperationException), () => f.Sensor.TryRead(f.Result, 10));
+        }
+
+        private static Fixture Waking(bool spi, bool pin, bool differential)
+        {
+            Fixture f = Fixture.Started(spi, pin);
+            f.Configure(s =>
+            {
+                s.BurstInterval = 20;
+                s.DifferentialWake = differential;
+            });
+            return f;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System;
+using Mlx90393.Nano.Simulator;
+using Mlx90393.Nano.Tests.Support;
+using nanoFramework.TestFramework;
+
+namespace Mlx90393.Nano.Tests.Sensor
+{
+    [TestClass]
+    public class DisposeTests
+    {
+        [DataRow(0)]
+        [DataRow(1)]
+        [DataRow(2)]
+        [DataRow(3)]
+        public void TheChipIsLeftIdleAndThePinUnwatched(int mode)
+        {
+            Fixture f = Fixture.Started();
+            Mlx90393Sensor s = f.Sensor;
+            s.WaitMode = WaitMode.Sleep;
+            s.Read();
+            Assert.IsTrue(f.Rig.IntPin.IsListening);
+            Action[] starts =
+            {
+                () => s.StartSingle(Channels.All), () => s.StartBurst(Channels.All),
+                () => s.StartWakeOnChange(Channels.All, 1, 1, 1), () => s.StartTrigger(Channels.All),
+            };
+            starts[mode]();
+
+            s.Dispose();
+
+            f.PulseTrigger();
+            Assert.AreEqual((int)ChipMode.Idle, (int)f.Chip.Mode);
+            Assert.IsFalse(f.Chip.IsIntHigh || f.Rig.IntPin.IsListening);
+            Assert.IsTrue(f.Rig.Bus.IsDisposed);
+        }
+
+        [DataRow(false)]
+        [DataRow(true)]
+        public void AnUnusedSensorSendsNothingAndDisposesOnlyABusThatItOwns(bool owns)
+        {
+            Rig rig = new Fixture().Rig;
+
+            new Mlx90393Sensor(rig.Bus, null, rig.Clock, owns).Dispose();
+
+            Assert.AreEqual(owns, rig.Bus.IsDisposed);
+            Assert.AreEqual(0, rig.Bus.TransferCount);
+        }
+
+        [DataRow(false)]
+        [DataRow(true)]
+        public void ADeadChipOrBusDoesNotPreventTheRelease(bool busThrows)
+        {
+            Fixture f = Fixture.Started();
+            f.Sensor.StartBurst(Channels.All);
+            f.Wire.BeforeCommand = command => busThrows ? throw new ObjectDisposedException("bus") : Glitch.LostCommand;
+
+            f.Sensor.Dispose();
+
+            Assert.IsTrue(f.Rig.Bus.IsDisposed);
+        }
+
+        [TestMethod]
+        public void EveryLaterCallIsRefused()
+        {
+            Fixture f = Fixture.Started();
+            Mlx90393Sensor s = f.Sensor;
+            Mlx90393Settings settings = s.GetSettings();
+            s.StartBurst(Channels.All);
+            f.ExpectNext();
+            s.Dispose();
+            s.Dispose();
+            Action[] calls =
+            {
+                () => s.TryRead(f.Result, 0), () => s.Read(), () => s.StartBurst(Channels.X), () => s.StartTrigger(Channels.X),
+                () => s.GetSettings(), () => s.Configure(settings), () => s.ReadRegister(0), () => s.WriteRegister(0x0A, 0),
+                () => s.SelfTest(), () => _ = s.Id, s.Stop, s.Store, s.Recall, s.Reset,
+            };
+
+            foreach (Action call in calls)
+            {
+                f.ExpectRefusal(typeof(ObjectDisposedException), call);
+            }
+        }
+    }
+}

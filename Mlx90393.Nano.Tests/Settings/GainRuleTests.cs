@@ -1,0 +1,37 @@
+using nanoFramework.TestFramework;
+
+namespace Mlx90393.Nano.Tests.Settings
+{
+    [TestClass]
+    public class GainRuleTests
+    {
+        // A change aims at the highest gain that gives at most 15,500 counts. Counts are 5, 4, 3, 2.5, 2, 5/3, 4/3 and 1 large.
+        [DataRow(4, 11_000, 4)]
+        [DataRow(4, 18_000, 4)]
+        [DataRow(4, 10_999, 5)]
+        [DataRow(4, 18_001, 3)]
+        [DataRow(0, 0, 7)]
+        [DataRow(0, 3_100, 7)]
+        [DataRow(0, 3_101, 6)]
+        [DataRow(0, 10_999, 1)]
+        [DataRow(0, 22_000, 0)]
+        [DataRow(1, 22_000, 0)]
+        [DataRow(7, 21_000, 5)]
+        [DataRow(7, 100, 7)]
+        public void TheGainChangesOnlyOutsideTheBand(int gain, int counts, int next) => Assert.AreEqual(next, (int)GainRule.Next((Gain)gain, counts));
+
+        [TestMethod]
+        public void AChangeIsNotUndoneByOnePercentOfNoise()
+        {
+            for (Gain gain = Gain.Level0; gain <= Gain.Level7; gain++)
+            {
+                for (int counts = 1000; counts <= 22_000; counts += 333)
+                {
+                    Gain next = GainRule.Next(gain, counts);
+                    double then = counts * GainRule.CountSize(gain) / GainRule.CountSize(next);
+                    Assert.IsTrue(next == gain || (GainRule.Next(next, 0.99 * then) == next && GainRule.Next(next, 1.01 * then) == next));
+                }
+            }
+        }
+    }
+}
