@@ -73,8 +73,8 @@ namespace Mlx90393.Nano.Tests.Sensor
             Rig rig = new Fixture().Rig;
             Expect.Throws(typeof(ArgumentNullException), () => _ = new Mlx90393Sensor(null, null, rig.Clock));
             Expect.Throws(typeof(ArgumentNullException), () => _ = new Mlx90393Sensor(rig.Bus, null, null));
-            Expect.Throws(typeof(ArgumentException), () => _ = new Mlx90393Sensor(rig.Bus, null, new SimulatedClock { Resolution = 0 }));
-            Expect.Throws(typeof(ArgumentException), () => _ = new Mlx90393Sensor(rig.Bus, null, new SimulatedClock { SleepStep = 0 }));
+            Expect.Throws(typeof(ArgumentException), () => _ = new Mlx90393Sensor(rig.Bus, null, new ScriptedBus { Resolution = 0 }));
+            Expect.Throws(typeof(ArgumentException), () => _ = new Mlx90393Sensor(rig.Bus, null, new ScriptedBus { SleepStep = 0 }));
         }
 
         [TestMethod]

@@ -17,9 +17,9 @@ namespace Mlx90393.Nano.Tests.Support
 
         public long Now => _now += PollTime;
 
-        public int Resolution => 1;
+        public int Resolution { get; set; } = 1;
 
-        public int SleepStep => 1000;
+        public int SleepStep { get; set; } = 1000;
 
         /// <summary>Sets what must come next, such as "3F>23 4F>nack": each command and its reply. The last script must be used up.</summary>
         public void Play(string script)
