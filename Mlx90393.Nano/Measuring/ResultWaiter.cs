@@ -109,12 +109,7 @@ namespace Mlx90393.Nano
                     if (_commands.ReadMeasurement(reply) || ReadAfterDip(reply, high, now))
                     {
                         ReadyAt = readyAt;
-                        if (!high || !PinWorks)
-                        {
-                            OnResultWithoutPin(high, reply.Length);
-                        }
-
-                        _askAt = readyAt + (PinWorks ? _pinLimit : _blindDelay);
+                        _askAt = readyAt + (high && PinWorks ? _pinLimit : OnResultWithoutPin(high, reply.Length));
                         return true;
                     }
 
@@ -170,7 +165,8 @@ namespace Mlx90393.Nano
             }
         }
 
-        private void OnResultWithoutPin(bool wasHigh, int replyLength)
+        /// <summary>Returns how long to wait for the next result before asking.</summary>
+        private int OnResultWithoutPin(bool wasHigh, int replyLength)
         {
             if (PinWorks)
             {
@@ -186,6 +182,7 @@ namespace Mlx90393.Nano
             }
 
             PinWorks = wasHigh && !_pin.IsHigh;
+            return PinWorks ? _pinLimit : _blindDelay;
         }
 
         private void OnNoResult(bool high, long now)

@@ -25,7 +25,8 @@ namespace Mlx90393.Nano.Platform
         {
             try
             {
-                return _device.WriteRead(command, reply).Status == I2cTransferStatus.FullTransfer;
+                // The implicit conversions would be two more calls.
+                return _device.WriteRead(new SpanByte(command), new SpanByte(reply)).Status == I2cTransferStatus.FullTransfer;
             }
             catch (InvalidOperationException)
             {

@@ -11,19 +11,23 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The norm, in microtesla, that goes with the last <see cref="AngleOf"/>.</summary>
         internal double Field;
 
+        // The last correction: x = X − OffsetX, and y = (Y − OffsetY) · YPerY − x · YPerX.
+        internal double OffsetX;
+        internal double OffsetY;
+        internal double YPerY;
+        internal double YPerX;
+
         // The correction divides by the cosine of the lead. Only a guess at the speed comes near this.
         private const double LargestLead = 75;
 
-        private double _offsetX;
-        private double _offsetY;
-        private double _scaleY = 1;
+        private double _gainRatio = 1;
         private double _lead;
 
         internal void Use(Calibration calibration)
         {
-            _offsetX = calibration.OffsetX;
-            _offsetY = calibration.OffsetY;
-            _scaleY = 1 / calibration.GainRatio;
+            OffsetX = calibration.OffsetX;
+            OffsetY = calibration.OffsetY;
+            _gainRatio = calibration.GainRatio;
             _lead = calibration.NonOrthogonality;
         }
 
@@ -34,8 +38,11 @@ namespace Mlx90393.Nano.Rotary
             lead = (lead > LargestLead ? LargestLead : lead < -LargestLead ? -LargestLead : lead) / Angles.DegreesPerRadian;
 
             // y = B sin(θ + lead) = B sin θ cos lead + x sin lead
-            x -= _offsetX;
-            y = (((y - _offsetY) * _scaleY) - (x * Math.Sin(lead))) / Math.Cos(lead);
+            double cosine = Math.Cos(lead);
+            YPerY = 1 / (_gainRatio * cosine);
+            YPerX = Math.Sin(lead) / cosine;
+            x -= OffsetX;
+            y = ((y - OffsetY) * YPerY) - (x * YPerX);
             Field = Math.Sqrt((x * x) + (y * y));
             return Math.Atan2(y, x) * Angles.DegreesPerRadian;
         }

@@ -7,6 +7,7 @@ namespace Mlx90393.Nano.Rotary
     {
         private const int SettingWords = 3;
         private const int SlowestBurst = 50;
+        private const int SlowestCruise = 5000;
         private const int RetryInterval = 25_000;
         private const int FaultInterval = 10_000;
 
@@ -18,6 +19,7 @@ namespace Mlx90393.Nano.Rotary
         private int _rate = 100;
         private bool _wantsBurst;
         private bool _bursting;
+        private bool _cruises;
         private bool _storesBaseSettings;
         private bool _started;
         private string _id;
@@ -131,6 +133,7 @@ namespace Mlx90393.Nano.Rotary
             int period = _rate == MaxRate ? 0 : 1_000_000 / _rate;
             int conversion = _settings.GetConversionTime(Channels.XY);
             _pacer.Plan(period, conversion, !_bursting);
+            _cruises = conversion + (_bursting ? 0 : period) < SlowestCruise;
             _tracker.LongestGap = period + conversion + 50_000;
             if (_bursting)
             {
@@ -228,8 +231,9 @@ namespace Mlx90393.Nano.Rotary
         {
             _scale = _sensor.Registers.Scale;
             _gainFloor = _gain == Gain.Level7 ? 0 : GainRule.LowCounts * _scale.PerCount[0];
-            _gainCeiling = _gain == Gain.Level0 ? double.MaxValue : GainRule.HighCounts * _scale.PerCount[0];
+            _gainCeiling = GainRule.HighCounts * _scale.PerCount[0];
             _sampler.Restart();
+            _cruise.Until = 0;
             _sensor.Disturbed = false;
         }
 

@@ -23,11 +23,13 @@ namespace Mlx90393.Nano.Rotary
         private const int NoField = 100;
 
         private readonly Mlx90393Sensor _sensor;
+        private readonly Sample _sample = new();
         private readonly Sampler _sampler;
         private readonly Pacer _pacer;
         private readonly Tracker _tracker = new();
         private readonly RotaryReading _reading = new();
         private readonly Shaft _shaft;
+        private readonly Cruise _cruise;
         private FieldLimits _limits = new();
         private Calibration _calibration;
         private CalibrationRun _run;
@@ -42,9 +44,10 @@ namespace Mlx90393.Nano.Rotary
         {
             Require.NotNull(sensor, nameof(sensor));
             _sensor = sensor;
-            _sampler = new Sampler(sensor);
+            _sampler = new Sampler(sensor, _sample);
             _pacer = new Pacer(sensor.Clock);
-            _shaft = new Shaft(_reading);
+            _cruise = new Cruise(_reading);
+            _shaft = new Shaft(_reading, _cruise);
 
             // The tracker knows when a check is worth its transfers.
             sensor.VerifiesEachRead = false;
@@ -87,6 +90,7 @@ namespace Mlx90393.Nano.Rotary
             {
                 Require.InRange(value, 0, 90, nameof(Hysteresis));
                 _shaft.Hysteresis = value;
+                _cruise.Until = 0;
             }
         }
 
@@ -98,6 +102,7 @@ namespace Mlx90393.Nano.Rotary
             {
                 Require.NotNull(value, nameof(Limits));
                 _limits = value;
+                _cruise.Until = 0;
             }
         }
 
@@ -108,6 +113,7 @@ namespace Mlx90393.Nano.Rotary
             set
             {
                 _calibration = value;
+                _cruise.Until = 0;
                 _tracker.Corrector.Use(value ?? new Calibration(0, 0, 1, 0));
             }
         }
@@ -150,7 +156,7 @@ namespace Mlx90393.Nano.Rotary
                 {
                     if (_sampler.TakeBurst())
                     {
-                        return Process() && (_pacer.Period == 0 || _pacer.Take((long)_sampler.Sample.Time));
+                        return (_cruise.Take(_sample) || Process()) && (_rate == MaxRate || _pacer.Take((long)_sample.Time));
                     }
 
                     if (!_sampler.KeepsUp)
@@ -172,7 +178,7 @@ namespace Mlx90393.Nano.Rotary
                 _sensor.Waiter.WaitMode = _pacer.Idles && !hurry ? WaitMode.Sleep : WaitMode.Watch;
                 _sampler.TakeSingle();
                 _sensor.Disturbed = false;
-                return Process();
+                return _cruise.Take(_sample) || Process();
             }
             catch (Mlx90393Exception fault)
             {
@@ -184,11 +190,12 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Returns whether the sample made a reading.</summary>
         private bool Process()
         {
-            bool inRange = _sampler.Sample.InRange;
+            bool inRange = !_sampler.IsClipped;
             Tracker tracker = _tracker;
             RotaryReading reading = _reading;
             bool wasLocked = tracker.IsLocked;
-            bool locked = inRange && tracker.Update(_sampler.Sample);
+            _cruise.Until = 0;
+            bool locked = inRange && tracker.Update(_sample);
             double field = tracker.Corrector.Field;
             RotaryStatus status = locked ? _limits.Judge(field) : JudgeUnlocked(inRange, field);
             _attempts = locked ? 0 : _attempts;
@@ -200,7 +207,8 @@ namespace Mlx90393.Nano.Rotary
             }
 
             Gain gain = _gain;
-            if (field > _gainCeiling || field < _gainFloor || !inRange)
+            bool gainIsRight = field <= _gainCeiling && field >= _gainFloor && inRange;
+            if (!gainIsRight)
             {
                 ChooseGain(inRange, field);
             }
@@ -208,7 +216,7 @@ namespace Mlx90393.Nano.Rotary
             bool reported = _attempts == 0;
             if (reported)
             {
-                long time = (long)((_sampler.Sample.Time / 1000) + 0.5);
+                long time = (long)((_sample.Time / 1000) + 0.5);
                 reading.Milliseconds = time > reading.Milliseconds ? time : reading.Milliseconds;
                 reading.State = status;
                 reading.Microtesla = status == RotaryStatus.Range ? 0 : field;
@@ -231,6 +239,10 @@ namespace Mlx90393.Nano.Rotary
             if (_calibrating || _fault != null || _pinFailed == _sensor.Waiter.PinWorks)
             {
                 AttendToNotices(status, reported);
+            }
+            else if (_cruises && gainIsRight && tracker.WasForeseen && _shaft.Hysteresis == 0 && _limits.IsClear(field, status))
+            {
+                _cruise.Plan(tracker, _shaft);
             }
 
             return reported;
@@ -286,7 +298,7 @@ namespace Mlx90393.Nano.Rotary
         private void AdvanceCalibration(RotaryStatus status)
         {
             _calibrating = _calibrating && _run.State == CalibrationState.Running;
-            if (_calibrating && _run.Observe(status, _sampler.Sample, _tracker))
+            if (_calibrating && _run.Observe(status, _sample, _tracker))
             {
                 if (_run.State == CalibrationState.Done)
                 {

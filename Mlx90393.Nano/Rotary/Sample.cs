@@ -9,9 +9,6 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The middle of X's conversion.</summary>
         internal double Time;
 
-        /// <summary>False if an axis is clipped.</summary>
-        internal bool InRange;
-
         /// <summary>How much later Y was converted.</summary>
         internal double Skew;
 

@@ -6,15 +6,16 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     internal sealed class Sampler
     {
-        internal readonly Sample Sample = new();
-
         // One single measurement in this many is timed, and the next, with Z added, likewise.
         private const int SinglesPerTiming = 128;
-        private const int BurstsPerTiming = 8;
+        private const int BurstTimingInterval = 16_000;
+        private const int MostBurstsUntimed = 64;
         private const int MostUnseen = 32;
 
         private readonly Mlx90393Sensor _sensor;
         private readonly ResultWaiter _waiter;
+        private readonly Sample _sample;
+        private readonly byte[] _burstReply = new byte[5];
         private readonly Measurement _xy = new();
         private readonly Measurement _xyz = new();
 
@@ -24,6 +25,7 @@ namespace Mlx90393.Nano.Rotary
         private int _axisTime;
         private double _perCount;
         private int _count;
+        private int _burstsPerTiming;
         private long _xyDuration;
 
         // Burst mode: when the latest result arrived, by a phase-locked loop.
@@ -32,16 +34,26 @@ namespace Mlx90393.Nano.Rotary
         private double _readyToX;
         private double _lastTimedAt;
 
-        // How long after its arrival a result is surely still there, how many in a row were not seen to arrive, and whether the last was dropped.
+        // How long after its arrival a result is surely still there, and how many in a row were not seen to arrive.
         private double _patience;
         private int _unseen;
-        private bool _lost;
 
-        internal Sampler(Mlx90393Sensor sensor)
+        internal Sampler(Mlx90393Sensor sensor, Sample sample)
         {
+            _sample = sample;
             _sensor = sensor;
             _waiter = sensor.Waiter;
             _waiter.StampsStart = true;
+        }
+
+        /// <summary>Whether an axis of the sample is at the end of the chip's range.</summary>
+        internal bool IsClipped
+        {
+            get
+            {
+                double limit = Scale.ClipLevel * _perCount;
+                return _sample.X >= limit || _sample.X <= -limit || _sample.Y >= limit || _sample.Y <= -limit;
+            }
         }
 
         /// <summary>False if the board is too slow ever to see a burst result arrive.</summary>
@@ -68,8 +80,8 @@ namespace Mlx90393.Nano.Rotary
             _perCount = _sensor.Registers.Scale.PerCount[0];
             _axisTime = Timing.Axis(_sensor.Registers.Settings);
             Stretch(_stretch);
+            _burstsPerTiming = (int)(BurstTimingInterval / _period);
             _lastTimedAt = _unseen = 0;
-            _lost = false;
             _readyAt = _waiter.StartedAt + (_stretch * (Timing.Standby + Timing.Activation));
         }
 
@@ -98,27 +110,31 @@ namespace Mlx90393.Nano.Rotary
                 }
             }
 
-            Sample.Time = _waiter.StartedAt + (_stretch * (Timing.Standby + Timing.Activation + (_axisTime / 2.0)));
+            _sample.Time = _waiter.StartedAt + (_stretch * (Timing.Standby + Timing.Activation + (_axisTime / 2.0)));
             Decode(result.Reply);
         }
 
         /// <summary>Reads the next result of a running burst. False if it may have replaced another, so that its instant is unknown.</summary>
         internal bool TakeBurst()
         {
+            // Straight from the waiter: the encoder has seen to all that the sensor's TryRead would check.
             ResultWaiter waiter = _waiter;
-            double expected = _readyAt + _period;
-            bool stamps = waiter.StampsResult = _lost || (++_count >= BurstsPerTiming && IsTimeToStamp(expected));
-            _sensor.TryRead(_xy, int.MaxValue);
-            double late = waiter.ReadyAt - expected;
-            _readyAt = expected;
-            if (stamps || !waiter.SawArrival || late > _patience)
+            double expected = _readyAt += _period;
+            bool stamps = waiter.StampsResult = ++_count >= _burstsPerTiming && IsTimeToStamp(expected);
+            byte[] reply = _burstReply;
+            waiter.Read(reply, int.MaxValue);
+
+            // Decode, written out: the call would be 2 % of the whole sample.
+            Sample sample = _sample;
+            sample.X = ((reply[1] << 8) + reply[2] - Scale.Midpoint) * _perCount;
+            sample.Y = ((reply[3] << 8) + reply[4] - Scale.Midpoint) * _perCount;
+            sample.Time = expected - _readyToX;
+            if (stamps || !waiter.SawArrival || waiter.ReadyAt > expected + _patience)
             {
-                return Place(late);
+                return Place(waiter.ReadyAt - expected);
             }
 
             _unseen = 0;
-            Sample.Time = expected - _readyToX;
-            Decode(_xy.Reply);
             return true;
         }
 
@@ -131,11 +147,11 @@ namespace Mlx90393.Nano.Rotary
             _unseen = seen ? 0 : _unseen + 1;
 
             // A result that is dropped now and then leaves time to see the next one arrive.
-            _lost = !seen && (late > _patience || late + _sensor.Clock.Resolution > _period || _unseen > MostUnseen / 2);
+            bool lost = !seen && (late > _patience || late + _sensor.Clock.Resolution > _period || _unseen > MostUnseen / 2);
             double skipped = _period * (seen ? Angles.Nearest(late / _period) : (long)(late / _period));
             _readyAt += skipped;
             late -= skipped;
-            _count = stamped && seen ? 0 : _count;
+            _count = lost ? MostBurstsUntimed : stamped && seen ? 0 : _count;
             if (stamped && seen && (ToNextStep(_waiter.ReadyAt) < _patience || !_waiter.PinWorks))
             {
                 // The gains make the loop critically damped.
@@ -148,22 +164,21 @@ namespace Mlx90393.Nano.Rotary
                 _lastTimedAt = _readyAt;
             }
 
-            Sample.Time = _readyAt - _readyToX;
-            Decode(_xy.Reply);
-            return !_lost;
+            _sample.Time = _readyAt - _readyToX;
+            return !lost;
         }
 
         // On a coarse clock a stamp holds up the RM until the next step, so it is best taken just before one.
-        private bool IsTimeToStamp(double arrival) => ToNextStep((long)arrival) * 2 < _patience || _count >= 8 * BurstsPerTiming;
+        private bool IsTimeToStamp(double arrival) => ToNextStep((long)arrival) * 2 < _patience || _count >= MostBurstsUntimed;
 
         private long ToNextStep(long time) => _sensor.Clock.Resolution - (time % _sensor.Clock.Resolution);
 
         private void Stretch(double stretch)
         {
             _stretch = stretch < 0.85 ? 0.85 : stretch > 1.15 ? 1.15 : stretch;
-            Sample.Skew = _stretch * _axisTime;
+            _sample.Skew = _stretch * _axisTime;
             _period = _stretch * (Timing.Ending + (2 * _axisTime));
-            _readyToX = _period - (Sample.Skew / 2);
+            _readyToX = _period - (_sample.Skew / 2);
             _patience = _waiter.StampPatience = (int)(0.7 * _period);
         }
 
@@ -187,11 +202,8 @@ namespace Mlx90393.Nano.Rotary
         // Straight from the reply, because Measurement's getters would cost a tenth of the whole sample.
         private void Decode(byte[] reply)
         {
-            int x = ((reply[1] << 8) | reply[2]) - Scale.Midpoint;
-            int y = ((reply[3] << 8) | reply[4]) - Scale.Midpoint;
-            Sample.X = x * _perCount;
-            Sample.Y = y * _perCount;
-            Sample.InRange = x < Scale.ClipLevel && x > -Scale.ClipLevel && y < Scale.ClipLevel && y > -Scale.ClipLevel;
+            _sample.X = ((reply[1] << 8) + reply[2] - Scale.Midpoint) * _perCount;
+            _sample.Y = ((reply[3] << 8) + reply[4] - Scale.Midpoint) * _perCount;
         }
     }
 }

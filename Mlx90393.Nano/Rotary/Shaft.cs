@@ -20,13 +20,18 @@ namespace Mlx90393.Nano.Rotary
         private const double RpmPerSpeed = 60_000_000.0 / 360;
 
         private readonly RotaryReading _reading;
+        private readonly Cruise _cruise;
         private bool _hasPosition;
         private double _angle;
         private long _turns;
         private double _speed;
         private double _time;
 
-        internal Shaft(RotaryReading reading) => _reading = reading;
+        internal Shaft(RotaryReading reading, Cruise cruise)
+        {
+            _reading = reading;
+            _cruise = cruise;
+        }
 
         /// <summary>Moves to the tracker's angle, carried on to the reading's whole millisecond.</summary>
         internal void Follow(Tracker tracker)
@@ -103,6 +108,7 @@ namespace Mlx90393.Nano.Rotary
         {
             _reading.Degrees = _angle = angle;
             _reading.WholeTurns = _turns = turns;
+            _cruise.Until = 0;
         }
 
         // The lesser of the speeds at the two ends: all of a steady spin, and nothing of a flick.

@@ -6,6 +6,9 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     internal sealed class Tracker
     {
+        internal const double ForeseenAngle = 0.5;
+        internal const double ForeseenField = 0.01;
+
         internal readonly Corrector Corrector = new();
 
         /// <summary>Whether the last sample has an angle.</summary>
@@ -35,8 +38,6 @@ namespace Mlx90393.Nano.Rotary
         private const double AngleTolerance = 2;
         private const double StepTolerance = 0.15;
         private const double FieldTolerance = 0.2;
-        private const double ForeseenAngle = 0.5;
-        private const double ForeseenField = 0.01;
 
         // The most that the magnet may turn from X to Y. Beyond it, two samples can be explained by a wrong speed.
         private const double LargestLead = 45;

@@ -11,8 +11,11 @@ internal enum Ending
 }
 
 /// <summary>Runs assemblies on the nanoclr tool.</summary>
-internal sealed class Interpreter(string command, TimeSpan limit)
+internal sealed class Interpreter(string command, TimeSpan limit, params string[] leadingArguments)
 {
+    /// <summary>The same interpreter, started by another program.</summary>
+    public Interpreter Under(string tool, params string[] options) => new(tool, limit, [.. options, command]);
+
     /// <summary>Passes each line that the program prints to <paramref name="read"/>, which returns false to stop it.</summary>
     public async Task<Ending> RunAsync(IEnumerable<PeFile> assemblies, Func<string, bool> read, CancellationToken cancellation)
     {
@@ -68,7 +71,7 @@ internal sealed class Interpreter(string command, TimeSpan limit)
 
     private Process Start(IEnumerable<PeFile> assemblies, string folder)
     {
-        var start = new ProcessStartInfo(command, ["run", "--assemblies"]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(command, [.. leadingArguments, "run", "--assemblies"]) { RedirectStandardOutput = true };
         foreach (PeFile assembly in assemblies)
         {
             string path = Path.Combine(folder, assembly.Name + ".pe");
@@ -82,7 +85,9 @@ internal sealed class Interpreter(string command, TimeSpan limit)
         }
         catch (Win32Exception)
         {
-            throw new FailureException($"Cannot start '{command}'. Install it with 'dotnet tool install -g nanoclr', or give its path in --nanoclr or NANOCLR.");
+            throw new FailureException(leadingArguments.Length > 0
+                ? $"Cannot start '{command}'. Install it with your system's package manager."
+                : $"Cannot start '{command}'. Install it with 'dotnet tool install -g nanoclr', or give its path in --nanoclr or NANOCLR.");
         }
     }
 }

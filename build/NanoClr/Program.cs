@@ -26,14 +26,16 @@ var lines = new Option<uint?>("--lines") { Description = "Stop after this many l
 
 var test = new Command("test", "Run Mlx90393.Nano.Tests under nanoFramework's launcher.") { virtualBoard };
 var firmware = new Command("firmware", "Load each board's image, then run it on the virtual board and check its angles and its console.");
+var profile = new Command("profile", "Count the instructions and allocations of a sample. Needs valgrind.");
 var run = new Command("run", "Run any program and show what it prints.") { program, virtualBoard, lines };
 
 Handle(test, (given, interpreter, cancellation) => TestRun.RunAsync(interpreter, given.GetValue(virtualBoard), cancellation));
 Handle(firmware, (_, interpreter, cancellation) => FirmwareRun.RunAsync(interpreter, cancellation));
+Handle(profile, (_, interpreter, cancellation) => ProfileRun.RunAsync(interpreter, cancellation));
 Handle(run, (given, interpreter, cancellation) =>
     ProgramRun.RunAsync(interpreter, given.GetRequiredValue(program), given.GetValue(virtualBoard), given.GetValue(lines), cancellation));
 
-return await new RootCommand("Builds against the real packages and runs the result on nanoCLR.") { nanoclr, timeout, test, firmware, run }
+return await new RootCommand("Builds against the real packages and runs the result on nanoCLR.") { nanoclr, timeout, test, firmware, profile, run }
     .Parse(args).InvokeAsync();
 
 void Handle(Command command, Func<ParseResult, Interpreter, CancellationToken, Task> action) =>

@@ -1,10 +1,12 @@
+using System;
 using Mlx90393.Nano.Rotary;
 
 namespace RotaryDemo
 {
     /// <summary>
-    /// Writes a reading as a CSV row, without garbage. It works from right to left, the way that digits come,
-    /// so the row ends at the end of <see cref="Buffer"/>.
+    /// Writes a reading as a CSV row, without garbage. It works from right to left, the way that digits come, so the row
+    /// ends at the end of <see cref="Buffer"/>. To the interpreter, one digit worked out costs as much as three copied from a table.
+    /// So the digits that change in every row are copied, and the others stay in place until they change.
     /// </summary>
     public sealed class RowFormatter
     {
@@ -13,56 +15,87 @@ namespace RotaryDemo
         /// <summary>More than two 64-bit numbers and the five other columns take.</summary>
         public const int Size = 96;
 
+        private const int None = int.MinValue;
+
         private readonly byte[] _row = new byte[Size];
 
-        // The gain and the status seldom change, so they stay in place from row to row.
-        private int _tailKey = -1;
-        private int _tailStart;
+        // "000" to "999".
+        private readonly byte[] _triples = new byte[3000];
+
+        // What stands in each column, and where the column ends.
+        private int _statusAndGain = None;
+        private int _millitesla;
+        private int _rpm;
+        private long _turns;
+        private long _secondStart;
+        private int _fieldEnd;
+        private int _rpmEnd;
+        private int _angleEnd;
+        private int _secondsEnd;
+        private int _start;
+
+        public RowFormatter()
+        {
+            for (int i = 0; i < 1000; i++)
+            {
+                _triples[3 * i] = (byte)('0' + (i / 100));
+                _triples[(3 * i) + 1] = (byte)('0' + (i / 10 % 10));
+                _triples[(3 * i) + 2] = (byte)('0' + (i % 10));
+            }
+        }
 
         public byte[] Buffer => _row;
 
         /// <summary>Returns where the row starts.</summary>
         public int Format(RotaryReading reading)
         {
-            byte[] row = _row;
             RotaryStatus status = reading.Status;
-            int key = ((int)status << 3) | (int)reading.Gain;
-            if (key != _tailKey)
+            int statusAndGain = ((int)status << 3) | (int)reading.Gain;
+            if (statusAndGain != _statusAndGain)
             {
-                PutTail(key);
+                PutTail(statusAndGain);
             }
 
-            int at = _tailStart;
-            if (status < RotaryStatus.Range)
-            {
-                at = Put(at, (int)((reading.Field / 10) + 0.5), 2);
-            }
-
-            row[--at] = (byte)',';
+            int field = (int)((reading.Field / 10) + 0.5);
             long turns = reading.Turns;
-            int angle = -1;
-            if (status < RotaryStatus.NoMagnet)
+            long time = reading.Time;
+            if (status >= RotaryStatus.NoMagnet)
             {
-                double rpm = reading.Rpm;
-                at = Put(at, (int)((rpm * 10) + (rpm < 0 ? -0.5 : 0.5)), 1);
-                angle = (int)((reading.Angle * 100) + 0.5);
-                if (angle == 36000)
-                {
-                    angle = 0;
-                    turns++;
-                }
+                int end = Put(Put(status == RotaryStatus.NoMagnet ? Put(_fieldEnd, field, 2) : _fieldEnd, ','), ',');
+                return Put(Put(Put(Put(end, turns, 0), ','), ','), time, 0);
             }
 
-            row[--at] = (byte)',';
-            at = Put(at, turns, 0);
-            row[--at] = (byte)',';
-            if (angle >= 0)
+            int angle = (int)((reading.Angle * 100) + 0.5);
+            if (angle == 36000)
             {
-                at = Put(at, angle, 2);
+                angle = 0;
+                turns++;
             }
 
-            row[--at] = (byte)',';
-            return Put(at, reading.Time, 0);
+            double speed = reading.Rpm;
+            int rpm = (int)((speed * 10) + (speed < 0 ? -0.5 : 0.5));
+            if (field / 100 != _millitesla || rpm != _rpm || turns != _turns)
+            {
+                PutSlowColumns(field / 100, rpm, turns);
+            }
+
+            // The leading zeros of the degrees are overwritten by what comes before them.
+            byte[] row = _row;
+            byte[] triples = _triples;
+            int at = _angleEnd - 6;
+            Array.Copy(triples, (3 * (field % 100)) + 1, row, _fieldEnd - 2, 2);
+            Array.Copy(triples, (3 * (angle % 100)) + 1, row, at + 4, 2);
+            Array.Copy(triples, 3 * (angle / 100), row, at, 3);
+            at -= angle >= 10_000 ? 4 : angle >= 1000 ? 3 : 2;
+            row[at + 3] = (byte)',';
+            long milliseconds = time - _secondStart;
+            if (at != _secondsEnd || milliseconds >= 1000)
+            {
+                return PutTime(at, time);
+            }
+
+            Array.Copy(triples, 3 * (int)milliseconds, row, at, 3);
+            return _start;
         }
 
         /// <summary>The row that starts here, as text without its line end.</summary>
@@ -77,51 +110,76 @@ namespace RotaryDemo
             return new string(text);
         }
 
-        private int Put(int at, long value, int decimals)
+        private void PutTail(int statusAndGain)
         {
-            byte[] row = _row;
-            bool negative = value < 0;
-            if (negative)
+            RotaryStatus status = (RotaryStatus)(statusAndGain >> 3);
+            string word = Words.For(status);
+            int at = Put(Put(Size, '\n'), '\r');
+            for (int i = word.Length - 1; i >= 0; i--)
             {
-                value = -value;
+                at = Put(at, word[i]);
             }
 
-            if (decimals > 0)
+            at = Put(at, ',');
+            _fieldEnd = Put(status == RotaryStatus.Fault ? at : Put(at, statusAndGain & 7, 0), ',');
+            _statusAndGain = statusAndGain;
+            _millitesla = _rpmEnd = _secondsEnd = None;
+        }
+
+        /// <summary>Writes the whole millitesla, the speed and the turns.</summary>
+        private void PutSlowColumns(int millitesla, int rpm, long turns)
+        {
+            // A field near a whole millitesla crosses it often, and seldom changes its width by that.
+            int width = millitesla >= 100 ? 3 : millitesla >= 10 ? 2 : 1;
+            int rpmEnd = _fieldEnd - 4 - width;
+            Array.Copy(_triples, (3 * millitesla) + 3 - width, _row, rpmEnd + 1, width);
+            _millitesla = millitesla;
+            if (rpmEnd == _rpmEnd && rpm == _rpm && turns == _turns)
             {
-                do
-                {
-                    row[--at] = (byte)('0' + (value % 10));
-                    value /= 10;
-                }
-                while (--decimals > 0);
-                row[--at] = (byte)'.';
+                return;
             }
 
-            do
-            {
-                row[--at] = (byte)('0' + (value % 10));
-                value /= 10;
-            }
-            while (value != 0);
+            _row[_fieldEnd - 3] = (byte)'.';
+            _row[rpmEnd] = (byte)',';
+            int angleEnd = Put(Put(Put(Put(rpmEnd, rpm, 1), ','), turns, 0), ',');
+            _row[angleEnd - 3] = (byte)'.';
+            _secondsEnd = angleEnd == _angleEnd ? _secondsEnd : None;
+            _angleEnd = angleEnd;
+            _rpmEnd = rpmEnd;
+            _rpm = rpm;
+            _turns = turns;
+        }
 
-            if (negative)
-            {
-                row[--at] = (byte)'-';
-            }
+        private int PutTime(int secondsEnd, long time)
+        {
+            // In the first second, the milliseconds have no leading zeros.
+            _secondsEnd = time < 1000 ? None : secondsEnd;
+            _secondStart = time - (time % 1000);
+            return _start = Put(secondsEnd + 3, time, 0);
+        }
 
+        private int Put(int at, char symbol)
+        {
+            _row[--at] = (byte)symbol;
             return at;
         }
 
-        private void PutTail(int key)
+        private int Put(int at, long value, int decimals)
         {
-            RotaryStatus status = (RotaryStatus)(key >> 3);
-            string tail = "," + (status == RotaryStatus.Fault ? string.Empty : (key & 7).ToString()) + "," + Words.For(status) + "\r\n";
-            _tailKey = key;
-            _tailStart = Size - tail.Length;
-            for (int i = 0; i < tail.Length; i++)
+            byte[] row = _row;
+            long rest = value < 0 ? -value : value;
+            do
             {
-                _row[_tailStart + i] = (byte)tail[i];
+                row[--at] = (byte)('0' + (rest % 10));
+                rest /= 10;
+                if (--decimals == 0)
+                {
+                    row[--at] = (byte)'.';
+                }
             }
+            while (rest != 0 || decimals >= 0);
+
+            return value < 0 ? Put(at, '-') : at;
         }
     }
 }
