@@ -48,8 +48,8 @@ namespace Mlx90393.Nano
         /// <param name="result">The object to fill.</param>
         public void Read(Channels channels, Measurement result)
         {
-            Require.NotNull(result, nameof(result));
-            result.Held = Channels.None;
+            // Not through Require: on nanoCLR, passing a string literal makes garbage.
+            (result ?? throw new System.ArgumentNullException(nameof(result))).Held = Channels.None;
             StartSingle(channels);
             TryRead(result, int.MaxValue);
         }

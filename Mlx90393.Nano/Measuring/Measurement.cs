@@ -25,14 +25,7 @@ namespace Mlx90393.Nano
         public double Z => GetField(2);
 
         /// <summary>The chip's temperature, in °C.</summary>
-        public double Temperature
-        {
-            get
-            {
-                int word = GetWord(Channels.Temperature);
-                return Scale.ToCelsius(word);
-            }
-        }
+        public double Temperature => Scale.ToCelsius(GetWord(0));
 
         /// <summary>
         /// Whether an axis is at the end of its range, so that the true field may be larger.
@@ -52,25 +45,25 @@ namespace Mlx90393.Nano
             }
         }
 
-        internal bool Holds(int axis) => (Held & ToChannel(axis)) != 0;
+        internal bool Holds(int axis) => ((int)Held & ((int)Channels.X << axis)) != 0;
 
-        internal int GetCounts(int axis)
+        internal int GetCounts(int axis) => Scale.ToCounts(axis, GetWord(axis + 1));
+
+        private double GetField(int axis) => Scale.ToCounts(axis, GetWord(axis + 1)) * Scale.PerCount[axis];
+
+        /// <summary>The word of the channel with this bit number.</summary>
+        private int GetWord(int bit)
         {
-            int word = GetWord(ToChannel(axis));
-            return Scale.ToCounts(axis, word);
-        }
-
-        private static Channels ToChannel(int axis) => (Channels)((int)Channels.X << axis);
-
-        private double GetField(int axis) => GetCounts(axis) * Scale.PerCount[axis];
-
-        private int GetWord(Channels channel)
-        {
-            Require.State((Held & channel) != 0, "That channel was not measured.");
+            int thisAndLater = (int)Held >> bit;
+            if ((thisAndLater & 1) == 0)
+            {
+                throw new System.InvalidOperationException("That channel was not measured.");
+            }
 
             // Counted from the end, because a temperature that was not asked for may come first.
-            int index = Reply.Length - (2 * Timing.Count(Held & ~(channel - 1)));
-            return (Reply[index] << 8) | Reply[index + 1];
+            byte[] reply = Reply;
+            int index = reply.Length - (2 * Timing.Count((Channels)thisAndLater));
+            return (reply[index] << 8) | reply[index + 1];
         }
     }
 }
