@@ -22,18 +22,20 @@ namespace Examples
 
             // One object takes every result. Printing in the loop would make garbage, and miss samples.
             var field = new Measurement();
+            bool clipped = false;
             double lowest = double.MaxValue;
             double highest = double.MinValue;
             for (int count = 0; count < 1000; count++)
             {
                 // A burst result that does not come is an exception, so this wait needs no limit of its own.
                 sensor.TryRead(field, int.MaxValue);
+                clipped |= field.IsClipped;
                 double x = field.X;
                 lowest = x < lowest ? x : lowest;
                 highest = x > highest ? x : highest;
             }
 
-            Console.WriteLine($"X swings from {lowest:F1} to {highest:F1} uT");
+            Console.WriteLine(clipped ? "Too strong" : $"X swings from {lowest:F1} to {highest:F1} uT");
         }
     }
 }

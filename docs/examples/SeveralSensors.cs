@@ -19,6 +19,8 @@ namespace Examples
             {
                 var bus = new SharedI2cBus(new I2cConnectionSettings(1, Mlx90393Sensor.DefaultI2cAddress + i));
                 sensors[i] = new Mlx90393Sensor(bus, dataReady: null, clock);
+
+                // The first call would do this anyway. Here, a missing chip shows before any has started.
                 sensors[i].Reset();
             }
 
@@ -29,6 +31,7 @@ namespace Examples
 
             // Each chip starts again as soon as it is read, and converts while the bus serves the others.
             var field = new Measurement();
+            var clipped = new bool[count];
             var sums = new double[count];
             for (int round = 0; round < Rounds; round++)
             {
@@ -36,13 +39,14 @@ namespace Examples
                 {
                     sensors[i].TryRead(field, int.MaxValue);
                     sensors[i].StartSingle(Channels.XYZ);
+                    clipped[i] |= field.IsClipped;
                     sums[i] += Math.Sqrt((field.X * field.X) + (field.Y * field.Y) + (field.Z * field.Z));
                 }
             }
 
             for (int i = 0; i < count; i++)
             {
-                Console.WriteLine($"Sensor {i}: {sums[i] / Rounds:F1} uT");
+                Console.WriteLine(clipped[i] ? $"Sensor {i}: too strong" : $"Sensor {i}: {sums[i] / Rounds:F1} uT");
                 sensors[i].Dispose();
             }
         }

@@ -13,7 +13,9 @@ namespace Examples
             try
             {
                 Measurement field = sensor.Read();
-                Console.WriteLine($"X {field.X:F1} uT, Y {field.Y:F1} uT, Z {field.Z:F1} uT, {field.Temperature:F1} C");
+                Console.WriteLine(field.IsClipped
+                    ? "The field is too strong for this gain"
+                    : $"X {field.X:F1} uT, Y {field.Y:F1} uT, Z {field.Z:F1} uT, {field.Temperature:F1} C");
             }
             catch (Mlx90393Exception error)
             {

@@ -28,7 +28,14 @@ namespace Examples
                 trigger.Write(PinValue.High);
                 trigger.Write(PinValue.Low);
 
-                Console.WriteLine(sensor.TryRead(field, 100) ? $"Z {field.Z:F1} uT" : "No result. Check the wire to INT/TRIG.");
+                if (sensor.TryRead(field, 100))
+                {
+                    Console.WriteLine(field.IsClipped ? "Too strong" : $"Z {field.Z:F1} uT");
+                }
+                else
+                {
+                    Console.WriteLine("No result. Check the wire to INT/TRIG.");
+                }
             }
         }
     }

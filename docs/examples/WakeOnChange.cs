@@ -22,7 +22,7 @@ namespace Examples
             sensor.StartWakeOnChange(Channels.XYZ, xyThreshold: 500, zThreshold: 500, temperatureThreshold: 0);
 
             using var listener = new MeasurementListener(sensor);
-            listener.Measured += field => Console.WriteLine($"Now X {field.X:F1} uT, Y {field.Y:F1} uT, Z {field.Z:F1} uT");
+            listener.Measured += field => Console.WriteLine(field.IsClipped ? "Now too strong" : $"Now X {field.X:F1} uT, Y {field.Y:F1} uT, Z {field.Z:F1} uT");
             listener.Failed += error => Console.WriteLine(error.Message);
             listener.Start();
 

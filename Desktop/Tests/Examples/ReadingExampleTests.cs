@@ -114,6 +114,21 @@ public class ReadingExampleTests
             line => AssertNumbers([5000], line, 1.2));
     }
 
+    // At a new chip's gain, X and Y end at 13.2 mT and Z at 21.3.
+    [Fact]
+    public void NoExamplePrintsAClippedField()
+    {
+        Action[] examples = [SingleRead.Run, () => Burst.Run(), () => WakeOnChange.Run(), () => Trigger.Run(), () => SeveralSensors.Run(1)];
+        Assert.All(examples, example =>
+        {
+            // The sign changes, so that there is something to wake on.
+            var run = new ExampleRun(BoardKind.Esp32, FormulaField.EachSecond(new Vector3(30_000), new Vector3(-30_000)));
+            run.Wiring.TrigPin = 27;
+            Assert.NotEmpty(run.Run(example));
+            Assert.All(run.Lines, line => Assert.Contains("too strong", line, StringComparison.OrdinalIgnoreCase));
+        });
+    }
+
     [Fact]
     public void SimulatorTestPassesWithNoBoardsHardware()
     {
