@@ -129,10 +129,11 @@ public class ReadingExampleTests
         });
     }
 
-    [Fact]
-    public void SimulatorTestPassesWithNoBoardsHardware()
+    [Theory]
+    [MemberData(nameof(Boards))]
+    public void SimulatorTestNeedsNoChipOnTheBoard(BoardKind board)
     {
-        var run = new ExampleRun(BoardKind.Stm32, new FixedField(0, 0, 0));
+        var run = new ExampleRun(board, new FixedField(0, 0, 0));
         run.Bench.Chip.Unplug();
         Assert.Equal(["Passed: closed", "Passed: open", "Passed: unknown", "Passed: open"], run.Run(SimulatorTest.Run));
     }
