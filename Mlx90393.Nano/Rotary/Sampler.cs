@@ -7,7 +7,7 @@ namespace Mlx90393.Nano.Rotary
     internal sealed class Sampler
     {
         // One single measurement in this many is timed, and the next, with Z added, likewise.
-        private const int SinglesPerTiming = 128;
+        private const int SinglesPerTiming = 256;
         private const int BurstTimingInterval = 16_000;
         private const int MostBurstsUntimed = 64;
         private const int MostUnseen = 32;

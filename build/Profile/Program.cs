@@ -13,7 +13,7 @@ namespace Profile
     public static class Program
     {
         // A multiple of the turn, and of the periods at which the encoder times the chip.
-        private const int Rounds = 1920;
+        private const int Rounds = 3840;
 
         public static void Main()
         {

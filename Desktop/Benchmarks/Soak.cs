@@ -1,0 +1,47 @@
+using Mlx90393.Benchmarks.Trials;
+
+namespace Mlx90393.Benchmarks;
+
+/// <summary>The "soak" command: a <see cref="FaultStorm"/> for each board, bus and mode, each across the limit of a counter.</summary>
+internal static class Soak
+{
+    private const int MeanCalm = 4000;
+    private const long MostGrowth = 100_000;
+
+    private static readonly (string Name, long Microseconds)[] Limits =
+        [("2^31 µs", 1L << 31), ("2^32 µs", 1L << 32), ("2^31 ms", 1000L << 31), ("2^32 ms", 1000L << 32)];
+
+    /// <summary>Returns whether all went well.</summary>
+    public static bool Print(double hours, int seed)
+    {
+        var runs = Trial.Rigs.SelectMany(rig => (string[])["single", "burst"], (rig, mode) => (rig, mode)).ToList();
+        Table.Head("Run", "Clock passes", "Rows", "Faults", "Worst angle, °", "Slowest recovery, ms", "Heap growth, bytes");
+        bool passed = true;
+        foreach ((int index, (SimulationOptions rig, string mode)) in runs.Index())
+        {
+            (string limit, long limitTime) = Limits[index % Limits.Length];
+            double seconds = hours * 3600 / runs.Count;
+
+            // Ten seconds before the limit, on a tick of the board.
+            long clockStart = (limitTime - 10_000_000) / 10_000 * 10_000;
+            var storm = new FaultStorm(rig with { Seconds = seconds, Seed = (100 * seed) + index, ClockStart = clockStart }, mode, MeanCalm);
+            long growth = 0;
+            storm.Workbench.Board.Timeline.At(Microseconds.FromSeconds(seconds * 0.2), () => growth -= GC.GetTotalMemory(forceFullCollection: true));
+            storm.Workbench.Board.Timeline.At(Microseconds.FromSeconds(seconds * 0.99), () => growth += GC.GetTotalMemory(forceFullCollection: true));
+            try
+            {
+                storm.Run();
+                Table.Row($"{Table.Name(rig)}, {mode}", limit, $"{storm.Rows}", $"{storm.Faults}", $"{storm.WorstAngleError:F2}", $"{storm.SlowestRecovery}", $"{growth}");
+                passed &= growth < MostGrowth;
+            }
+            catch (Exception failure) when (failure is InvalidDataException or FormatException)
+            {
+                Console.WriteLine($"FAILED: {Table.Name(rig)}, {mode}: {failure.Message}");
+                passed = false;
+            }
+        }
+
+        Console.WriteLine(passed ? "\nNo wrong row, no late recovery, and flat memory." : "\nThe soak failed.");
+        return passed;
+    }
+}

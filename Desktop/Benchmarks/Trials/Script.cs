@@ -1,0 +1,22 @@
+namespace Mlx90393.Benchmarks.Trials;
+
+/// <summary>Short ways to set up a trial.</summary>
+public static class Script
+{
+    /// <summary>Adds lines that are typed one after another, from a time in milliseconds.</summary>
+    public static SimulationOptions Typing(this SimulationOptions options, double time, params string[] lines) =>
+        options with { Input = [.. options.Input, .. lines.Select(line => new TypedLine(time, line))] };
+
+    /// <summary>The fastest that the chip can go with the factory's HALLCONF, with a UART that every row fits.</summary>
+    public static SimulationOptions FlatOut(this SimulationOptions options, string mode) =>
+        options.Typing(200, "filter 2", "rate max", "mode " + mode) with { BaudRate = 921_600 };
+
+    /// <summary>Offsets of 2 % of the field, 3 % gain mismatch and 1° non-orthogonality.</summary>
+    public static void Spoil(this SimulatedChip chip, double millitesla = 20)
+    {
+        chip.Traits.OffsetX = 20 * millitesla;
+        chip.Traits.OffsetY = -20 * millitesla;
+        chip.Traits.GainMismatchPercent = 3;
+        chip.Traits.NonOrthogonalityDegrees = 1;
+    }
+}
