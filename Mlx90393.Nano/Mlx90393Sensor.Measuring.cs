@@ -26,6 +26,7 @@ namespace Mlx90393.Nano
         /// Whether each single or triggered result is followed by a check that the chip has not reset itself, which would
         /// change the scale without a sign. It costs one transfer for each register that differs from the NVRAM. Default: true.
         /// </summary>
+        /// <remarks>The check is left out when the next trigger pulse has already started a conversion.</remarks>
         public bool VerifiesEachRead { get => _verifiesEachRead; set => _verifiesEachRead = value; }
 
         /// <summary>Whether INT is stuck or not wired. The driver then goes by timing, until the pin works again.</summary>
@@ -55,6 +56,7 @@ namespace Mlx90393.Nano
         }
 
         /// <summary>Starts one measurement and returns, so that several sensors can convert at once. Fetch it with <see cref="TryRead"/>.</summary>
+        /// <remarks>On SPI, the temperature is converted with a lone axis, so that a result of 0 differs from a dead bus.</remarks>
         /// <param name="channels">What to measure.</param>
         public void StartSingle(Channels channels) => Start(Mode.Single, channels);
 
@@ -72,11 +74,10 @@ namespace Mlx90393.Nano
         /// <param name="temperatureThreshold">In °C.</param>
         public void StartWakeOnChange(Channels channels, double xyThreshold, double zThreshold, double temperatureThreshold)
         {
-            Require.SomeChannels(channels);
             Require.InRange(xyThreshold, 0, 200_000, nameof(xyThreshold));
             Require.InRange(zThreshold, 0, 200_000, nameof(zThreshold));
             Require.InRange(temperatureThreshold, 0, 1000, nameof(temperatureThreshold));
-            SettingsRules.ValidateMode(GetSettings(), Mode.WakeOnChange, channels);
+            Admit(Mode.WakeOnChange, channels);
             _thresholds[0] = xyThreshold;
             _thresholds[1] = zThreshold;
             _thresholds[2] = temperatureThreshold;
@@ -87,8 +88,7 @@ namespace Mlx90393.Nano
         /// <param name="channels">What to measure.</param>
         public void StartTrigger(Channels channels)
         {
-            Require.SomeChannels(channels);
-            SettingsRules.ValidateMode(GetSettings(), Mode.Trigger, channels);
+            Admit(Mode.Trigger, channels);
             Start(Mode.Trigger, channels);
         }
 
@@ -172,6 +172,16 @@ namespace Mlx90393.Nano
             Measurement result = Read(Channels.Z);
             Require.State(!result.IsClipped, "The field is too strong for a self-test.");
             return result.Z;
+        }
+
+        /// <summary>Refuses a start while the running mode is still untouched. With no settings yet, nothing runs.</summary>
+        private void Admit(Mode mode, Channels channels)
+        {
+            Require.SomeChannels(channels);
+            if (Registers.Settings != null)
+            {
+                SettingsRules.ValidateMode(Registers.Settings, mode, channels);
+            }
         }
 
         private void Start(Mode mode, Channels channels)

@@ -86,7 +86,6 @@ namespace Mlx90393.Nano
         /// <remarks>Settings that cannot work are repaired, in RAM only and before they are used. The factory's become filter 5 and RES 2.</remarks>
         public void Reset()
         {
-            ThrowIfDisposed();
             _mode = Mode.Idle;
             Registers.Settings = null;
             Pause();
@@ -192,7 +191,6 @@ namespace Mlx90393.Nano
             }
 
             _disposed = true;
-            _running = false;
             Waiter.StopListening();
             _ownedBus?.Dispose();
         }
@@ -223,7 +221,6 @@ namespace Mlx90393.Nano
             ThrowIfDisposed();
             if (Registers.Settings == null)
             {
-                _running = false;
                 _commands.Reset();
                 Registers.Load();
             }

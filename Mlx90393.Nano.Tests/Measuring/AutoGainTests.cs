@@ -12,6 +12,7 @@ namespace Mlx90393.Nano.Tests.Measuring
         [DataRow(0, -20_000, 0, 3)]
         [DataRow(0, 0, 20_000, 6)]
         [DataRow(30_000, 30_000, -20_000, 0)]
+        [DataRow(60_000, 0, 0, 0)]
         public void AnyFieldIsRightAtOnceAndTheGainThenRests(int x, int y, int z, int gain)
         {
             Fixture f = Fixture.Started();

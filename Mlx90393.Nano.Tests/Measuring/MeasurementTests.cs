@@ -86,11 +86,12 @@ namespace Mlx90393.Nano.Tests.Measuring
             Fixture f = Fixture.Started(spi);
             f.Field.Z = z;
             f.Configure(s => s.TemperatureCompensation = !spi);
+            f.Sensor.StartTrigger(Channels.X);
 
             Expect.Near(-100, f.Sensor.SelfTest(), 1);
 
             Assert.AreEqual(0x007C, f.Memory.GetRam(0));
-            Assert.AreEqual(spi ? 0 : 0x0400, f.Memory.GetRam(1));
+            Assert.AreEqual(spi ? 0 : 0x0400, f.Memory.GetRam(1) & 0x0C00);
             Assert.AreEqual(0x0008, f.Memory.GetRam(2));
         }
 

@@ -46,6 +46,20 @@ namespace Mlx90393.Nano.Tests.Measuring
         }
 
         [TestMethod]
+        public void ALoneAxisThatReadsZeroOnSpiIsAResult()
+        {
+            Fixture f = Fixture.Started(spi: true);
+            f.Field.X = 0;
+
+            f.ExpectTruth(f.Sensor.Read(Channels.X), Channels.X);
+
+            // In the other modes the status is never 0, so nothing is added.
+            f.Wire.Record();
+            f.Sensor.StartWakeOnChange(Channels.X, 0, 0, 0);
+            Assert.EndsWith(" 22", f.Wire.Commands);
+        }
+
+        [TestMethod]
         public void AnUnreadResultIsNeverTakenForALaterOne()
         {
             Fixture f = Fixture.Started();
@@ -98,7 +112,7 @@ namespace Mlx90393.Nano.Tests.Measuring
         {
             Fixture f = new(false, pin, null, new SimulatedClock { SleepStep = 10_000 });
             f.Chip.Traits.ClockErrorPercent = clockError;
-            f.Sensor.WriteRegister(2, 0x000C);
+            f.Sensor.WriteRegister(2, 0x0010);
             f.Configure(s => s.BurstInterval = 20);
             f.Sensor.StartBurst(Channels.All);
             long start = f.Clock.Time;
@@ -121,6 +135,7 @@ namespace Mlx90393.Nano.Tests.Measuring
             f.Sensor.StartBurst(Channels.All);
 
             f.ExpectNext(Channels.All, 5);
+            Assert.AreEqual(1, f.Chip.MeasurementCount);
 
             Assert.IsFalse(f.Sensor.TryRead(f.Result, 1250));
             f.ExpectNext(Channels.All, 20);
@@ -198,6 +213,9 @@ namespace Mlx90393.Nano.Tests.Measuring
             Assert.AreEqual((int)ChipMode.WakeOnChange, (int)f.Chip.Mode);
             f.Sensor.StartWakeOnChange(Channels.X, 300, 0, 0);
             Assert.AreEqual(2000, f.Memory.GetRam(7));
+            f.Sensor.StartWakeOnChange(Channels.Y | Channels.Temperature, 300, 16_000, 0);
+            Assert.AreEqual(500, f.Memory.GetRam(7));
+            Assert.AreEqual(0xFFFF, f.Memory.GetRam(8));
         }
 
         [TestMethod]
@@ -236,13 +254,16 @@ namespace Mlx90393.Nano.Tests.Measuring
             f.ExpectNext(Channels.X, 30);
         }
 
-        [DataRow(0, 0x0008, false)]
-        [DataRow(0, 0x001C, true)]
-        [DataRow(1, 0x0008, true)]
-        [DataRow(2, 0x001C, false)]
-        public void TheWaitModeDecidesBetweenSleepingAndWatching(int mode, int word, bool sleeps)
+        // XY takes 1.6 ms at 0008, 3.1 at 0010, 5.2 at 0014, 17.5 at 001C and 34.1 at 001D.
+        [DataRow(0, 0x0010, 1000, false)]
+        [DataRow(0, 0x0014, 1000, true)]
+        [DataRow(0, 0x001C, 10_000, false)]
+        [DataRow(0, 0x001D, 10_000, true)]
+        [DataRow(1, 0x0008, 1000, true)]
+        [DataRow(2, 0x001C, 1000, false)]
+        public void TheWaitModeDecidesBetweenSleepingAndWatching(int mode, int word, int sleepStep, bool sleeps)
         {
-            Fixture f = Fixture.Started();
+            Fixture f = new(clock: new SimulatedClock { SleepStep = sleepStep });
             f.Sensor.WaitMode = WaitMode.Sleep;
             f.Sensor.Read();
             f.Sensor.WriteRegister(2, (ushort)word);
@@ -254,6 +275,38 @@ namespace Mlx90393.Nano.Tests.Measuring
             Assert.AreEqual(mode, (int)f.Sensor.WaitMode);
             Assert.AreEqual(sleeps, f.Clock.TimeAsleep > asleep);
             Assert.AreEqual(sleeps, f.Rig.IntPin.IsListening);
+        }
+
+        [TestMethod]
+        public void ABurstWithoutIntIsNotAskedLongBeforeItIsDue()
+        {
+            Fixture f = Fixture.Started(spi: true, pin: false);
+            f.SensorClock.YieldTime = 1;
+            f.Sensor.StartBurst(Channels.XY);
+            int before = f.Rig.Bus.TransferCount;
+
+            f.ExpectNext(Channels.XY);
+            f.ExpectNext(Channels.XY);
+
+            // From 7/8 of a period on, which is 705 µs early at first and then 125, with 40 µs or more between attempts.
+            Expect.Between(2, 2 + (830 / 40), f.Rig.Bus.TransferCount - before);
+        }
+
+        [TestMethod]
+        public void AChangeOfGainAloneResumesABurstAndNoticesAReset()
+        {
+            Fixture f = Fixture.Started();
+            f.Sensor.StartBurst(Channels.All);
+            f.Sensor.Disturbed = false;
+
+            f.Sensor.SetGain(Gain.Level1);
+
+            Assert.IsTrue(f.Sensor.Disturbed);
+            Assert.AreEqual((int)ChipMode.Burst, (int)f.Chip.Mode);
+            f.ExpectNext();
+            f.Sensor.Stop();
+            f.ResetChip();
+            Expect.Error(Mlx90393Error.ChipReset, () => f.Sensor.SetGain(Gain.Level2));
         }
 
         [TestMethod]

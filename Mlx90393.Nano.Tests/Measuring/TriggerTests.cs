@@ -72,6 +72,38 @@ namespace Mlx90393.Nano.Tests.Measuring
         }
 
         [TestMethod]
+        public void APulseBeforeEveryAttemptEndsInAnError()
+        {
+            Fixture f = Triggered();
+            f.Wire.BeforeCommand = command =>
+            {
+                if (command[0] == 0x50)
+                {
+                    f.PulseTrigger();
+                }
+
+                return Glitch.None;
+            };
+
+            Expect.Error(Mlx90393Error.Rejected, () => f.Sensor.ReadRegister(0));
+        }
+
+        [TestMethod]
+        public void APinThatSticksHighIsGivenUp()
+        {
+            Fixture f = Triggered();
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 1));
+            f.Chip.IntFault = IntFault.StuckHigh;
+
+            Assert.IsFalse(f.Sensor.TryRead(f.Result, 1));
+
+            Assert.IsTrue(f.Sensor.InterruptFailed);
+            Assert.IsFalse(f.Rig.IntPin.IsListening);
+            f.PulseTrigger();
+            f.ExpectNext();
+        }
+
+        [TestMethod]
         public void AResultTakenWithTheOldSettingsIsDropped()
         {
             Fixture f = Triggered();

@@ -39,9 +39,11 @@ namespace Mlx90393.Nano.Tests.Sensor
         public void AnUnusedSensorSendsNothingAndDisposesOnlyABusThatItOwns(bool owns)
         {
             Rig rig = new Fixture().Rig;
+            Mlx90393Sensor sensor = new(rig.Bus, null, rig.Clock, owns);
 
-            new Mlx90393Sensor(rig.Bus, null, rig.Clock, owns).Dispose();
+            sensor.Dispose();
 
+            Expect.Throws(typeof(ObjectDisposedException), sensor.Stop);
             Assert.AreEqual(owns, rig.Bus.IsDisposed);
             Assert.AreEqual(0, rig.Bus.TransferCount);
         }

@@ -236,6 +236,51 @@ namespace Mlx90393.Nano.Tests.Sensor
         }
 
         [TestMethod]
+        public void ARecallWhoseEndWasNotSeenIsDoneAgain()
+        {
+            Fixture f = Fixture.Started();
+            f.Configure(s => s.Gain = Gain.Level0);
+            f.Wire.Spoil(0xD0, Glitch.LostReply);
+
+            Expect.Error(Mlx90393Error.NoAnswer, f.Sensor.Recall);
+
+            Assert.AreEqual(7, (int)f.Sensor.GetSettings().Gain);
+        }
+
+        [TestMethod]
+        public void AStartThatFailsEndsThePreviousMode()
+        {
+            Fixture f = Fixture.Started();
+            f.Sensor.StartBurst(Channels.All);
+            f.Chip.Unplug();
+            Expect.Error(Mlx90393Error.NoAnswer, f.Sensor.Recall);
+            Expect.Error(Mlx90393Error.NoAnswer, () => f.Sensor.StartTrigger(Channels.X));
+
+            f.ExpectRefusal(typeof(InvalidOperationException), () => f.Sensor.TryRead(f.Result, 0));
+        }
+
+        [TestMethod]
+        public void AChipThatIsSlowToStartGetsAFewMilliseconds()
+        {
+            Fixture f = new();
+            f.Chip.Traits.ClockErrorPercent = 300;
+
+            Assert.AreEqual("9D79 51C1 0CAA", f.Sensor.Id);
+        }
+
+        [TestMethod]
+        public void AMemoryErrorThatAResetDoesNotCureIsReportedPromptly()
+        {
+            Fixture f = new();
+            f.Rig.Bus.Transferred += (command, reply) => f.Chip.FailMemory();
+            f.Chip.FailMemory();
+
+            Expect.Error(Mlx90393Error.MemoryError, f.Sensor.Reset);
+
+            Expect.Between(0, 20_000, f.Clock.Time);
+        }
+
+        [TestMethod]
         public void AStopAfterAFailedResetStillStops()
         {
             Fixture f = Fixture.Started();

@@ -43,7 +43,7 @@ namespace Mlx90393.Nano.Tests.Sensor
             Fixture f = new();
             Mlx90393Sensor s = f.Sensor;
             f.ExpectRefusal(typeof(ArgumentOutOfRangeException), () => s.ReadRegister(-1));
-            Assert.Contains("0 to 63", f.ExpectRefusal(typeof(ArgumentOutOfRangeException), () => s.ReadRegister(0x40)).Message);
+            Assert.Contains("address must be from 0 to 63.", f.ExpectRefusal(typeof(ArgumentOutOfRangeException), () => s.ReadRegister(0x40)).Message);
             f.ExpectRefusal(typeof(ArgumentException), () => s.Read(Channels.None));
             f.ExpectRefusal(typeof(ArgumentException), () => s.StartBurst((Channels)16));
             f.ExpectRefusal(typeof(ArgumentException), () => s.StartTrigger(Channels.None));
@@ -51,6 +51,9 @@ namespace Mlx90393.Nano.Tests.Sensor
             f.ExpectRefusal(typeof(ArgumentOutOfRangeException), () => s.StartWakeOnChange(Channels.X, -1, 1, 1));
             f.ExpectRefusal(typeof(ArgumentOutOfRangeException), () => s.StartWakeOnChange(Channels.X, 1, double.NaN, 1));
             f.ExpectRefusal(typeof(ArgumentOutOfRangeException), () => s.StartWakeOnChange(Channels.X, 1, 1, double.PositiveInfinity));
+            f.ExpectRefusal(typeof(ArgumentOutOfRangeException), () => s.StartWakeOnChange(Channels.X, 200_001, 1, 1));
+            f.ExpectRefusal(typeof(ArgumentOutOfRangeException), () => s.StartWakeOnChange(Channels.X, 1, 200_001, 1));
+            f.ExpectRefusal(typeof(ArgumentOutOfRangeException), () => s.StartWakeOnChange(Channels.X, 1, 1, 1001));
             f.ExpectRefusal(typeof(ArgumentNullException), () => s.Read(Channels.All, null));
             f.ExpectRefusal(typeof(ArgumentNullException), () => s.Configure(null));
             f.ExpectRefusal(typeof(InvalidOperationException), () => s.TryRead(f.Result, 0));

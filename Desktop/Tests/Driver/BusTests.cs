@@ -128,6 +128,8 @@ public class BusTests
             first.StartBurst(Channels.XYZ);
 
             Assert.Equal(-5000, second.Read().X, 1.0);
+            var absent = new Mlx90393Sensor(new SharedI2cBus(new I2cConnectionSettings(1, 0x0E)), null, new SystemClock());
+            Assert.Contains("on I2C", Assert.Throws<Mlx90393Exception>(absent.Reset).Message);
 
             var result = new Measurement();
             Assert.True(first.TryRead(result, 10));

@@ -138,8 +138,9 @@ internal sealed class StoryRun
                 Configure(step.Setup);
                 break;
             case Call.ReadRegister:
+                // A mode that resumes after the read may write its own registers, 1 and 7 to 9.
                 int word = Sensor.ReadRegister(step.Number % 64);
-                Assert.True(word == _f.Memory.GetRam(step.Number % 64) || _wasReset);
+                Assert.True(word == _f.Memory.GetRam(step.Number % 64) || _wasReset || (_struck && step.Number % 64 is 1 or (>= 7 and <= 9)));
                 break;
             case Call.WriteRegister:
                 Sensor.WriteRegister(0x0A, (ushort)(step.Number % 3));
@@ -182,7 +183,7 @@ internal sealed class StoryRun
 
     private void Start(Step step, Channels channels)
     {
-        // A start that is refused leaves the last mode running, in the field that it had.
+        // A start that is refused would leave the last mode running, in the field that it had.
         if (step.Call == Call.StartWakeOnChange && Sensor.GetSettings() is var s && s.ResolutionX != s.ResolutionY)
         {
             channels &= ~Channels.Y;

@@ -4,6 +4,7 @@ using Mlx90393.Nano.Platform;
 using Mlx90393.Nano.Simulator;
 using Mlx90393.Simulation;
 using VirtualBoard;
+using Thread = VirtualBoard.DesktopRuntime.SimulatedThread;
 
 namespace Mlx90393.Tests.Driver;
 
@@ -158,6 +159,29 @@ public class WaitingTests
             new SystemClock().Sleep(5);
             board.Chip.IntFault = IntFault.None;
             Assert.InRange(board.Bare.TimeOf(() => pin.Wait(100)), 99_000, 101_000);
+
+            pin.StopListening();
+            board.Board.Timeline.At(board.Bare.Now + 5000, () => board.Chip.IntFault = IntFault.StuckHigh);
+            Assert.InRange(board.Bare.TimeOf(() => pin.Wait(100)), 5000, 6100);
+        });
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void WatchingLetsOtherThreadsRun(bool withPin)
+    {
+        var board = new SensorBoard(BoardKind.Esp32);
+        board.Run(withPin, sensor =>
+        {
+            bool ran = false;
+            sensor.Read();
+            Thread.Sleep(10);
+            new Thread(() => ran = true).Start();
+
+            sensor.Read();
+
+            Assert.True(ran);
         });
     }
 
