@@ -60,6 +60,19 @@ namespace System
 
         public static double Atan2(double y, double x) => (float)Angle((float)y, (float)x);
 
+        public static double Tanh(double value)
+        {
+            // Lambert's continued fraction. Beyond 10, the result is 1 in single precision.
+            double x = Max(-10.0, Min(10.0, value));
+            double denominator = 61;
+            for (int odd = 59; odd > 0; odd -= 2)
+            {
+                denominator = odd + (x * x / denominator);
+            }
+
+            return (float)(x / denominator);
+        }
+
         public static double Log(double d)
         {
             d = (float)d;
