@@ -64,6 +64,11 @@ namespace RotaryDemo
                 Expect(command.ArgumentCount == 0, command.Name);
             }
 
+            if (command.Name is "mode" or "filter" or "rate" or "defaults")
+            {
+                _reporter.RestartRate();
+            }
+
             return command.Name switch
             {
                 "help" => Help(),

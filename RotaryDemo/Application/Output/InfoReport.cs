@@ -11,8 +11,9 @@ namespace RotaryDemo
             reporter.Message("id: " + (announcer.Id ?? "unknown"));
             if (encoder.Fault == null)
             {
-                reporter.Message("registers: " + Register(sensor, 0) + " " + Register(sensor, 1) + " " + Register(sensor, 2));
+                // This comes first because it ends a burst, which each register would otherwise stop and start again.
                 reporter.Message("temperature: " + Words.Number(sensor.Read(Channels.Temperature).Temperature, 1) + " C");
+                reporter.Message("registers: " + Register(sensor, 0) + " " + Register(sensor, 1) + " " + Register(sensor, 2));
             }
             else
             {
@@ -22,7 +23,7 @@ namespace RotaryDemo
             reporter.Message("mode: " + (encoder.Burst ? "burst" : "single") + (sensor.InterruptFailed ? ", INT has failed" : string.Empty));
             reporter.Message("filter: " + ((int)encoder.Filter).ToString());
             reporter.Message(
-                "rate: " + Words.Number(reporter.AchievedRate, 1) + " Hz achieved, "
+                "rate: " + Words.Number(reporter.AchievedRate(encoder.Reading.Time), 1) + " Hz achieved, "
                 + (encoder.Rate == RotaryEncoder.MaxRate ? "max" : encoder.Rate.ToString()) + " set");
             reporter.Message("zero: " + Words.Number(encoder.Zero, 2) + " deg");
             reporter.Message("direction: " + Words.For(encoder.Direction));

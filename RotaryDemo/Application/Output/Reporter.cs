@@ -7,6 +7,7 @@ namespace RotaryDemo
     public sealed class Reporter
     {
         private const int Second = 1000;
+        private const long Now = long.MinValue;
 
         private readonly UartWriter _uart;
         private readonly RowFormatter _formatter = new();
@@ -14,8 +15,9 @@ namespace RotaryDemo
         private bool _streaming = true;
         private long _samples;
         private long _lastSecond;
-        private long _nextSecond = long.MinValue;
+        private long _nextSecond = Now;
         private long _samplesAtLastSecond;
+        private double _rate;
 
         public Reporter(UartWriter uart)
         {
@@ -27,10 +29,12 @@ namespace RotaryDemo
 
         public long Samples => _samples;
 
-        /// <summary>Readings a second, over the last whole second.</summary>
-        public double AchievedRate { get; private set; }
-
         public long LinesLeftOut => _uart.LinesLeftOut;
+
+        /// <summary>Readings a second over the last whole second, or up to the given time if none has passed since the start or <see cref="RestartRate"/>.</summary>
+        public double AchievedRate(long time) => _rate > 0 ? _rate : RateUpTo(time);
+
+        public void RestartRate() => _nextSecond = Now;
 
         public void Message(string text)
         {
@@ -58,6 +62,8 @@ namespace RotaryDemo
             return time;
         }
 
+        private double RateUpTo(long time) => time > _lastSecond ? (double)Second * (_samples - _samplesAtLastSecond) / (time - _lastSecond) : 0;
+
         private void OnSecond(RotaryReading reading)
         {
             if (_samples == 1)
@@ -65,11 +71,8 @@ namespace RotaryDemo
                 _uart.WriteLine(RowFormatter.Header);
                 Console.WriteLine(RowFormatter.Header);
             }
-            else
-            {
-                AchievedRate = (double)Second * (_samples - _samplesAtLastSecond) / (reading.Time - _lastSecond);
-            }
 
+            _rate = _nextSecond == Now ? 0 : RateUpTo(reading.Time);
             _samplesAtLastSecond = _samples;
             _lastSecond = reading.Time;
             _nextSecond = _lastSecond + Second;

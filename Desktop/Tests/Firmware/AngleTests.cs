@@ -1,0 +1,107 @@
+using Mlx90393.Benchmarks.Trials;
+using Mlx90393.Nano.Simulator;
+using Mlx90393.Simulation;
+using VirtualBoard;
+
+namespace Mlx90393.Tests.Firmware;
+
+public class AngleTests
+{
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void ARestingMagnetIsRightToATwentiethOfADegree(BoardKind board, BusKind bus)
+    {
+        foreach (double degrees in (double[])[0, 45, 123.45, 180, 270, 359.99])
+        {
+            var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 0, degrees), 0.6));
+            trial.NeverLies(0.05);
+            Assert.All(trial.Rows, row => Assert.InRange(row.Rpm!.Value, -0.5, 0.5));
+            Assert.InRange(trial.Rows.Max(row => row.Position!.Value) - trial.Rows.Min(row => row.Position!.Value), 0, 0.1);
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void ASteadySpinIsRightInAngleTurnsSpeedAndField(BoardKind board, BusKind bus)
+    {
+        foreach (double rpm in (double[])[3, -60, 600, -1111, 1500, -1500])
+        {
+            var magnet = new Magnet(20, rpm, 90);
+            var trial = new Trial(Rigs.On(board, bus, magnet, 3));
+            trial.NeverLies(0.1);
+            trial.Flows(from: 120);
+            Assert.Single(trial.Rows.DistinctBy(row => row.Gain));
+            double Lead(Row row) => row.Position!.Value - magnet.PositionAt(1000 * row.Time);
+            Assert.Equal(0, trial.Rows[0].Turns);
+            Assert.All(trial.Rows, row => Assert.Equal(Lead(trial.Rows[0]), Lead(row), 0.2));
+            Assert.All(trial.Rows, row => Assert.Equal(rpm, row.Rpm!.Value, Math.Max(0.5, Math.Abs(rpm) / 100)));
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void TheChipsClockIsMeasured(BoardKind board, BusKind bus)
+    {
+        foreach (string mode in (string[])["single", "burst"])
+        {
+            foreach (double error in (double[])[-10, 10])
+            {
+                SimulationOptions options = Rigs.On(board, bus, new Magnet(20, 600)).Typing(200, "mode " + mode);
+                new Trial(options, bench => bench.Chip.Traits.ClockErrorPercent = error).NeverLies(0.1);
+                new Trial(options with { UseIntPin = false }, bench => bench.Chip.Traits.ClockErrorPercent = error).NeverLies(mode == "single" ? 0.1 : 0.75);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("single", 150)]
+    [InlineData("burst", 2)]
+    public void ADriftOfTheChipsClockIsFollowed(string mode, int secondsToSettle)
+    {
+        // Unnoticed, 2 % would make 0.4° at this speed.
+        var trial = new Trial(
+            Rigs.Default(new Magnet(20, 1500), secondsToSettle + 2).Typing(200, "mode " + mode),
+            bench => bench.Board.Timeline.At(1_000_000, () => bench.Chip.Traits.ClockErrorPercent = 2));
+        trial.NeverLies(0.1, from: 1000 * (secondsToSettle + 1));
+    }
+
+    [Theory]
+    [InlineData("rate 1", 2900)]
+    [InlineData("rate 10", -600)]
+    [InlineData("filter 7", 850)]
+    [InlineData("filter 2", -2900)]
+    public void TurnsAreCountedAtAnyRate(string command, double rpm)
+    {
+        var magnet = new Magnet(20, rpm);
+        var trial = new Trial(Rigs.Default(magnet, 4).Typing(200, command));
+        trial.NeverLies(0.15);
+        (Row first, Row last) = (trial.Rows[0], trial.Rows[^1]);
+        Assert.InRange(last.Time, 3000, 4000);
+        Assert.Equal(magnet.PositionAt(1000 * last.Time) - magnet.PositionAt(1000 * first.Time), (last.Position - first.Position)!.Value, 0.3);
+    }
+
+    [Theory]
+    [InlineData(4000)]
+    [InlineData(-5500)]
+    [InlineData(7000)]
+    public void AMagnetThatIsTooFastGivesNoAngle(double rpm)
+    {
+        var trial = new Trial(Rigs.Default(new Magnet(20, rpm)));
+        Assert.NotEmpty(trial.Rows);
+        Assert.All(trial.Rows, row => Assert.Equal("range", row.Status));
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void AShakenKnobLosesNoRowAndNoTurn(BoardKind board, BusKind bus)
+    {
+        // Up to 170 rpm, and a reversal three times a second.
+        static double Position(double t) => 20 + (100 * Math.Sin(10 * t));
+        foreach (SimulationOptions options in (SimulationOptions[])[Rigs.On(board, bus), Rigs.On(board, bus).FlatOut("burst")])
+        {
+            var trial = new Trial(options with { Field = new Motion(Position) });
+            trial.Flows(from: 300);
+            Assert.All(trial.Rows, row => Assert.Equal(Position(row.Time / 1000.0), row.Position!.Value, 0.25));
+        }
+    }
+}

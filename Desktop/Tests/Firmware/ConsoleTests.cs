@@ -1,0 +1,161 @@
+using System.Text;
+using Mlx90393.Benchmarks.Trials;
+using Mlx90393.Nano.Simulator;
+using Mlx90393.Simulation;
+using VirtualBoard;
+
+namespace Mlx90393.Tests.Firmware;
+
+public class ConsoleTests
+{
+    private static readonly string[] Names =
+        ["help", "info", "zero", "direction", "calibrate", "cancel", "save", "defaults", "mode", "filter", "rate", "stream", "reg"];
+
+    [Theory]
+    [InlineData("  ZeRo  ", "ok zero")]
+    [InlineData("direction\tCW", "ok direction cw")]
+    [InlineData("rate   0X32", "ok rate 50 Hz")]
+    [InlineData("\b\bfiltr\ber 9\u007f4", "ok filter 4")]
+    [InlineData("reg 0x24", "ok reg 0x24 = 0xB668")]
+    [InlineData("reg 18 0xbeef", "ok reg 0x12 = 0xBEEF")]
+    [InlineData("reg 0x24 1", "error reg: Only 0x00 to 0x1F can be written")]
+    [InlineData("reg 1 0x4000", "error reg: That COMM_MODE would lock out")]
+    [InlineData("reg 2 0", "error reg: With HALLCONF 0xC")]
+    [InlineData("reg 64", "error reg: the address must be a whole number from 0 to 63")]
+    [InlineData("reg 10 65536", "error reg: the value must be")]
+    [InlineData("filter 1", "error filter: With HALLCONF 0xC")]
+    [InlineData("filter 8", "error filter: the filter must be")]
+    [InlineData("rate 0", "error rate: the rate")]
+    [InlineData("rate -5", "error rate: the rate")]
+    [InlineData("rate 2.5", "error rate: the rate")]
+    [InlineData("rate 4294967396", "error rate: the rate")]
+    [InlineData("rate 0x", "error rate: the rate")]
+    [InlineData("rate", "error rate: the form is 'rate HZ|max'")]
+    [InlineData("mode fast", "error mode: the form is 'mode single|burst'")]
+    [InlineData("zero now", "error zero: the form is 'zero'")]
+    [InlineData("save please", "error save: the form is 'save [force]'")]
+    [InlineData("cancel", "error cancel: no calibration is running")]
+    [InlineData("1250,123.45,-2,59.9,20.13,2,ok", "error unknown command")]
+    [InlineData("zérò", "error line with bytes that are not text")]
+    [InlineData("zero                                                                 x", "error line too long")]
+    public void EachLineGetsOneReplyAndSamplingGoesOn(string line, string reply)
+    {
+        var trial = new Trial(Rigs.Default(seconds: 0.6).Typing(300, line));
+        Assert.StartsWith(reply, Assert.Single(trial.Replies()));
+        Assert.Equal(0, trial.Said("1250"));
+        trial.Flows(from: 120, longestGap: 30);
+    }
+
+    [Theory]
+    [InlineData("\r")]
+    [InlineData("\n")]
+    [InlineData("\r\n")]
+    [InlineData("\n\r \r\n")]
+    public void AnyLineEndWillDo(string end)
+    {
+        var trial = new Trial(Rigs.Default(), bench =>
+            bench.Board.Timeline.At(300_000, () => bench.Board.Uart.Type(Encoding.ASCII.GetBytes($"zero{end}stream on{end}zer"))));
+        Assert.Equal(["ok zero", "ok stream on"], trial.Replies());
+    }
+
+    [Fact]
+    public void HelpNamesEveryCommand()
+    {
+        var trial = new Trial(Rigs.Default().Typing(300, "help"));
+        Assert.Equal([.. Names, "ok"], trial.Messages.Skip(4).Select(message => message.Split(' ')[0]));
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void InfoTellsTheStateWithoutDisturbingIt(BoardKind board, BusKind bus)
+    {
+        foreach (string mode in (string[])["single", "burst"])
+        {
+            var trial = new Trial(Rigs.On(board, bus).Typing(200, "mode " + mode).Typing(700, "info"), bench => bench.Chip.Celsius = 25.5);
+            Assert.Equal((1, 1, 1), (trial.Said("registers: 0x003C 0x0000 0x0554"), trial.Said("temperature: 25.5 C"), trial.Said("mode: " + mode)));
+            Assert.Matches(@"^rate: (9[7-9]|10[0-2])\.\d Hz achieved, 100 set$", trial.Messages.Single(message => message.StartsWith("rate", StringComparison.Ordinal)));
+            Assert.Equal((1, 1, 0), (trial.Said("free heap: "), trial.Said("lines dropped: 0"), trial.Said("missed")));
+            trial.Flows(from: 120, longestGap: 30);
+            Assert.InRange(trial.WorstAngleError(), 0, 0.05);
+        }
+    }
+
+    [Fact]
+    public void WithoutASensorEveryCommandStillGetsItsReply()
+    {
+        string[] lines = ["info", "zero", "calibrate", "save", "reg 0", "filter 3", "direction cw", "mode burst"];
+        var trial = new Trial(Rigs.Default(seconds: 2).Typing(200, lines) with { Faults = [new(0, FaultKind.Unplug, 1000)] });
+        Assert.Equal(["ok", "error", "error", "error", "error", "ok", "ok", "ok"], trial.Replies().Select(reply => reply.Split(' ')[0]));
+        Assert.Equal(1, trial.Said("sensor: No answer"));
+        Assert.Equal(-60, trial.Rows[^1].Rpm!.Value, 0.5);
+        Assert.Equal(3, (trial.Workbench.Chip.Memory.GetRam(2) >> 2) & 7);
+    }
+
+    [Fact]
+    public void ZeroDirectionStreamAndDefaultsDoWhatTheySay()
+    {
+        var trial = new Trial(Rigs.Default(seconds: 3.5)
+            .Typing(1250, "zero", "direction cw").Typing(2000, "stream off").Typing(2500, "stream on", "rate 10").Typing(3000, "defaults"));
+        Assert.All(trial.Between(1300, 2000), row => Assert.Equal(-0.36 * (row.Time - 1250), row.Position!.Value, 4.0));
+        Assert.Empty(trial.Between(2020, 2490));
+        Assert.InRange(trial.Between(2600, 3000).Count, 4, 5);
+        trial.NeverLies(from: 3100);
+        trial.Flows(from: 3100);
+    }
+
+    [Theory]
+    [InlineData("reg 0 0x0070")]
+    [InlineData("reg 0 0x01FC")]
+    [InlineData("reg 1 0x9BFF")]
+    [InlineData("reg 2 0x000F")]
+    [InlineData("reg 2 0x07E8")]
+    public void WritingASettingCannotMakeTheRowsWrong(string line)
+    {
+        foreach (string mode in (string[])["single", "burst"])
+        {
+            var trial = new Trial(Rigs.Default(new Magnet(20, 300)).Typing(200, "mode " + mode).Typing(500, line));
+            Assert.StartsWith("ok reg", trial.Replies()[1]);
+            trial.NeverLies();
+            trial.Flows(from: 600);
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void RandomCommandsEachGetOneReplyAndNoRowIsWrong(BoardKind board, BusKind bus)
+    {
+        // `zero`, `direction` and `calibrate` change the angle on purpose, so here they only come with too many arguments.
+        string[] arguments = ["", "", "0", "2", "3", "7", "40", "0x1f", "0x554", "1000", "99999999999", "-1", "max", "on", "off", "single", "burst", "force", "?"];
+        for (int seed = 0; seed < 3; seed++)
+        {
+            var random = new Random(seed);
+            TypedLine[] lines = [.. random.GetItems(Names, 150).Select((name, i) =>
+                new TypedLine(200 + (40 * i), $"{name} {string.Join(' ', random.GetItems(arguments, random.Next(1, 3)))}{(name is "zero" or "direction" or "calibrate" ? " x" : "")}"))];
+            var trial = new Trial((Rigs.On(board, bus, seconds: 12) with { Input = lines }).Typing(7000, "defaults"));
+            Assert.Equal(151, trial.Replies().Count);
+            trial.NeverLies();
+            trial.Flows(from: 11_000);
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void NoiseAtTheFullBaudRateDoesNotStopTheRows(BoardKind board, BusKind bus)
+    {
+        byte[] noise = new byte[23_000];
+        new Random(4).NextBytes(noise);
+        var trial = new Trial(Rigs.On(board, bus, seconds: 3.5).Typing(3000, "", "reg 0x24"), bench => bench.Board.Timeline.At(200_000, () => bench.Board.Uart.Type(noise)));
+        trial.NeverLies();
+        trial.Flows(from: 120, longestGap: 30);
+        Assert.All(trial.Replies()[..^1], reply => Assert.StartsWith("error", reply));
+        Assert.Equal("ok reg 0x24 = 0xB668", trial.Replies()[^1]);
+    }
+
+    [Fact]
+    public void APastedScriptLosesNoReply()
+    {
+        var trial = new Trial(Rigs.Default(seconds: 5).Typing(200, [.. Enumerable.Repeat("help", 30)]));
+        Assert.Equal(30, trial.Replies().Count);
+        Assert.Equal(30, trial.Said("this list"));
+    }
+}

@@ -1,0 +1,124 @@
+using Mlx90393.Benchmarks.Trials;
+using Mlx90393.Nano.Simulator;
+using Mlx90393.Simulation;
+using VirtualBoard;
+
+namespace Mlx90393.Tests.Firmware;
+
+public class FaultTests
+{
+    private static readonly string[] Modes = ["single", "burst"];
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void AnAbsentSensorGivesFaultRowsAndOneMessageUntilItComes(BoardKind board, BusKind bus)
+    {
+        foreach (byte floating in (byte[])[0x00, 0xFF])
+        {
+            var trial = new Trial(Rigs.On(board, bus, seconds: 3) with { Faults = [new(0, FaultKind.Unplug, 2000)] }, bench => bench.Chip.Traits.FloatingMiso = floating);
+            Assert.InRange(trial.Between(0, 2000).Count, 100, 201);
+            Assert.All(trial.Between(0, 2000), row => Assert.Equal("fault", row.Status));
+            Assert.Equal(1, trial.Said("fault: No answer on " + bus.ToString().ToUpperInvariant()));
+            Assert.InRange(trial.Messages.Count, 1, 6);
+            trial.Flows(from: 2230);
+            trial.NeverLies();
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void AnUnpluggedSensorComesBackWithItsTurnsInDoubt(BoardKind board, BusKind bus)
+    {
+        foreach (string mode in Modes)
+        {
+            var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 600)).Typing(200, "mode " + mode) with { Faults = [new(503, FaultKind.Unplug, 400)] });
+            Assert.NotEmpty(trial.Between(503, 903));
+            Assert.All(trial.Between(503, 903), row => Assert.Equal("fault", row.Status));
+            Assert.Equal((1, 1, 1), (trial.Said("fault: "), trial.Said("recovered"), trial.Said("turns may have been missed")));
+            trial.Flows(from: 1100);
+            trial.NeverLies();
+            Assert.Equal(1, trial.Workbench.Chip.Memory.StoreCount);
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void AChipThatResetsItselfAtAnyInstantIsNoticed(BoardKind board, BusKind bus)
+    {
+        var random = new Random(2);
+        for (int i = 0; i < 60; i++)
+        {
+            // 14 mT is measured at gain 5, so there only RES differs from what is stored.
+            var magnet = new Magnet(random.GetItems<double>([3, 9, 14, 20, 45], 1)[0], random.Next(2) * 300, random.Next(360));
+            SimulationOptions options = Rigs.On(board, bus, magnet, 0.7).Typing(200, "mode " + Modes[i % 2]);
+            var trial = new Trial(options with { Faults = [new(400 + (10 * random.NextDouble()), FaultKind.Reset)] });
+            trial.NeverLies();
+            trial.Flows(from: 550);
+            Assert.Equal(1, trial.Said("recovered"));
+            Assert.DoesNotContain(trial.Rows, row => row.Status is "range" or "nomagnet");
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void AnyFaultDuringStartUpIsSurvivedAndStoresNothingWrong(BoardKind board, BusKind bus)
+    {
+        for (double time = 0; time < 100; time += 0.73)
+        {
+            var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 600), 0.5) with { Faults = [new(time, FaultKind.Reset)] });
+            trial.NeverLies();
+            trial.Flows(from: 350);
+            ChipMemory memory = trial.Workbench.Chip.Memory;
+            Assert.Equal((0x005C, 0x0000, 0x02B4), (memory.GetNvram(0), memory.GetNvram(1), memory.GetNvram(2)));
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void AStuckIntIsMentionedOnceAndCostsNoRows(BoardKind board, BusKind bus)
+    {
+        foreach (FaultKind kind in (FaultKind[])[FaultKind.IntLow, FaultKind.IntHigh])
+        {
+            foreach ((double time, string mode) in ((double, string)[])[(0, "single"), (504, "single"), (504, "burst")])
+            {
+                var trial = new Trial(Rigs.On(board, bus).Typing(200, "mode " + mode) with { Faults = [new(time, kind)] });
+                trial.NeverLies();
+                trial.Flows(from: 250, longestGap: 30);
+                Assert.InRange(trial.Between(600, 1400).Count, 79, 81);
+                Assert.Equal(1, trial.Said("INT is stuck"));
+            }
+        }
+    }
+
+    [Fact]
+    public void ALooseWireCannotFloodTheStream()
+    {
+        Fault[] faults = [.. Enumerable.Range(2, 100).Select(i => new Fault(100 * i, FaultKind.Unplug, 20))];
+        var trial = new Trial(Rigs.Default(seconds: 11) with { Faults = faults });
+        Assert.InRange(trial.Messages.Count, 10, 30);
+        trial.NeverLies();
+        trial.Flows(from: 10_400);
+    }
+
+    [Fact]
+    public void ASwappedSensorDoesNotInheritTheZero()
+    {
+        SimulationOptions options = Rigs.Default(new Magnet(20, 0, 100)).Typing(300, "zero") with { Faults = [new(500, FaultKind.Unplug, 100)] };
+        var trial = new Trial(options, bench => bench.Board.Timeline.At(550_000, () => bench.Chip.Memory.Preload(0x2A, 0x1234)));
+        Assert.Equal(1, trial.Said("id: 1234"));
+        trial.NeverLies(from: 600);
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void AStormOfFaultsAcrossTheLimitOfA32BitClockGivesNoWrongRow(BoardKind board, BusKind bus)
+    {
+        foreach (string mode in Modes)
+        {
+            var storm = new FaultStorm(Rigs.On(board, bus, seconds: 30) with { ClockStart = 4_294_957_290_000 }, mode, meanCalm: 500);
+            storm.Run();
+            Assert.InRange(storm.Faults, 35, 75);
+            Assert.InRange(storm.Rows, 2500, 3100);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using Mlx90393.Benchmarks.Trials;
+using Mlx90393.Nano.Simulator;
+using Mlx90393.Simulation;
+
+namespace Mlx90393.Tests.Firmware;
+
+public class RangeTests
+{
+    [Theory]
+    [InlineData(0, "nomagnet")]
+    [InlineData(0.05, "nomagnet")]
+    [InlineData(0.3, "nomagnet")]
+    [InlineData(1.9, "nomagnet")]
+    [InlineData(2.1, "weak")]
+    [InlineData(9.9, "weak")]
+    [InlineData(10.1, "ok")]
+    [InlineData(16.5, "ok")]
+    [InlineData(33, "ok")]
+    [InlineData(49.9, "ok")]
+    [InlineData(50.1, "strong")]
+    [InlineData(60, "strong")]
+    [InlineData(100, "range")]
+    public void TheStatusFollowsTheFieldAtEveryAngle(double millitesla, string status)
+    {
+        var trial = new Trial(Rigs.Default(new Magnet(millitesla, 610)));
+        Assert.InRange(trial.Rows.Count, 130, 145);
+        Assert.All(trial.Rows, row => Assert.Equal(status, row.Status));
+        Assert.All(trial.Rows, row => Assert.InRange(trial.Field.AngleError(row), 0, 0.15));
+        Assert.All(trial.Rows, row => Assert.InRange(trial.Field.FieldError(row), 0, 0.02));
+    }
+
+    [Theory]
+    [InlineData(2, "weak")]
+    [InlineData(10, "ok")]
+    [InlineData(50, "ok")]
+    public void AFieldExactlyAtALimitHasOneStatus(double millitesla, string status) =>
+        Assert.Equal([status], new Trial(Rigs.Default(new Magnet(millitesla, 10))).Rows.Select(row => row.Status).Distinct());
+
+    [Theory]
+    [InlineData("single")]
+    [InlineData("burst")]
+    public void AJumpNeverGivesAWrongAngleAndIsOverInTenSamples(string mode)
+    {
+        var random = new Random(1);
+        for (int i = 0; i < 150; i++)
+        {
+            // At any instant, so also between X and Y. A jump of under a quarter could pass for a movement.
+            double from = random.GetItems<double>([2.5, 4, 9, 15, 20, 33, 49], 1)[0];
+            double to = random.GetItems<double>([.. ((double[])[2.5, 4, 9, 15, 20, 33, 49]).Where(other => other != from)], 1)[0];
+            double instant = 0.4 + (random.NextDouble() / 100);
+            double angle = random.Next(360);
+            double turn = random.Next(2) * random.Next(10, 350);
+            var field = new Motion(t => t < instant ? angle : angle + turn, t => t < instant ? from : to);
+            var trial = new Trial(Rigs.Default(field, 0.7).Typing(200, "mode " + mode));
+
+            // A row's time is rounded, so one next to the jump may belong to its other side.
+            Assert.All(trial.Rows.Where(row => Math.Abs(row.Time - (1000 * instant)) > 3), row =>
+            {
+                Assert.InRange(field.AngleError(row), 0, 0.15);
+                Assert.InRange(field.FieldError(row), 0, 0.02);
+            });
+            trial.Flows(from: 500);
+        }
+    }
+
+    [Theory]
+    [InlineData("single")]
+    [InlineData("burst")]
+    public void TheGainFollowsASweepWithoutHunting(string mode)
+    {
+        // Up from 3 to 49 mT and back, with a ripple of 3 % that crosses each threshold many times.
+        var sweep = new Motion(t => 30 * t, t => (26 - (23 * Math.Cos(t * Math.PI / 10))) * (1 + (0.03 * Math.Sin(9 * t))));
+        var trial = new Trial(Rigs.Default(sweep, 20).Typing(200, "mode " + mode));
+        List<int> steps = [.. trial.Rows.Zip(trial.Rows.Skip(1), (earlier, later) => Math.Sign(later.Gain!.Value - earlier.Gain!.Value)).Where(step => step != 0)];
+        Assert.Equal(steps.Order(), steps);
+        Assert.Equal((7, 0, 7), (trial.Rows[5].Gain, trial.Rows.Min(row => row.Gain), trial.Rows[^1].Gain));
+        Assert.InRange(trial.WorstAngleError(), 0, 0.15);
+        trial.Flows(from: 300, longestGap: 30);
+    }
+
+    [Fact]
+    public void AMagnetThatComesBackMayHaveTurned()
+    {
+        var trial = new Trial(Rigs.Default(new Motion(_ => 100, t => t is > 0.5 and < 0.8 ? 0 : 20)));
+        Assert.All(trial.Between(530, 790), row => Assert.Equal("nomagnet", row.Status));
+        Assert.Equal(1, trial.Said("turns may have been missed"));
+        trial.Flows(from: 900);
+    }
+}

@@ -1,0 +1,89 @@
+using Mlx90393.Benchmarks.Trials;
+using Mlx90393.Nano.Simulator;
+using Mlx90393.Simulation;
+using VirtualBoard;
+
+namespace Mlx90393.Tests.Firmware;
+
+/// <summary>These count simulated time, so the host's speed plays no part.</summary>
+public class RateTests
+{
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void BurstReadsEveryConversionWithOneTransfer(BoardKind board, BusKind bus)
+    {
+        var run = Throughput.Of(Rigs.On(board, bus).FlatOut("burst"));
+        Assert.InRange(run.Rows / Throughput.BurstLimit, 0.99, 1.001);
+        Assert.Equal(1, run.Transfers);
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void SingleMeasurementsComeCloseToTheLimitWithTwoTransfers(BoardKind board, BusKind bus)
+    {
+        var run = Throughput.Of(Rigs.On(board, bus).FlatOut("single"));
+        Assert.InRange(run.Rows / Throughput.SingleLimit(bus), 0.97, 1);
+        Assert.Equal(2, run.Transfers, 0.002);
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void TheRateIsKeptAndSlowRatesIdle(BoardKind board, BusKind bus)
+    {
+        foreach (string mode in (string[])["single", "burst"])
+        {
+            foreach (int rate in (int[])[1, 7, 30, 60, 150])
+            {
+                var run = Throughput.Of(Rigs.On(board, bus).Typing(200, "mode " + mode, "rate " + rate));
+                Assert.Equal(rate, run.Rows, 0.3);
+                Assert.InRange(run.Load, 0, rate < 50 ? 0.1 : 1);
+            }
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void ASlowUartLosesWholeRowsAndCountsThem(BoardKind board, BusKind bus)
+    {
+        var magnet = new Magnet(20, 2000);
+        SimulationOptions options = Rigs.On(board, bus, magnet, 4).FlatOut("burst").Typing(2000, "stream off", "info");
+        var trial = new Trial(options with { BaudRate = 19_200 });
+        long Counter(string name) => long.Parse(trial.Messages.Single(message => message.StartsWith(name, StringComparison.Ordinal))[name.Length..]);
+
+        // Rows are about 35 bytes, so 55 a second fit. Those that wait for `info` to be read are left out of both counts.
+        Assert.InRange(trial.Rows.Count, 60, 130);
+        Assert.InRange(Counter("samples: ") - Counter("lines dropped: ") - trial.Rows.Count, 0, 150);
+        Assert.InRange(Counter("lines dropped: "), 1500, 2000);
+        Assert.Contains(trial.Messages, message => message.StartsWith("rate: 99", StringComparison.Ordinal));
+        (Row first, Row last) = (trial.Rows[0], trial.Rows[^1]);
+        Assert.Equal(magnet.PositionAt(1000 * last.Time) - magnet.PositionAt(1000 * first.Time), (last.Position - first.Position)!.Value, 0.5);
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void ABoardThatIsSlowerThanTheChipIsNeverWrong(BoardKind board, BusKind bus)
+    {
+        foreach (int cpuTime in (int[])[300, 700, 830, 1000, 1500, 3000])
+        {
+            var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 600)).FlatOut("burst") with { CpuTimePerSample = cpuTime });
+            trial.NeverLies(0.15);
+            trial.Flows(from: 600, longestGap: 10);
+            Assert.All(trial.Rows, row => Assert.Equal(600, row.Rpm!.Value, 6.0));
+            Assert.True(cpuTime < 1500 || trial.Said("cannot keep up") == 1);
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void BurstRidesOutPausesOfTheRuntime(BoardKind board, BusKind bus)
+    {
+        // As a garbage collection does, each stops all threads in the middle of a sample.
+        var random = new Random(3);
+        int samples = 0;
+        var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 600), 4).FlatOut("burst"), bench => bench.Transferred += transfer =>
+            bench.Board.Spend(transfer.IsSample && ++samples % 97 == 0 ? random.Next(500, 15_000) : 0));
+        trial.NeverLies(0.15);
+        trial.Flows(from: 600, longestGap: 25);
+        Assert.Equal(0, trial.Said("cannot keep up"));
+    }
+}
