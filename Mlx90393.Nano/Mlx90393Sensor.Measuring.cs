@@ -26,7 +26,7 @@ namespace Mlx90393.Nano
         /// Whether each single or triggered result is followed by a check that the chip has not reset itself, which would
         /// change the scale without a sign. It costs one transfer for each register that differs from the NVRAM. Default: true.
         /// </summary>
-        /// <remarks>The check is left out when the next trigger pulse has already started a conversion.</remarks>
+        /// <remarks>If the NVRAM arms the trigger but differs otherwise, a pulse that comes during the check gives no result.</remarks>
         public bool VerifiesEachRead { get => _verifiesEachRead; set => _verifiesEachRead = value; }
 
         /// <summary>Whether INT is stuck or not wired. The driver then goes by timing, until the pin works again.</summary>
@@ -61,6 +61,7 @@ namespace Mlx90393.Nano
         public void StartSingle(Channels channels) => Start(Mode.Single, channels);
 
         /// <summary>Measures over and over, with <see cref="Mlx90393Settings.BurstInterval"/> in between. The chip keeps only the latest result.</summary>
+        /// <remarks>Each status shows that the chip has not reset. Only a whole reset between the last check and the start command goes unseen.</remarks>
         /// <param name="channels">What to measure.</param>
         public void StartBurst(Channels channels) => Start(Mode.Burst, channels);
 

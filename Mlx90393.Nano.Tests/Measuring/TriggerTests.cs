@@ -151,6 +151,19 @@ namespace Mlx90393.Nano.Tests.Measuring
         }
 
         [TestMethod]
+        public void TheNextPulseDoesNotHideAResetToAStoredTrigger()
+        {
+            Fixture f = Triggered();
+            f.Sensor.Store();
+            f.Configure(s => s.Gain = Gain.Level0);
+            f.ResetChip();
+            f.PulseTrigger();
+            PulseBefore(f, 0x50, 0);
+
+            Expect.Error(Mlx90393Error.ChipReset, () => f.ExpectNext());
+        }
+
+        [TestMethod]
         public void ATriggerThatIsHeldHighIsATimeout()
         {
             Fixture f = Triggered();

@@ -19,6 +19,7 @@ namespace Mlx90393.Nano.Protocol
         private const int FirstIdWord = 0x2A;
 
         private const int AnalogTrim = 0xFE00;
+        private const int TriggerBit = 0x0800;
         private const int Unknown = -1;
 
         private readonly Commands _commands;
@@ -99,7 +100,10 @@ namespace Mlx90393.Nano.Protocol
         {
             for (int address = 0; address < _stored.Length; address++)
             {
-                int actual = IsStored(address) ? Commands.Busy : _commands.TryReadRegister(address);
+                // A triggered conversion shows that there was no reset, unless the NVRAM may arm the trigger too.
+                int actual = IsStored(address) ? Commands.Busy
+                    : (_stored[1] & TriggerBit) == 0 ? _commands.TryReadRegister(address)
+                    : _commands.ReadRegister(address);
                 if (actual != Commands.Busy && actual != Settings.Words[address])
                 {
                     throw ChipReset();
