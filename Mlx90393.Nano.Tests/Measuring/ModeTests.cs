@@ -162,6 +162,31 @@ namespace Mlx90393.Nano.Tests.Measuring
             }
         }
 
+        // The read starts so much earlier that INT is still high, and the overrun meets the RM.
+        [DataRow(false, 48)]
+        [DataRow(true, 5)]
+        public void SoDoesOneThatIsOnlyOneResultBehind(bool spi, int headStart)
+        {
+            Fixture f = Fixture.Started(spi);
+            f.Sensor.StartBurst(Channels.X);
+            long first = f.Clock.Time + 680 + 451 + 551;
+            f.Clock.Advance(1500);
+            f.ExpectNext(Channels.X, 0);
+
+            for (int lead = 0; lead < 10; lead++)
+            {
+                first += (lead == 0 ? 1 : 2) * 551;
+                f.Clock.Advance(first - headStart - lead - f.Clock.Time);
+
+                f.ExpectNext(Channels.X, 0);
+                Assert.IsFalse(f.Sensor.InterruptFailed);
+
+                // Where the RM came just before the overrun, the new result is taken too.
+                f.Clock.Advance(50);
+                f.Sensor.TryRead(f.Result, 0);
+            }
+        }
+
         [DataRow(false, false)]
         [DataRow(false, true)]
         [DataRow(true, false)]
