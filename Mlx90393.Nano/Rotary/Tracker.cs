@@ -1,3 +1,5 @@
+using System;
+
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
@@ -39,6 +41,10 @@ namespace Mlx90393.Nano.Rotary
         private const double StepTolerance = 0.15;
         private const double FieldTolerance = 0.2;
 
+        // While predictions have been good, far less counts as a jump: this many degrees, and three times the recent surprises.
+        private const double LeastJump = 0.75;
+        private const double Forgetting = 0.9;
+
         // The most that the magnet may turn from X to Y. Beyond it, two samples can be explained by a wrong speed.
         private const double LargestLead = 45;
 
@@ -49,6 +55,7 @@ namespace Mlx90393.Nano.Rotary
         private bool _hasFirst;
         private bool _hasSpeed;
         private double _field;
+        private double _recentSurprise;
 
         /// <summary>The speed that explains two samples, with <paramref name="speed"/> as the last estimate: one round of the solver.</summary>
         internal static double Refine(Corrector corrector, Sample earlier, Sample later, double speed)
@@ -84,9 +91,7 @@ namespace Mlx90393.Nano.Rotary
             double field = Corrector.Field;
             double miss = angle - Angle - step;
             miss = miss > 180 ? miss - 360 : miss < -180 ? miss + 360 : miss;
-            double growth = field > _field ? field - _field : _field - field;
-            WasForeseen = miss < ForeseenAngle && miss > -ForeseenAngle && growth < ForeseenField * field;
-            if (!WasForeseen && IsJump(step, miss, growth))
+            if (IsJump(Math.Abs(step), Math.Abs(miss), Math.Abs(field - _field)))
             {
                 // The jump may have come between X and Y, so this sample is of no use even as a first one.
                 Unlock();
@@ -103,8 +108,11 @@ namespace Mlx90393.Nano.Rotary
 
         private bool IsJump(double step, double miss, double growth)
         {
-            double slack = AngleTolerance + (StepTolerance * (step < 0 ? -step : step));
-            return miss > slack || miss < -slack || growth > FieldTolerance * _field;
+            double surprise = miss + (Angles.DegreesPerRadian * growth / _field);
+            bool unusual = surprise > LeastJump + (3 * _recentSurprise);
+            _recentSurprise = Math.Max(surprise, Forgetting * _recentSurprise);
+            WasForeseen = miss < ForeseenAngle && growth < ForeseenField * _field;
+            return !WasForeseen && (unusual || miss > AngleTolerance + (StepTolerance * step) || growth > FieldTolerance * _field);
         }
 
         private void FindSpeed(Sample sample)
@@ -125,6 +133,7 @@ namespace Mlx90393.Nano.Rotary
             _hasSpeed = paired && firstField > _field * (1 - FieldTolerance) && firstField < _field * (1 + FieldTolerance);
             Speed = SmoothSpeed = _hasSpeed ? speed : 0;
             _hasFirst = !_hasSpeed;
+            _recentSurprise = AngleTolerance;
             _first.CopyFrom(sample);
         }
     }

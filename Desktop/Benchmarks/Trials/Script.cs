@@ -11,11 +11,11 @@ public static class Script
     public static SimulationOptions FlatOut(this SimulationOptions options, string mode) =>
         options.Typing(200, "filter 2", "rate max", "mode " + mode) with { BaudRate = 921_600 };
 
-    /// <summary>Offsets of 2 % of the field, 3 % gain mismatch and 1° non-orthogonality.</summary>
-    public static void Spoil(this SimulatedChip chip, double millitesla = 20)
+    /// <summary>Offsets in microtesla, by default 2 % of 20 mT; 3 % gain mismatch and 1° non-orthogonality.</summary>
+    public static void Spoil(this SimulatedChip chip, double offset = 400)
     {
-        chip.Traits.OffsetX = 20 * millitesla;
-        chip.Traits.OffsetY = -20 * millitesla;
+        chip.Traits.OffsetX = offset;
+        chip.Traits.OffsetY = -offset;
         chip.Traits.GainMismatchPercent = 3;
         chip.Traits.NonOrthogonalityDegrees = 1;
     }

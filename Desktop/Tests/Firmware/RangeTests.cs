@@ -64,6 +64,37 @@ public class RangeTests
     }
 
     [Theory]
+    [InlineData(0)]
+    [InlineData(600)]
+    public void ASmallJumpBetweenXAndYCannotPassForMoreThanThreeQuartersOfADegree(double rpm)
+    {
+        var random = new Random(1);
+        for (int i = 0; i < 100; i++)
+        {
+            // At the default rate X is converted at about 2 ms of each 10, and Y at 4.
+            double angle = random.Next(360);
+            double to = 14 * (1 + (0.3 * random.NextDouble()));
+            var trial = new Trial(Rigs.Default(new Motion(t => angle + (6 * rpm * t), t => t < 0.603 ? 14 : to), 0.8));
+            Assert.InRange(trial.WorstAngleError(), 0, 0.8);
+            trial.Flows(from: 650);
+        }
+    }
+
+    [Theory]
+    [InlineData(20, 2, 1490)]
+    [InlineData(5, 2, 1490)]
+    [InlineData(20, 8, 600)]
+    public void AFlawedSensorLosesNoRowsAndDoesNotHunt(double millitesla, double offsetPercent, double topSpeed)
+    {
+        foreach (double rpm in ((double[])[5, 60, 310, -600, 745, 1490]).Where(rpm => rpm <= topSpeed))
+        {
+            var trial = new Trial(Rigs.Default(new Magnet(millitesla, rpm), 3), bench => bench.Chip.Spoil(offset: 10 * offsetPercent * millitesla));
+            trial.Flows(from: 300);
+            Assert.InRange(trial.Between(300).DistinctBy(row => row.Gain).Count(), 1, 2);
+        }
+    }
+
+    [Theory]
     [InlineData("single")]
     [InlineData("burst")]
     public void TheGainFollowsASweepWithoutHunting(string mode)
