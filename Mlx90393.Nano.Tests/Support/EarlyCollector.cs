@@ -8,7 +8,8 @@ namespace Mlx90393.Nano.Tests.Support
     /// </summary>
     internal static class EarlyCollector
     {
-        private const int Milliseconds = 100;
+        // One time slice, which is as often as a timer gets a turn beside a busy thread.
+        private const int Milliseconds = 20;
 
         // nanoCLR runs this initialiser before the launcher, and the desktop never does. Unlike a thread, a timer lets nanoCLR exit.
         internal static readonly Timer Timer = new(Collect, null, Milliseconds, Milliseconds);
