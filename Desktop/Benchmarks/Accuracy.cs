@@ -18,7 +18,7 @@ internal static class Accuracy
             Print($"At rest, {millitesla} mT, 12 angles", Enumerable.Range(0, 12).SelectMany(i => Spins(0, millitesla, 7 + (30 * i), seconds: 2)));
         }
 
-        foreach (double rpm in (double[])[60, 600, 1500, 2900])
+        foreach (double rpm in (double[])[60, 600, 1500, 2500])
         {
             Print($"±{rpm} rpm", Spins(rpm));
         }

@@ -66,18 +66,28 @@ public class AngleTests
     }
 
     [Theory]
-    [InlineData("rate 1", 2900)]
-    [InlineData("rate 10", -600)]
-    [InlineData("filter 7", 850)]
-    [InlineData("filter 2", -2900)]
-    public void TurnsAreCountedAtAnyRate(string command, double rpm)
+    [InlineData(2, 9000)]
+    [InlineData(3, -6500)]
+    [InlineData(4, 4000)]
+    [InlineData(5, -2500)]
+    [InlineData(6, 1300)]
+    [InlineData(7, -650)]
+    public void TheHighestSpeedOfEachFilterIsFollowedAtAnyRate(int filter, double rpm)
     {
-        var magnet = new Magnet(20, rpm);
-        var trial = new Trial(Rigs.Default(magnet, 4).Typing(200, command));
-        trial.NeverLies(0.15);
-        (Row first, Row last) = (trial.Rows[0], trial.Rows[^1]);
-        Assert.InRange(last.Time, 3000, 4000);
-        Assert.Equal(magnet.PositionAt(1000 * last.Time) - magnet.PositionAt(1000 * first.Time), (last.Position - first.Position)!.Value, 0.3);
+        foreach (SimulationOptions rig in Trial.Rigs)
+        {
+            foreach (string command in (string[])["rate 1", "rate 10", "rate 100", "rate max", "mode burst"])
+            {
+                var magnet = new Magnet(20);
+                SimulationOptions options = rig.Typing(200, "filter " + filter, command) with { Field = magnet, Seconds = command == "rate 1" ? 4 : 1.5 };
+                var trial = new Trial(options, bench => bench.Board.Timeline.At(500_000, () => magnet.ChangeSpeed(500_000, rpm)));
+                List<Row> rows = trial.Between(800);
+                Assert.InRange(rows.Count, 3, 1000);
+                double Lead(Row row) => row.Position!.Value - magnet.PositionAt(1000 * row.Time);
+                Assert.All(rows, row => Assert.Equal(Lead(rows[0]), Lead(row), 1.0));
+                Assert.InRange(trial.WorstAngleError(800), 0, 0.5);
+            }
+        }
     }
 
     [Theory]
