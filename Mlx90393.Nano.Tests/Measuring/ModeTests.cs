@@ -164,7 +164,7 @@ namespace Mlx90393.Nano.Tests.Measuring
 
         // The read starts so much earlier that INT is still high, and the overrun meets the RM.
         [DataRow(false, 48)]
-        [DataRow(true, 5)]
+        [DataRow(true, 7)]
         public void SoDoesOneThatIsOnlyOneResultBehind(bool spi, int headStart)
         {
             Fixture f = Fixture.Started(spi);
