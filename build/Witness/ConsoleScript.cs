@@ -10,7 +10,7 @@ namespace VirtualBoard.Witness
         public static readonly string[][] Steps =
         {
             new[] { "help\r\n", @"# reg ADDRESS.*# ok help$" },
-            new[] { "  INFO \r", @"# registers: 0x00\wC 0x0000 0x0\w\w4\n# temperature: \d\d\.\d C.*# free heap: \d+ bytes\n# ok info$" },
+            new[] { "  INFO \r", @"# temperature: \d\d\.\d C.*# registers: 0x00\wC 0x0000 0x0\w\w4.*# free heap: \d+ bytes\n# ok info$" },
             new[] { "zerp\bo\n", "# ok zero$" },
             new[] { "direction cw\n", "# ok direction cw$" },
             new[] { "filter 3\n", "# ok filter 3$" },
