@@ -60,7 +60,7 @@ namespace Mlx90393.Nano
         /// <param name="channels">What to measure.</param>
         public void StartSingle(Channels channels) => Start(Mode.Single, channels);
 
-        /// <summary>Measures over and over, with <see cref="Mlx90393Settings.BurstInterval"/> in between. The chip keeps only the latest result.</summary>
+        /// <summary>Measures over and over, with <see cref="Mlx90393Settings.BurstIntervalMilliseconds"/> in between. The chip keeps only the latest result.</summary>
         /// <remarks>Each status shows that the chip has not reset. Only a whole reset between the last check and the start command goes unseen.</remarks>
         /// <param name="channels">What to measure.</param>
         public void StartBurst(Channels channels) => Start(Mode.Burst, channels);
@@ -95,19 +95,19 @@ namespace Mlx90393.Nano
 
         /// <summary>Waits for the next result of whatever was started.</summary>
         /// <param name="result">The object to fill.</param>
-        /// <param name="timeout">The longest wait in milliseconds; 0 only looks. A sleeping wait can overrun it by two sleep steps.</param>
+        /// <param name="timeoutMilliseconds">The longest wait; 0 only looks. A sleeping wait can overrun it by two sleep steps.</param>
         /// <returns>False if no result came in that time. The measurement goes on.</returns>
         /// <exception cref="Mlx90393Exception">Among others: a single or burst result is overdue, whatever the timeout.</exception>
-        public bool TryRead(Measurement result, int timeout)
+        public bool TryRead(Measurement result, int timeoutMilliseconds)
         {
             // One test for all that is unusual, because a call costs as much as a dozen tests.
-            if (result == null || timeout < 0 || !_running || _commands.InDoubt || result.Reply.Length != _replyLength)
+            if (result == null || timeoutMilliseconds < 0 || !_running || _commands.InDoubt || result.Reply.Length != _replyLength)
             {
-                PrepareToRead(result, timeout);
+                PrepareToRead(result, timeoutMilliseconds);
             }
 
             result.Held = Channels.None;
-            if (!Waiter.Read(result.Reply, timeout))
+            if (!Waiter.Read(result.Reply, timeoutMilliseconds))
             {
                 return false;
             }
@@ -268,11 +268,11 @@ namespace Mlx90393.Nano
         // No difference of two words exceeds the largest threshold, so clamping changes nothing.
         private static int ToWord(double counts) => counts < ushort.MaxValue ? (int)(counts + 0.5) : ushort.MaxValue;
 
-        private void PrepareToRead(Measurement result, int timeout)
+        private void PrepareToRead(Measurement result, int timeoutMilliseconds)
         {
             ThrowIfDisposed();
             Require.NotNull(result, nameof(result));
-            Require.InRange(timeout, 0, int.MaxValue, nameof(timeout));
+            Require.InRange(timeoutMilliseconds, 0, int.MaxValue, nameof(timeoutMilliseconds));
             result.Held = Channels.None;
             if (!_running || _commands.InDoubt)
             {

@@ -72,7 +72,7 @@ namespace Mlx90393.Nano.Tests.BringUp
             IBus bus = OpenBus();
             SystemClock clock = new();
             using Mlx90393Sensor sensor = new(bus, null, clock);
-            int typical = ConfigureSlowly(sensor).GetConversionTime(Channels.All);
+            int typical = ConfigureSlowly(sensor).GetConversionMicroseconds(Channels.All);
             byte[] readMeasurement = { 0x4F };
             byte[] reply = new byte[9];
 

@@ -113,7 +113,7 @@ namespace Mlx90393.Nano.Tests.Measuring
             Fixture f = new(false, pin, null, new SimulatedClock { SleepStep = 10_000 });
             f.Chip.Traits.ClockErrorPercent = clockError;
             f.Sensor.WriteRegister(2, 0x0010);
-            f.Configure(s => s.BurstInterval = 20);
+            f.Configure(s => s.BurstIntervalMilliseconds = 20);
             f.Sensor.StartBurst(Channels.All);
             long start = f.Clock.Time;
 
@@ -131,7 +131,7 @@ namespace Mlx90393.Nano.Tests.Measuring
         public void TheFirstResultOfABurstDoesNotWaitForTheInterval(bool pin)
         {
             Fixture f = Fixture.Started(false, pin);
-            f.Configure(s => s.BurstInterval = 1260);
+            f.Configure(s => s.BurstIntervalMilliseconds = 1260);
             f.Sensor.StartBurst(Channels.All);
 
             f.ExpectNext(Channels.All, 5);
@@ -357,7 +357,7 @@ namespace Mlx90393.Nano.Tests.Measuring
             Fixture f = Fixture.Started(spi, pin);
             f.Configure(s =>
             {
-                s.BurstInterval = 20;
+                s.BurstIntervalMilliseconds = 20;
                 s.DifferentialWake = differential;
             });
             return f;

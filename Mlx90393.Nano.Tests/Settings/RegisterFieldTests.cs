@@ -12,7 +12,7 @@ namespace Mlx90393.Nano.Tests.Settings
         [DataRow("HallConfiguration", 15, 0, 0x000F)]
         [DataRow("ZSeries", 1, 0, 0x0080)]
         [DataRow("SelfTestCoil", 1, 0, 0x0100)]
-        [DataRow("BurstInterval", 1260, 1, 0x003F)]
+        [DataRow("BurstIntervalMilliseconds", 1260, 1, 0x003F)]
         [DataRow("TriggerChannels", 15, 1, 0x03C0)]
         [DataRow("TemperatureCompensation", 1, 1, 0x0400)]
         [DataRow("ExternalTrigger", 1, 1, 0x0800)]
@@ -46,7 +46,7 @@ namespace Mlx90393.Nano.Tests.Settings
         [DataRow("OffsetY", -32767, 5, 0x0001)]
         [DataRow("OffsetZ", 32767, 6, 0xFFFF)]
         [DataRow("OffsetX", 0, 4, 0x8000)]
-        [DataRow("BurstInterval", 20, 1, 0x0001)]
+        [DataRow("BurstIntervalMilliseconds", 20, 1, 0x0001)]
         [DataRow("BusSelection", 2, 1, 0x4000)]
         public void AValueIsCodedAsTheDatasheetSays(string field, int value, int address, int word)
         {
@@ -77,7 +77,7 @@ namespace Mlx90393.Nano.Tests.Settings
         [DataRow(30)]
         [DataRow(1280)]
         public void AnIntervalThatTheChipLacksIsRefused(int milliseconds) =>
-            Assert.Contains("steps of 20", Expect.Throws(typeof(ArgumentException), () => Filled(0).BurstInterval = milliseconds).Message);
+            Assert.Contains("steps of 20", Expect.Throws(typeof(ArgumentException), () => Filled(0).BurstIntervalMilliseconds = milliseconds).Message);
 
         [TestMethod]
         public void CommMode1AlsoMeansEitherBus() => Assert.AreEqual((int)BusSelection.Either, (int)Filled(0x2000).BusSelection);
@@ -95,7 +95,7 @@ namespace Mlx90393.Nano.Tests.Settings
             if (field == "HallConfiguration") { s.HallConfiguration = (HallConfiguration)value; return (int)s.HallConfiguration; }
             if (field == "ZSeries") { s.ZSeries = on; return s.ZSeries ? 1 : 0; }
             if (field == "SelfTestCoil") { s.SelfTestCoil = on; return s.SelfTestCoil ? 1 : 0; }
-            if (field == "BurstInterval") { s.BurstInterval = value; return s.BurstInterval; }
+            if (field == "BurstIntervalMilliseconds") { s.BurstIntervalMilliseconds = value; return s.BurstIntervalMilliseconds; }
             if (field == "TriggerChannels") { s.TriggerChannels = (Channels)value; return (int)s.TriggerChannels; }
             if (field == "TemperatureCompensation") { s.TemperatureCompensation = on; return s.TemperatureCompensation ? 1 : 0; }
             if (field == "ExternalTrigger") { s.ExternalTrigger = on; return s.ExternalTrigger ? 1 : 0; }

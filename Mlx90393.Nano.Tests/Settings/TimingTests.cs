@@ -22,7 +22,7 @@ namespace Mlx90393.Nano.Tests.Settings
             int[] table = { osr0, osr1, osr2, osr3 };
             for (int osr = 0; osr < 4; osr++)
             {
-                Expect.Near(table[osr] + 448, Settings(0, (filter << 2) | osr).GetConversionTime(Channels.All), 5);
+                Expect.Near(table[osr] + 448, Settings(0, (filter << 2) | osr).GetConversionMicroseconds(Channels.All), 5);
             }
         }
 
@@ -34,7 +34,7 @@ namespace Mlx90393.Nano.Tests.Settings
         [DataRow(0x0000, 0x1808, 14, 680 + 1353)]
         [DataRow(0x0400, 0x0008, 8, 680 + 451 + 259)]
         public void OnlyWhatIsConvertedTakesTime(int word1, int word2, int channels, int microseconds) =>
-            Assert.AreEqual(microseconds, Settings(word1, word2).GetConversionTime((Channels)channels));
+            Assert.AreEqual(microseconds, Settings(word1, word2).GetConversionMicroseconds((Channels)channels));
 
         [DataRow(0x80, 0, 100 + 902)]
         [DataRow(0x40, 0, 100 + 902)]
@@ -54,7 +54,7 @@ namespace Mlx90393.Nano.Tests.Settings
         }
 
         [TestMethod]
-        public void NoChannelsHaveNoConversionTime() => Expect.Throws(typeof(ArgumentException), () => Settings(0, 8).GetConversionTime(Channels.None));
+        public void NoChannelsHaveNoConversionTime() => Expect.Throws(typeof(ArgumentException), () => Settings(0, 8).GetConversionMicroseconds(Channels.None));
 
         private static Mlx90393Settings Settings(int word1, int word2) => new(new[] { 0x007C, word1, word2 });
     }

@@ -1,7 +1,7 @@
 namespace Mlx90393.Nano
 {
     /// <summary>
-    /// One result. Reuse the object to read without garbage. Asking for a channel that it does not hold throws
+    /// One result. Reuse the object to read without garbage. Asking for a channel that it does not hold, or that is clipped, throws
     /// <see cref="System.InvalidOperationException"/>, and after a read that gave no result it holds none.
     /// </summary>
     public sealed class Measurement
@@ -28,7 +28,7 @@ namespace Mlx90393.Nano
         public double Temperature => Scale.ToCelsius(GetWord(0));
 
         /// <summary>
-        /// Whether an axis is at the end of its range, so that the true field may be larger.
+        /// Whether an axis is at the end of its range, so that the true field may be larger. Asking for that axis throws.
         /// RES 0 and 1 wrap instead, which nothing can detect: use RES 2 or <see cref="AutoGain"/> near magnets.
         /// </summary>
         public bool IsClipped
@@ -49,7 +49,13 @@ namespace Mlx90393.Nano
 
         internal int GetCounts(int axis) => Scale.ToCounts(axis, GetWord(axis + 1));
 
-        private double GetField(int axis) => Scale.ToCounts(axis, GetWord(axis + 1)) * Scale.PerCount[axis];
+        private double GetField(int axis)
+        {
+            int counts = GetCounts(axis);
+            return Scale.IsClipped(axis, counts)
+                ? throw new System.InvalidOperationException("The field is beyond the range. Lower the gain, or use AutoGain.")
+                : counts * Scale.PerCount[axis];
+        }
 
         /// <summary>The word of the channel with this bit number.</summary>
         private int GetWord(int bit)

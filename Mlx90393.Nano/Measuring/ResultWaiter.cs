@@ -32,10 +32,13 @@ namespace Mlx90393.Nano
         // A chip that owes no result is still asked this often, so that a reset or a dead wire is noticed.
         private const int Heartbeat = 1_000_000;
 
-        // Waking a millisecond late would take too large a share of any shorter measurement.
+        // Waking a millisecond late would take too large a share of any shorter measurement. Without INT, the wait is already
+        // a ninth longer than the measurement.
         private const int ShortestSleep = 5000;
+        private const int ShortestBlindSleep = 20_000;
 
         private const int PollGap = 40;
+        private const int IdlePollGap = 2500;
         private const int Dip = 12;
 
         // A byte at 400 kHz.
@@ -74,7 +77,8 @@ namespace Mlx90393.Nano
             long now = ReadyAt = StartedAt = StampsStart ? _fineClock.Stamp() : _clock.Now;
             _mode = mode;
             bool owed = ResultIsOwed;
-            _sleeps = WaitMode == WaitMode.Automatic ? !owed || (period >= ShortestSleep && period >= 2 * _fineClock.SleepStep) : WaitMode == WaitMode.Sleep;
+            bool isLong = !owed || (period >= (PinWorks ? ShortestSleep : ShortestBlindSleep) && period >= 2 * _fineClock.SleepStep);
+            _sleeps = WaitMode == WaitMode.Automatic ? isLong : WaitMode == WaitMode.Sleep;
             if (!_sleeps)
             {
                 StopListening();
@@ -88,7 +92,7 @@ namespace Mlx90393.Nano
             {
                 // A sleep can end a step late, and must not outlast a result. The first result has no interval before it.
                 _blindDelay -= _sleeps ? _fineClock.SleepStep : 0;
-                _askAt = PinWorks ? _askAt : now + _blindDelay - Timing.Shortest(_registers.Settings.BurstInterval * 1000);
+                _askAt = PinWorks ? _askAt : now + _blindDelay - Timing.Shortest(_registers.Settings.BurstIntervalMilliseconds * 1000);
             }
         }
 
@@ -223,8 +227,8 @@ namespace Mlx90393.Nano
             }
             else if (_sleeps && !StampsResult)
             {
-                // Half a step is the next tick, where a whole one would be the tick after.
-                _askAt = now + (_fineClock.SleepStep / 2);
+                // Half a step is the next tick, where a whole one would be the tick after. A long wait is asked about less often.
+                _askAt = now + (now - ReadyAt > ShortestBlindSleep ? IdlePollGap : _fineClock.SleepStep / 2);
             }
             else
             {

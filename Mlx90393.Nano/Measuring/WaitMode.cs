@@ -3,7 +3,7 @@ namespace Mlx90393.Nano
     /// <summary>How the driver waits for a result.</summary>
     public enum WaitMode
     {
-        /// <summary>Sleeps if the wait lasts at least 5 ms and two of the board's sleep steps, and watches otherwise.</summary>
+        /// <summary>Sleeps if the wait lasts at least 5 ms (20 without INT) and two of the board's sleep steps, and watches otherwise.</summary>
         Automatic,
 
         /// <summary>Sleeps on the interrupt. The CPU is idle, but the result is noticed late: by up to 10 ms on ESP32, and 1 ms on STM32.</summary>

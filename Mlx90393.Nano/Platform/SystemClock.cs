@@ -43,8 +43,8 @@ namespace Mlx90393.Nano.Platform
         /// <inheritdoc/>
         public int Resolution => _resolution;
 
-        /// <summary>ESP32's step, which is the coarsest of the boards and therefore safe on all.</summary>
-        public int SleepStep => 10_000;
+        /// <summary>A clock that counts milliseconds, as on STM32, shows the step. A finer one does not, so ESP32's 10 ms is assumed.</summary>
+        public int SleepStep => _resolution >= 1000 ? _resolution : 10_000;
 
         /// <inheritdoc/>
         public void Sleep(int milliseconds) => Thread.Sleep(milliseconds);

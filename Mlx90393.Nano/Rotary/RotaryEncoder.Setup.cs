@@ -131,7 +131,7 @@ namespace Mlx90393.Nano.Rotary
 
             _bursting = _wantsBurst && (_rate == MaxRate || _rate >= SlowestBurst);
             int period = _rate == MaxRate ? 0 : 1_000_000 / _rate;
-            int conversion = _settings.GetConversionTime(Channels.XY);
+            int conversion = _settings.GetConversionMicroseconds(Channels.XY);
             _pacer.Plan(period, conversion, !_bursting);
             _cruises = conversion + (_bursting ? 0 : period) < SlowestCruise;
             _tracker.LongestGap = period + conversion + 50_000;
@@ -205,7 +205,7 @@ namespace Mlx90393.Nano.Rotary
             settings.Gain = _gain;
             settings.SetResolution(Resolution.Res2);
             settings.TemperatureCompensation = false;
-            settings.BurstInterval = 0;
+            settings.BurstIntervalMilliseconds = 0;
             Configure(settings);
         }
 

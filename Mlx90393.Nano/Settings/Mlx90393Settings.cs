@@ -35,12 +35,12 @@ namespace Mlx90393.Nano
         public bool SelfTestCoil { get => IsSet(0, 8); set => Set(0, 8, value); }
 
         /// <summary>The gap between conversions in burst and wake-on-change mode: 0 to 1260 ms, in steps of 20.</summary>
-        public int BurstInterval
+        public int BurstIntervalMilliseconds
         {
             get => Get(1, 0, 63) * IntervalStep;
             set
             {
-                Require.That(value >= 0 && value <= 1260 && value % IntervalStep == 0, "BurstInterval must be 0 to 1260 ms, in steps of 20.");
+                Require.That(value >= 0 && value <= 1260 && value % IntervalStep == 0, "BurstIntervalMilliseconds must be 0 to 1260 ms, in steps of 20.");
                 Set(1, 0, 63, value / IntervalStep);
             }
         }
@@ -103,7 +103,7 @@ namespace Mlx90393.Nano
         /// <summary>The typical time of a single measurement. A chip's clock may be 10 % off.</summary>
         /// <param name="channels">What is measured.</param>
         /// <returns>Microseconds from the command to the result.</returns>
-        public int GetConversionTime(Channels channels)
+        public int GetConversionMicroseconds(Channels channels)
         {
             Require.SomeChannels(channels);
             return Timing.SingleOverhead + Timing.Conversion(this, channels);

@@ -24,7 +24,7 @@ namespace Mlx90393.Nano
         /// <summary>From one result to the next, or for a single measurement from the command to the result.</summary>
         internal static int Period(Mlx90393Settings settings, Channels channels, Mode mode)
         {
-            int interval = settings.BurstInterval * 1000;
+            int interval = settings.BurstIntervalMilliseconds * 1000;
             int overhead = mode < Mode.WakeOnChange ? SingleOverhead
                 : interval == 0 ? Ending
                 : interval + (mode == Mode.Burst ? Activation + Ending : SingleOverhead);

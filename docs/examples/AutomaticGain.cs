@@ -17,10 +17,11 @@ namespace Examples
             for (int second = 0; second < 5; second++)
             {
                 autoGain.Read(Channels.XYZ, field);
-                double norm = Math.Sqrt((field.X * field.X) + (field.Y * field.Y) + (field.Z * field.Z));
-                Console.WriteLine(field.IsClipped ? "Too strong" : $"{norm:F1} uT");
+                Console.WriteLine(field.IsClipped ? "Too strong" : $"{Norm(field.X, field.Y, field.Z):F1} uT");
                 Thread.Sleep(1000);
             }
         }
+
+        private static double Norm(double x, double y, double z) => Math.Sqrt((x * x) + (y * y) + (z * z));
     }
 }

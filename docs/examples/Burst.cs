@@ -16,26 +16,30 @@ namespace Examples
             Mlx90393Settings settings = sensor.GetSettings();
             settings.Oversampling = Oversampling.Osr0;
             settings.Filter = DigitalFilter.Filter2;
-            settings.BurstInterval = 0;
+            settings.BurstIntervalMilliseconds = 0;
             sensor.Configure(settings);
             sensor.StartBurst(Channels.XY);
 
             // One object takes every result. Printing in the loop would make garbage, and miss samples.
             var field = new Measurement();
-            bool clipped = false;
             double lowest = double.MaxValue;
             double highest = double.MinValue;
             for (int count = 0; count < 1000; count++)
             {
                 // A burst result that does not come is an exception, so this wait needs no limit of its own.
                 sensor.TryRead(field, int.MaxValue);
-                clipped |= field.IsClipped;
+                if (field.IsClipped)
+                {
+                    Console.WriteLine("Too strong");
+                    return;
+                }
+
                 double x = field.X;
                 lowest = x < lowest ? x : lowest;
                 highest = x > highest ? x : highest;
             }
 
-            Console.WriteLine(clipped ? "Too strong" : $"X swings from {lowest:F1} to {highest:F1} uT");
+            Console.WriteLine($"X swings from {lowest:F1} to {highest:F1} uT");
         }
     }
 }

@@ -26,20 +26,18 @@ namespace Examples
             for (int second = 0; second < 5; second++)
             {
                 autoGain.Read(Channels.X | Channels.Z, field);
-                Console.WriteLine(TryLocate(field, out double position) ? $"{position:F2} mm" : "No magnet on the track");
+                Console.WriteLine(!field.IsClipped && TryLocate(field.X, field.Z, out double position) ? $"{position:F2} mm" : "No magnet on the track");
                 Thread.Sleep(1000);
             }
         }
 
         // For a dipole at u = position / height, X : Z = 3u : (2 - u²). This solves that for u.
-        private static bool TryLocate(Measurement field, out double position)
+        private static bool TryLocate(double x, double z, out double position)
         {
-            double x = field.X;
-            double z = field.Z;
             double divisor = (3 * z) + Math.Sqrt((9 * z * z) + (8 * x * x));
 
             // Dividing by zero throws on nanoFramework, even for a double.
-            bool usable = !field.IsClipped && divisor > 3 * WeakestMicrotesla;
+            bool usable = divisor > 3 * WeakestMicrotesla;
             position = usable ? Height * 4 * x / divisor : 0;
             return usable && Math.Abs(position) <= Reach;
         }

@@ -40,7 +40,7 @@ namespace Examples
                     sensors[i].TryRead(field, int.MaxValue);
                     sensors[i].StartSingle(Channels.XYZ);
                     clipped[i] |= field.IsClipped;
-                    sums[i] += Math.Sqrt((field.X * field.X) + (field.Y * field.Y) + (field.Z * field.Z));
+                    sums[i] += clipped[i] ? 0 : Math.Sqrt((field.X * field.X) + (field.Y * field.Y) + (field.Z * field.Z));
                 }
             }
 

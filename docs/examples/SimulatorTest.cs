@@ -29,7 +29,8 @@ namespace Examples
         {
             try
             {
-                return Math.Abs(sensor.Read(Channels.Z).Z) > 2000 ? "closed" : "open";
+                Measurement field = sensor.Read(Channels.Z);
+                return field.IsClipped || Math.Abs(field.Z) > 2000 ? "closed" : "open";
             }
             catch (Mlx90393Exception)
             {

@@ -16,7 +16,7 @@ namespace Examples
 
             // Look about ten times a second, and compare with the previous look rather than the first.
             Mlx90393Settings settings = sensor.GetSettings();
-            settings.BurstInterval = 100;
+            settings.BurstIntervalMilliseconds = 100;
             settings.DifferentialWake = true;
             sensor.Configure(settings);
             sensor.StartWakeOnChange(Channels.XYZ, xyThreshold: 500, zThreshold: 500, temperatureThreshold: 0);

@@ -137,7 +137,7 @@ public class ListenerTests
     private static MeasurementListener Bursting(Mlx90393Sensor sensor)
     {
         Mlx90393Settings settings = sensor.GetSettings();
-        settings.BurstInterval = 40;
+        settings.BurstIntervalMilliseconds = 40;
         sensor.Configure(settings);
         sensor.StartBurst(Channels.XYZ);
         return new MeasurementListener(sensor);

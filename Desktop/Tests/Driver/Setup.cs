@@ -20,7 +20,7 @@ internal sealed record Setup(int Gain, bool TwoPhase, int Osr, int Filter, int O
 
     public static Setup Of(Mlx90393Settings s) => new(
         (int)s.Gain, s.HallConfiguration == HallConfiguration.TwoPhase, (int)s.Oversampling, (int)s.Filter, (int)s.TemperatureOversampling,
-        (int)s.ResolutionX, (int)s.ResolutionY, (int)s.ResolutionZ, s.TemperatureCompensation, s.BurstInterval / 20, s.DifferentialWake);
+        (int)s.ResolutionX, (int)s.ResolutionY, (int)s.ResolutionZ, s.TemperatureCompensation, s.BurstIntervalMilliseconds / 20, s.DifferentialWake);
 
     public void ApplyTo(Mlx90393Sensor sensor)
     {
@@ -29,7 +29,7 @@ internal sealed record Setup(int Gain, bool TwoPhase, int Osr, int Filter, int O
         s.HallConfiguration = TwoPhase ? HallConfiguration.TwoPhase : HallConfiguration.FourPhase;
         (s.Oversampling, s.Filter, s.TemperatureOversampling) = ((Oversampling)Osr, (DigitalFilter)Filter, (Oversampling)Osr2);
         (s.ResolutionX, s.ResolutionY, s.ResolutionZ) = ((Resolution)ResX, (Resolution)ResY, (Resolution)ResZ);
-        (s.TemperatureCompensation, s.BurstInterval, s.DifferentialWake) = (Compensated, 20 * Rate, Differential);
+        (s.TemperatureCompensation, s.BurstIntervalMilliseconds, s.DifferentialWake) = (Compensated, 20 * Rate, Differential);
         sensor.Configure(s);
     }
 
