@@ -31,6 +31,9 @@ namespace Mlx90393.Nano.Protocol
         /// <summary>Whether the NVRAM is known to hold this register's present value.</summary>
         internal bool IsStored(int address) => _stored[address] == Settings.Words[address];
 
+        /// <summary>The scale that the chip would come back with after a reset.</summary>
+        internal Scale GetStoredScale() => new(new Mlx90393Settings(_stored), _temperatureReference);
+
         /// <summary>Takes over what the chip holds just after a reset or a recall. Repairs are written by <see cref="Restore"/>.</summary>
         internal void Load()
         {

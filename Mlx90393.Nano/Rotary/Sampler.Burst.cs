@@ -6,6 +6,7 @@ namespace Mlx90393.Nano.Rotary
         private const int BurstTimingInterval = 16_000;
         private const int MostBurstsUntimed = 64;
         private const int MostUnseen = 32;
+        private const int LargestJitter = 150;
 
         private readonly byte[] _burstReply = new byte[5];
         private int _burstsPerTiming;
@@ -15,6 +16,7 @@ namespace Mlx90393.Nano.Rotary
         private double _period;
         private double _readyToX;
         private double _lastTimedAt;
+        private bool _lastStampWasOff;
 
         // How long after its arrival a result is surely still there, and how many in a row were not seen to arrive.
         private double _patience;
@@ -52,6 +54,12 @@ namespace Mlx90393.Nano.Rotary
         {
             bool stamped = _waiter.StampsResult;
             bool seen = _waiter.SawArrival && (stamped || late <= _patience);
+            bool exact = stamped && seen && (ToNextStep(_waiter.ReadyAt) < _patience || !_waiter.PinWorks);
+            if (exact && _waiter.PinWorks && IsStray(late))
+            {
+                seen = exact = false;
+            }
+
             _waiter.StampsResult = false;
             _unseen = seen ? 0 : _unseen + 1;
 
@@ -61,7 +69,7 @@ namespace Mlx90393.Nano.Rotary
             _readyAt += skipped;
             late -= skipped;
             _count = lost ? MostBurstsUntimed : stamped && seen ? 0 : _count;
-            if (stamped && seen && (ToNextStep(_waiter.ReadyAt) < _patience || !_waiter.PinWorks))
+            if (exact)
             {
                 // The gains make the loop critically damped.
                 _readyAt += late / 4;
@@ -75,6 +83,15 @@ namespace Mlx90393.Nano.Rotary
 
             _sample.Time = _readyAt - _readyToX;
             return !lost;
+        }
+
+        // A pause of the runtime or a glitch on INT delays one stamp. Only a second one in a row shows that the loop is off.
+        private bool IsStray(double late)
+        {
+            double miss = late - (_period * Angles.Nearest(late / _period));
+            bool wasOff = _lastStampWasOff;
+            _lastStampWasOff = miss > LargestJitter || miss < -LargestJitter;
+            return _lastStampWasOff && !wasOff;
         }
 
         // On a coarse clock a stamp holds up the RM until the next step, so it is best taken just before one.

@@ -9,6 +9,9 @@ namespace Mlx90393.Nano.Rotary
         // One single measurement in this many is timed, and the next, with Z added, likewise.
         private const int SinglesPerTiming = 256;
 
+        // In counts: more than a sample can be from the tracker's prediction and still be taken on trust.
+        private const int Trusted = 400;
+
         private readonly Mlx90393Sensor _sensor;
         private readonly ResultWaiter _waiter;
         private readonly Sample _sample;
@@ -20,6 +23,7 @@ namespace Mlx90393.Nano.Rotary
 
         private int _axisTime;
         private double _perCount;
+        private Scale _storedScale;
         private int _count;
         private long _xyDuration;
 
@@ -60,6 +64,7 @@ namespace Mlx90393.Nano.Rotary
         internal void Restart()
         {
             _perCount = _sensor.Registers.Scale.PerCount[0];
+            _storedScale = _sensor.Registers.GetStoredScale();
             _axisTime = Timing.Axis(_sensor.Registers.Settings);
             Stretch(_stretch);
             _burstsPerTiming = (int)(BurstTimingInterval / _period);
@@ -94,6 +99,18 @@ namespace Mlx90393.Nano.Rotary
 
             _sample.Time = _waiter.StartedAt + (_stretch * (Timing.Standby + Timing.Activation + (_axisTime / 2.0)));
             Decode(result.Reply);
+            if (ResetWouldNotShow(0, _sample.X) && ResetWouldNotShow(1, _sample.Y))
+            {
+                _sensor.Registers.Verify();
+            }
+        }
+
+        // A reset shows as a jump, because the scale changes. But at a few fields the stored scale wraps or clips to the same word.
+        private bool ResetWouldNotShow(int axis, double microtesla)
+        {
+            double jump = _storedScale.ToWord(axis, microtesla) - Scale.Midpoint - (microtesla / _perCount);
+            double margin = Trusted * _perCount / _storedScale.PerCount[axis];
+            return jump < margin && jump > -margin;
         }
 
         private void Stretch(double stretch)

@@ -6,8 +6,11 @@ namespace Mlx90393.Nano
         /// <summary>The word for no field at RES 2.</summary>
         internal const int Midpoint = 0x8000;
 
-        /// <summary>The ADC ends at about 22,000 counts of RES 2. A reading this close to the end is not trusted.</summary>
-        internal const int ClipLevel = 21_500;
+        /// <summary>About where the ADC ends, in counts of RES 2.</summary>
+        internal const int AdcEnd = 22_000;
+
+        /// <summary>A reading this close to the end is not trusted.</summary>
+        internal const int ClipLevel = AdcEnd - 500;
 
         internal const double CountsPerKelvin = 45.2;
 
@@ -44,6 +47,14 @@ namespace Mlx90393.Nano
             return resolution == 3 ? word - (Midpoint / 2)
                 : resolution == 2 || _compensated ? word - Midpoint
                 : (word ^ Midpoint) - Midpoint;
+        }
+
+        /// <summary>The word that the chip gives for a field, with its clipping and its wrap.</summary>
+        internal int ToWord(int axis, double microtesla)
+        {
+            int end = (4 * AdcEnd) >> _resolutions[axis];
+            int counts = (int)(microtesla / PerCount[axis]);
+            return ((counts > end ? end : counts < -end ? -end : counts) - ToCounts(axis, 0)) & 0xFFFF;
         }
 
         internal bool IsClipped(int axis, int counts)

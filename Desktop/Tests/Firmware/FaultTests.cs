@@ -59,6 +59,39 @@ public class FaultTests
         }
     }
 
+    // At gain 0 a count is 3 µT, around 0x8000. The stored settings make it 0.5 µT around 0, and clip at 44,000 counts.
+    // Both give the same word for 19,661 µT, where 2 B − 32,768 = B / 3, and for 33,696 µT, which is 3 × (44,000 − 32,768).
+    [Theory]
+    [InlineData(33_696, 33_696)]
+    [InlineData(-33_696, 33_800)]
+    [InlineData(19_661, -33_696)]
+    [InlineData(-33_600, -19_661)]
+    public void AResetThatLeavesTheReadingAsItWasIsNoticed(double x, double y)
+    {
+        // The status shows a reset during a conversion, so these leave time between conversions.
+        SimulationOptions board = Rigs.On(BoardKind.Stm32, BusKind.Spi);
+        foreach (SimulationOptions rig in (SimulationOptions[])[board, board.Typing(200, "filter 2", "rate 300")])
+        {
+            for (double time = 400; time < 410; time += 0.9)
+            {
+                var trial = new Trial(rig with { Field = new FixedField(x, y, 0), Seconds = 0.7, Faults = [new(time, FaultKind.Reset)] });
+                Assert.Equal(1, trial.Said("recovered"));
+                trial.NeverLies(0.05);
+            }
+        }
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void AGlitchOnIntDoesNotShiftTheTimeOfABurst(BoardKind board, BusKind bus)
+    {
+        // Each can hide the arrival of a result for 0.9 ms, in which the magnet turns 8°.
+        Fault[] glitches = [.. Enumerable.Range(0, 60).Select(i => new Fault(500 + (41.3 * i), FaultKind.IntLow, 0.9))];
+        var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 1500), 3.2).Typing(200, "mode burst") with { Faults = glitches });
+        trial.NeverLies(0.15);
+        trial.Flows(from: 300, longestGap: 30);
+    }
+
     [Theory]
     [ClassData(typeof(Rigs))]
     public void AnyFaultDuringStartUpIsSurvivedAndStoresNothingWrong(BoardKind board, BusKind bus)
