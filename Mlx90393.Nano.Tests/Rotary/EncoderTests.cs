@@ -131,6 +131,20 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
+        public void AFaultKeepsTheTurnsAndNoField()
+        {
+            Spindle spindle = new(1200);
+            spindle.Read(8);
+            long turns = spindle.Reading.Turns;
+            spindle.Fixture.Chip.Unplug();
+            spindle.Read();
+            Assert.AreEqual((int)RotaryStatus.Fault, (int)spindle.Reading.Status);
+            Assert.AreEqual((int)Mlx90393Error.NoAnswer, (int)spindle.Encoder.Fault.Error);
+            Assert.AreEqual(0.0, spindle.Reading.Field);
+            Assert.IsTrue(turns > 0 && spindle.Reading.Turns == turns, "The turns");
+        }
+
+        [TestMethod]
         public void ACallerThatStaysAwayIsToldOfTheGap()
         {
             Spindle spindle = new(600);

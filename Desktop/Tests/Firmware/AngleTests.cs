@@ -39,6 +39,17 @@ public class AngleTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void TheSpeedFollowsASteadyAccelerationSixtyMillisecondsBehind(int sign)
+    {
+        // 100 rpm more each second.
+        var trial = new Trial(Rigs.Default(new Motion(t => sign * 300 * t * t), 3));
+        trial.Flows(from: 120);
+        Assert.All(trial.Between(500), row => Assert.Equal(sign * (row.Time - 60) / 10.0, row.Rpm!.Value, 0.6));
+    }
+
+    [Theory]
     [ClassData(typeof(Rigs))]
     public void TheChipsClockIsMeasured(BoardKind board, BusKind bus)
     {

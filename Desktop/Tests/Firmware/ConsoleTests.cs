@@ -120,6 +120,24 @@ public class ConsoleTests
         }
     }
 
+    [Fact]
+    public void AFilterThatWasWrittenToItsRegisterIsKeptThroughAReset()
+    {
+        // RES 2 on each axis, filter 3.
+        SimulationOptions options = Rigs.Default().Typing(300, "reg 2 0x054C").Typing(900, "info") with { Faults = [new(600, FaultKind.Reset)] };
+        var trial = new Trial(options);
+        Assert.Equal((1, 1, 1), (trial.Said("recovered"), trial.Said("filter: 3"), trial.Said("0x0000 0x054C")));
+    }
+
+    [Theory]
+    [ClassData(typeof(Rigs))]
+    public void AReplyDoesNotWaitForTheNextRow(BoardKind board, BusKind bus)
+    {
+        var trial = new Trial(Rigs.On(board, bus, seconds: 0.7).Typing(200, "rate 1").Typing(600, "stream on"));
+        Assert.Empty(trial.Between(300));
+        Assert.Equal("ok stream on", trial.Replies()[^1]);
+    }
+
     [Theory]
     [ClassData(typeof(Rigs))]
     public void RandomCommandsEachGetOneReplyAndNoRowIsWrong(BoardKind board, BusKind bus)
