@@ -110,6 +110,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             double lead = position - spindle.Truth;
             spindle.Encoder.Direction = Direction.Clockwise;
             Expect.Near(-position, spindle.Position, 0.001);
+            Expect.Near(-1200, spindle.Reading.Rpm, 1);
             spindle.Read(3);
             Expect.Near(-spindle.Truth - lead, spindle.Position, 0.2);
             Expect.Near(-1200, spindle.Reading.Rpm, 1);
@@ -191,7 +192,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Throws(range, () => encoder.Hysteresis = -1);
             Expect.Throws(range, () => encoder.Direction = (Direction)2);
             Expect.Throws(typeof(ArgumentNullException), () => encoder.Limits = null);
-            Expect.Throws(typeof(ArgumentException), () => encoder.Limits = new FieldLimits(weak: 60_000));
+            Expect.Throws(typeof(ArgumentNullException), () => _ = new RotaryEncoder(null));
             Expect.Throws(typeof(ArgumentException), () => encoder.Filter = DigitalFilter.Filter1);
             Expect.Throws(typeof(InvalidOperationException), () => encoder.Save());
             Assert.AreEqual(100, encoder.Rate);

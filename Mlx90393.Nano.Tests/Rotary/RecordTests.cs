@@ -27,6 +27,24 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void TellsWhatTheWordsAre(string hex, int state) => Assert.AreEqual(state, (int)new RotaryRecord(Words(hex)).State);
 
         [TestMethod]
+        public void AZeroAndADirectionComeBackWithoutACalibration()
+        {
+            Spindle spindle = new(0, 100);
+            spindle.Read();
+            Assert.AreEqual((int)Direction.Counterclockwise, (int)spindle.Encoder.Direction);
+            spindle.Encoder.Direction = Direction.Clockwise;
+            spindle.Encoder.Zero = 135;
+            spindle.Encoder.Save();
+
+            RotaryEncoder next = new(spindle.Fixture.Sensor);
+            next.Update();
+
+            Assert.AreEqual((int)Direction.Clockwise, (int)next.Direction);
+            Expect.Near(135, next.Zero, 0.003);
+            Assert.IsNull(next.Calibration);
+        }
+
+        [TestMethod]
         public void NoFlippedBitGoesUnnoticed()
         {
             for (int bit = 0; bit < 16 * RotaryRecord.Length; bit++)

@@ -39,6 +39,16 @@ namespace Mlx90393.Nano.Tests.Settings
         public void AWordIsDecodedByResolutionAndCompensation(int resolution, bool compensated, int word, int counts) =>
             Assert.AreEqual(counts, ScaleOf(0x007C, compensated ? 0x0400 : 0, resolution).ToCounts(1, word));
 
+        // At gain 7, where a count of RES 0 is 0.15 µT. The ADC ends at 88,000 of them, and RES 0 and 1 wrap before that.
+        [DataRow(0, -300, 0x10000 - 2000)]
+        [DataRow(0, 12_000, 80_000 - 0x10000)]
+        [DataRow(1, 20_000, 44_000)]
+        [DataRow(1, -20_000, 0x10000 - 44_000)]
+        [DataRow(2, 600, 0x8000 + 1000)]
+        [DataRow(3, -20_000, 0x4000 - 11_000)]
+        public void TheWordForAFieldClipsAndWraps(int resolution, int microtesla, int word) =>
+            Expect.Near(word, ScaleOf(0x007C, 0, resolution).ToWord(1, microtesla), 1);
+
         [DataRow(0, 32767)]
         [DataRow(1, 32767)]
         [DataRow(2, 21500)]
