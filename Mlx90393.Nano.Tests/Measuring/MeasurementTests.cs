@@ -58,6 +58,16 @@ namespace Mlx90393.Nano.Tests.Measuring
             Assert.AreEqual(clipped, f.Sensor.Read().IsClipped);
         }
 
+        [TestMethod]
+        public void AClippedAxisHasNoValueAndTheOthersKeepTheirs()
+        {
+            Measurement result = new Fixture(field: new Simulator.FixedField(1000, -14_000, 2000)).Sensor.Read();
+
+            Assert.IsTrue(Expect.Throws(typeof(InvalidOperationException), () => _ = result.Y).Message.IndexOf("gain") > 0);
+            Expect.Field(1000, result.X, 1);
+            Expect.Field(2000, result.Z, 1);
+        }
+
         [DataRow(-20)]
         [DataRow(85)]
         public void CompensationHoldsTheScaleAndSubtractsTheOffsets(int celsius)

@@ -75,6 +75,10 @@ namespace Mlx90393.Nano.Tests.Sensor
             f.Sensor.Configure(settings);
             Assert.AreEqual("6734", Word(f, 3));
 
+            settings.ColdDrift = 0x21;
+            f.Sensor.Configure(settings);
+            Assert.AreEqual("6721", Word(f, 3));
+
             f.Sensor.WriteRegister(3, 0x1122);
             Assert.AreEqual("1122", Word(f, 3));
         }

@@ -222,6 +222,7 @@ public class WaitingTests
             var clock = new SystemClock();
             long before = clock.Now;
             Assert.InRange(clock.Resolution, finest, coarsest);
+            Assert.Equal(kind == BoardKind.Esp32 ? 10_000 : 1000, clock.SleepStep);
             Assert.InRange(before, 0, 4000);
 
             board.Board.ClockStart -= 3_600_000_000;
