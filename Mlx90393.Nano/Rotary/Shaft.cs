@@ -50,6 +50,12 @@ namespace Mlx90393.Nano.Rotary
                 angle = Angles.Normal(angle);
             }
 
+            // Shown with two decimals, this first angle would read as 0.00 of turn 1.
+            if (!_hasPosition && angle >= 359.995)
+            {
+                angle = 0;
+            }
+
             double wrapped = _angle + (speed * (time - _time)) - angle;
             if (wrapped > 90 || wrapped < -90)
             {

@@ -20,6 +20,15 @@ public class AngleTests
         }
     }
 
+    [Fact]
+    public void TheFirstRowIsInTurnZeroEvenIfItsAngleRoundsUp()
+    {
+        for (int seed = 1; seed <= 20; seed++)
+        {
+            Assert.Equal(0, new Trial(Rigs.Default(new Magnet(20), 0.3) with { Seed = seed }).Rows[0].Turns);
+        }
+    }
+
     [Theory]
     [ClassData(typeof(Rigs))]
     public void ASteadySpinIsRightInAngleTurnsSpeedAndField(BoardKind board, BusKind bus)
