@@ -193,6 +193,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Throws(range, () => encoder.Direction = (Direction)2);
             Expect.Throws(typeof(ArgumentNullException), () => encoder.Limits = null);
             Expect.Throws(typeof(ArgumentNullException), () => _ = new RotaryEncoder(null));
+            Expect.Throws(typeof(ArgumentException), () => encoder.Limits = new FieldLimits(weak: 60_000));
             Expect.Throws(typeof(ArgumentException), () => encoder.Filter = DigitalFilter.Filter1);
             Expect.Throws(typeof(InvalidOperationException), () => encoder.Save());
             Assert.AreEqual(100, encoder.Rate);

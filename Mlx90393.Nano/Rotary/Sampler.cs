@@ -9,7 +9,7 @@ namespace Mlx90393.Nano.Rotary
         // One single measurement in this many is timed, and the next, with Z added, likewise.
         private const int SinglesPerTiming = 256;
 
-        // In counts: more than a sample can be from the tracker's prediction and still be taken on trust.
+        // In counts. A sample that the tracker has foreseen is nearer than this to its prediction.
         private const int Trusted = 400;
 
         private readonly Mlx90393Sensor _sensor;
