@@ -10,6 +10,7 @@ namespace Mlx90393.Nano.Rotary
         private readonly double _offsetY;
         private readonly double _gainRatio;
         private readonly double _nonOrthogonality;
+        private readonly double _shift;
 
         internal Calibration(double offsetX, double offsetY, double gainRatio, double nonOrthogonality)
         {
@@ -17,6 +18,7 @@ namespace Mlx90393.Nano.Rotary
             _offsetY = offsetY;
             _gainRatio = gainRatio;
             _nonOrthogonality = nonOrthogonality;
+            _shift = 0;
         }
 
         /// <summary>In microtesla, so it holds at every gain.</summary>
@@ -34,6 +36,12 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Whether a sensor could be like this. The limits also fit the saved record.</summary>
         internal bool IsPlausible =>
             IsWithin(_offsetX, 8000) && IsWithin(_offsetY, 8000) && IsWithin(_gainRatio - 1, 0.25) && IsWithin(_nonOrthogonality, 10);
+
+        /// <summary>The two axes that the encoder converts.</summary>
+        internal Channels Axes { get; } = Channels.XY;
+
+        /// <summary>The shaft's angle for the ellipse's, in degrees.</summary>
+        internal double Linearize(double angle) => angle + _shift;
 
         private static bool IsWithin(double value, double limit) => !double.IsNaN(value) && value >= -limit && value <= limit;
     }
