@@ -1,4 +1,4 @@
-using Mlx90393.Benchmarks.Trials;
+using Mlx90393.Simulation.Trials;
 
 namespace Mlx90393.Benchmarks;
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Mlx90393.Benchmarks.Trials;
+namespace Mlx90393.Simulation.Trials;
 
 /// <summary>A row of the stream, in its own units. Unlike the tool's reader, this one forgives nothing.</summary>
 public sealed partial record Row(long Time, double? Angle, long Turns, double? Rpm, double? Field, int? Gain, string Status)

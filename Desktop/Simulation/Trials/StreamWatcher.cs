@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Mlx90393.Benchmarks.Trials;
+namespace Mlx90393.Simulation.Trials;
 
 /// <summary>Splits the UART's bytes into rows and messages as they come, and ends the run at anything that breaks the stream's format.</summary>
 public sealed class StreamWatcher

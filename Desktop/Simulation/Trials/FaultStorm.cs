@@ -1,4 +1,6 @@
-namespace Mlx90393.Benchmarks.Trials;
+using Mlx90393.Nano.Simulator;
+
+namespace Mlx90393.Simulation.Trials;
 
 /// <summary>
 /// One run with a random fault about every few seconds, and a magnet whose speed and field wander through every gain.

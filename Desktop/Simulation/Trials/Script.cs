@@ -1,4 +1,6 @@
-namespace Mlx90393.Benchmarks.Trials;
+using Mlx90393.Nano.Simulator;
+
+namespace Mlx90393.Simulation.Trials;
 
 /// <summary>Short ways to set up a trial.</summary>
 public static class Script

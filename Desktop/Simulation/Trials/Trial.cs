@@ -1,4 +1,7 @@
-namespace Mlx90393.Benchmarks.Trials;
+using Mlx90393.Nano.Simulator;
+using VirtualBoard;
+
+namespace Mlx90393.Simulation.Trials;
 
 /// <summary>One run of the firmware on the virtual board: what it sent, and how far that is from the truth.</summary>
 public sealed class Trial

@@ -1,4 +1,4 @@
-namespace Mlx90393.Benchmarks.Trials;
+namespace Mlx90393.Simulation.Trials;
 
 /// <summary>What a run achieved once it had settled, in simulated time.</summary>
 /// <param name="Samples">Results read, a second.</param>
