@@ -34,7 +34,13 @@ public sealed record SimulationOptions
 
     public IReadOnlyList<TypedLine> Input { get; init; } = [];
 
-    /// <summary>Processor time charged after each successful RM, in microseconds. The program's own code otherwise takes none.</summary>
+    /// <summary>The time for each of the interpreter's instructions. 0 is the ideal board, and null the board's own figure.</summary>
+    public double? CpuNanoseconds { get; init; }
+
+    /// <summary>The managed heap. Null is the board's own.</summary>
+    public int? HeapKilobytes { get; init; }
+
+    /// <summary>Processor time charged after each successful RM, in microseconds, on top of what the code takes.</summary>
     public int CpuTimePerSample { get; init; }
 
     /// <summary>What the program's clocks read at power-on, in microseconds.</summary>

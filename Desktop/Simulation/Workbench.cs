@@ -24,7 +24,9 @@ public sealed class Workbench
     {
         _options = options;
         _end = Microseconds.FromSeconds(options.Seconds);
-        Board = new SimulatedBoard(options.Board, Firmware.WiringOf(options)) { ClockStart = options.ClockStart };
+        Processor processor = Processor.Of(options.Board);
+        double pace = options.CpuNanoseconds ?? 0;
+        Board = new SimulatedBoard(options.Board, Firmware.WiringOf(options), pace, options.HeapKilobytes ?? processor.HeapKilobytes) { ClockStart = options.ClockStart };
 
         Timeline timeline = Board.Timeline;
         Chip = new SimulatedChip(() => timeline.Now, options.Field, options.Seed);
@@ -145,6 +147,7 @@ public sealed class Workbench
     // The firmware must not see an observer's exception: it would take a full disk for a sensor fault.
     private void Notify<T>(Action<T>? observers, T value)
     {
+        Hooks.Suspend();
         try
         {
             observers?.Invoke(value);
@@ -152,6 +155,10 @@ public sealed class Workbench
         catch (Exception exception)
         {
             Board.Fail(exception);
+        }
+        finally
+        {
+            Hooks.Resume();
         }
     }
 }

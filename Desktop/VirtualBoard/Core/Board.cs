@@ -94,6 +94,9 @@ namespace VirtualBoard
         /// <summary>Lets other threads run until the runtime notices that a peripheral finished at <paramref name="time"/>.</summary>
         public abstract void Park(long time);
 
+        /// <summary>Collects, and gives the heap's free bytes. nanoCLR has its own GC class, and never comes here.</summary>
+        public virtual long CollectGarbage() => throw new NotSupportedException();
+
         /// <summary>Called when the program uses nanoFramework.Hardware.Esp32.</summary>
         public virtual void RequireEsp32()
         {
@@ -105,6 +108,11 @@ namespace VirtualBoard
 
         /// <summary>Called when a pin gets its first handler. From then on, <see cref="Pins.Deliver"/> must be called regularly.</summary>
         protected internal virtual void OnListening()
+        {
+        }
+
+        /// <summary>Called for each edge, on its way to the program's handler.</summary>
+        protected internal virtual void OnPinEvent()
         {
         }
     }

@@ -97,6 +97,7 @@ namespace VirtualBoard
                 if (handler != null)
                 {
                     EdgesDelivered++;
+                    _board.OnPinEvent();
                     handler((edge & Rising) != 0);
                 }
             }

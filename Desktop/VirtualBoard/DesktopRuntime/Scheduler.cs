@@ -79,6 +79,8 @@ internal sealed class Scheduler(SimulatedBoard board)
             return;
         }
 
+        ChargeSwitch();
+
         // A polling loop yields on every round, and nearly always nobody else wants to run.
         if (_ready.Count == 0 && _time.Now < _nextWake && !HasEdges())
         {
@@ -162,6 +164,7 @@ internal sealed class Scheduler(SimulatedBoard board)
             throw new InvalidOperationException("An event handler blocked. On a board, that holds up every other event.");
         }
 
+        ChargeSwitch();
         Fiber self = _running!;
         self.WaitsFor = cause;
         self.Deadline = deadline;
@@ -171,6 +174,8 @@ internal sealed class Scheduler(SimulatedBoard board)
         SwitchFrom(self);
         return self.WasSignalled;
     }
+
+    private void ChargeSwitch() => board.Meter.Stall("(thread switch)", RuntimeCosts.ThreadSwitch);
 
     private void SwitchFrom(Fiber self)
     {
@@ -199,6 +204,7 @@ internal sealed class Scheduler(SimulatedBoard board)
     {
         try
         {
+            board.Meter.Settle();
             NoticeEvents();
             while (_ready.Count == 0 && !_stopped)
             {
@@ -226,6 +232,7 @@ internal sealed class Scheduler(SimulatedBoard board)
         {
             _inEventHandler = true;
             Guard(board.Pins.Deliver);
+            board.Meter.Settle();
             _inEventHandler = false;
         }
 

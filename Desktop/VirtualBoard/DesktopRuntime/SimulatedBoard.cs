@@ -12,11 +12,13 @@ public sealed class SimulatedBoard : Board
 
     static SimulatedBoard() => Finder = () => _ofThisThread;
 
-    public SimulatedBoard(BoardKind kind, BoardWiring wiring)
+    /// <summary>Without its last two arguments it is an ideal board, on which code takes no time.</summary>
+    public SimulatedBoard(BoardKind kind, BoardWiring wiring, double cpuNanoseconds = 0, int heapKilobytes = 1024)
         : base(kind, wiring)
     {
         Timeline = new Timeline(CatchUp);
         Scheduler = new Scheduler(this);
+        Meter = new Meter(this, cpuNanoseconds, heapKilobytes);
     }
 
     /// <summary>Raised for each Console.WriteLine of the program.</summary>
@@ -24,13 +26,19 @@ public sealed class SimulatedBoard : Board
 
     public Timeline Timeline { get; }
 
+    public Meter Meter { get; }
+
     public override long Now => Timeline.Now;
 
     /// <summary>The board that the calling thread belongs to. Boards on different threads do not affect each other.</summary>
     internal static SimulatedBoard? OfThisThread
     {
         get => _ofThisThread;
-        set => _ofThisThread = value;
+        set
+        {
+            _ofThisThread = value;
+            Hooks.ChargeTo(value?.Meter);
+        }
     }
 
     internal Scheduler Scheduler { get; }
@@ -46,6 +54,7 @@ public sealed class SimulatedBoard : Board
 
     public override void Poll()
     {
+        Meter.Settle();
         Scheduler.YieldIfSliceIsOver();
         Spend(PollTime);
     }
@@ -53,11 +62,26 @@ public sealed class SimulatedBoard : Board
     public override void Spend(int microseconds)
     {
         Scheduler.ThrowIfStopped();
+        Meter.Settle();
         Timeline.Spend(microseconds);
         Scheduler.ThrowIfStopped();
     }
 
     public override void Park(long time) => Scheduler.Park(time);
+
+    public override long CollectGarbage()
+    {
+        Poll();
+        Meter.Heap.Collect();
+        return Meter.Heap.FreeBytes;
+    }
+
+    protected internal override void OnPinEvent()
+    {
+        const string Name = "(pin event)";
+        Meter.Heap.Allocate(Name, RuntimeCosts.PinEventObjects, RuntimeCosts.PinEventBytes);
+        Meter.Stall(Name, RuntimeCosts.PinEvent);
+    }
 
     internal void WriteLine(string text)
     {

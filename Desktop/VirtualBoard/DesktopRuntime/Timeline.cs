@@ -55,7 +55,17 @@ public sealed class Timeline
             Action action = _actions.Dequeue();
             NextAction = _actions.TryPeek(out _, out var next) ? next.Time : long.MaxValue;
             _beforeAction();
-            action();
+
+            // The world outside may look at the program's objects, and that is not the board's work.
+            Hooks.Suspend();
+            try
+            {
+                action();
+            }
+            finally
+            {
+                Hooks.Resume();
+            }
         }
     }
 

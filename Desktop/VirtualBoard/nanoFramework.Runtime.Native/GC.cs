@@ -4,13 +4,9 @@ namespace nanoFramework.Runtime.Native
 {
     public static class GC
     {
-        private const uint FreeBytes = 100_000;
+        private const uint FreeWithoutBoard = 100_000;
 
-        /// <summary>The virtual board has no heap of its own, so this takes no time to speak of, and the free space is a constant.</summary>
-        public static uint Run(bool compactHeap)
-        {
-            Board.CurrentOrNull?.Poll();
-            return FreeBytes;
-        }
+        /// <summary>Collects, and gives the free bytes. Away from a virtual board there is no heap to count, and the answer is a constant.</summary>
+        public static uint Run(bool compactHeap) => (uint)(Board.CurrentOrNull?.CollectGarbage() ?? FreeWithoutBoard);
     }
 }
