@@ -9,6 +9,7 @@ namespace Mlx90393.Nano.Simulator
         public const int Words = 64;
 
         internal const int FirstFactoryWord = 0x20;
+        internal const int LastIdWord = 0x2C;
         internal const int FactoryReferenceTemperature = 0xB668;
         internal const int FactoryHotTrim = 0x45;
 

@@ -1,13 +1,17 @@
 namespace Mlx90393.Nano.Simulator
 {
-    /// <summary>What differs from one part or circuit to the next. The defaults are an ideal part with the datasheet's noise.</summary>
+    /// <summary>
+    /// What differs from one part or circuit to the next, and where a real chip may differ from our reading of its documents.
+    /// The defaults are an ideal part with the datasheet's noise.
+    /// </summary>
     public sealed class ChipTraits
     {
+        private readonly ChipMemory _memory;
         private double _clockErrorPercent;
+        private int _recallMicroseconds = 1500;
+        private int _serialNumber;
 
-        internal ChipTraits()
-        {
-        }
+        internal ChipTraits(ChipMemory memory) => _memory = memory;
 
         /// <summary>Whether results carry noise (datasheet figures 2 and 3). The default is true.</summary>
         public bool Noise { get; set; } = true;
@@ -53,7 +57,60 @@ namespace Mlx90393.Nano.Simulator
         /// <summary>What SPI reads while the chip does not drive MISO: 0xFF (the default) or 0x00.</summary>
         public byte FloatingMiso { get; set; } = 0xFF;
 
+        /// <summary>
+        /// Whether EX ends burst and wake-on-change mode only at the end of an interval, which can last 1,260 ms.
+        /// By default it waits only for a conversion that is under way.
+        /// </summary>
+        public bool ExitWaitsForInterval { get; set; }
+
+        /// <summary>Whether an RM in the last 100 µs before a single result answers ERROR with the SM bit already clear.</summary>
+        public bool SingleBitClearsEarly { get; set; }
+
+        /// <summary>How long the chip does not answer after HR: 0 to 1,000,000 µs. Melexis gives no figure; the default is a reset's 1,500.</summary>
+        public int RecallMicroseconds
+        {
+            get => _recallMicroseconds;
+            set
+            {
+                Check.InRange(value, 0, 1_000_000, nameof(RecallMicroseconds));
+                _recallMicroseconds = value;
+            }
+        }
+
+        /// <summary>
+        /// Whether INT falls when the next burst conversion starts, as Melexis' guide says. With no interval, it is then high for 10 µs.
+        /// By default it stays high until the result is read, as the datasheet says.
+        /// </summary>
+        public bool IntFallsAtNextConversion { get; set; }
+
+        /// <summary>Whether RM is rejected once INT has fallen by <see cref="IntFallsAtNextConversion"/>. By default the result can still be read.</summary>
+        public bool ResultExpiresWithInt { get; set; }
+
+        /// <summary>Whether a field beyond the ADC's range folds back, so that a stronger field reads weaker. By default it clips.</summary>
+        public bool FoldsBeyondRange { get; set; }
+
+        /// <summary>Selects the ID words: 0 to 65,535. Chips with the same number have the same ID, and the default is 0 for all.</summary>
+        public int SerialNumber
+        {
+            get => _serialNumber;
+            set
+            {
+                Check.InRange(value, 0, ushort.MaxValue, nameof(SerialNumber));
+                _memory.Preload(ChipMemory.LastIdWord, _memory.GetNvram(ChipMemory.LastIdWord) ^ _serialNumber ^ value);
+                _serialNumber = value;
+            }
+        }
+
+        /// <summary>Whether RT is accepted straight after EX. By default it is rejected during the 1 ms that the datasheet asks for.</summary>
+        public bool AcceptsEarlyReset { get; set; }
+
+        /// <summary>Whether D1 and D0 are set in the status of WR, EX, HR, HS and RT, where they mean nothing. By default they are clear.</summary>
+        public bool SetsUnusedLengthBits { get; set; }
+
+        /// <summary>Makes the chip as lenient as real ones must be, since Adafruit's drivers work on them: it sets the two traits above.</summary>
+        public void UseKindChoices() => AcceptsEarlyReset = SetsUnusedLengthBits = true;
+
         /// <summary>Turns a nominal time into this part's.</summary>
-        internal int Stretch(int microseconds) => (int)((microseconds * (1 + (_clockErrorPercent / 100))) + 0.5);
+        internal int WithClockError(int microseconds) => (int)((microseconds * (1 + (_clockErrorPercent / 100))) + 0.5);
     }
 }

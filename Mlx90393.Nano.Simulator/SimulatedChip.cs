@@ -30,6 +30,7 @@ namespace Mlx90393.Nano.Simulator
             Check.NotNull(time, nameof(time));
             Check.NotNull(field, nameof(field));
             _time = time;
+            Traits = new ChipTraits(Memory);
             _converter = new Converter(Memory, Traits, seed) { Field = field };
             _sequencer = new Sequencer(Memory, Traits, _converter, UpdateOutputs);
             _decoder = new CommandDecoder(Memory, Traits, _sequencer);
@@ -43,7 +44,7 @@ namespace Mlx90393.Nano.Simulator
         public ChipMemory Memory { get; } = new ChipMemory();
 
         /// <summary>Noise, clock error and other imperfections.</summary>
-        public ChipTraits Traits { get; } = new ChipTraits();
+        public ChipTraits Traits { get; }
 
         /// <summary>Whether the chip has power and a bus.</summary>
         public bool IsPlugged { get; private set; } = true;
@@ -201,8 +202,8 @@ namespace Mlx90393.Nano.Simulator
 
         private void UpdateOutputs()
         {
-            bool intHigh = _intFault == IntFault.None ? _sequencer.IsReady : _intFault == IntFault.StuckHigh;
-            bool trigHigh = _sequencer.IsReady && Memory.TrigIsOutput;
+            bool intHigh = _intFault == IntFault.None ? _sequencer.IsIntHigh : _intFault == IntFault.StuckHigh;
+            bool trigHigh = _sequencer.IsIntHigh && Memory.TrigIsOutput;
             if (intHigh != _intHigh || trigHigh != _trigHigh)
             {
                 _intHigh = intHigh;

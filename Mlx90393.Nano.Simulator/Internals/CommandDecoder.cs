@@ -20,6 +20,7 @@ namespace Mlx90393.Nano.Simulator
         private const int ErrorBit = 0x10;
         private const int CorrectedBit = 0x08;
         private const int ResetBit = 0x04;
+        private const int LengthBits = 0x03;
 
         private const int SpiOnly = 2;
         private const int I2cOnly = 3;
@@ -60,7 +61,7 @@ namespace Mlx90393.Nano.Simulator
             _replyLength = 0;
             _memoryFailed = false;
             _resetUnreported = true;
-            _deafUntil = time + _traits.Stretch(StartUpTime);
+            _deafUntil = time + _traits.WithClockError(StartUpTime);
         }
 
         public void FailMemory()
@@ -104,7 +105,13 @@ namespace Mlx90393.Nano.Simulator
                 _lockedMode = spi ? SpiOnly : I2cOnly;
             }
 
-            _reply[0] = (byte)((int)_sequencer.Mode | _flags | (accepted ? 0 : ErrorBit));
+            if (_traits.SetsUnusedLengthBits && command[0] >= WriteRegister)
+            {
+                _flags |= LengthBits;
+            }
+
+            bool looksIdle = _traits.SingleBitClearsEarly && (command[0] & 0xF0) == ReadMeasurement && _sequencer.IsEndingSingle(time);
+            _reply[0] = (byte)((looksIdle ? 0 : (int)_sequencer.Mode) | _flags | (accepted ? 0 : ErrorBit));
         }
 
         /// <summary>Copies the last reply. False if there is none.</summary>
@@ -215,7 +222,7 @@ namespace Mlx90393.Nano.Simulator
             }
 
             _sequencer.Exit(time);
-            _exitSettlesAt = end + _traits.Stretch(ExitTime);
+            _exitSettlesAt = end + _traits.WithClockError(ExitTime);
             return true;
         }
 
@@ -223,7 +230,7 @@ namespace Mlx90393.Nano.Simulator
         {
             if (IsIdle())
             {
-                _deafUntil = end + _traits.Stretch(StartUpTime);
+                _deafUntil = end + _traits.WithClockError(_traits.RecallMicroseconds);
                 _memory.Recall();
             }
 
@@ -234,7 +241,7 @@ namespace Mlx90393.Nano.Simulator
         {
             if (IsIdle())
             {
-                _deafUntil = end + _traits.Stretch(StoreTime);
+                _deafUntil = end + _traits.WithClockError(StoreTime);
                 _memory.Store();
             }
 
@@ -245,7 +252,7 @@ namespace Mlx90393.Nano.Simulator
         private bool OnReset(long time, long end)
         {
             bool inBurst = _sequencer.Mode == ChipMode.Burst;
-            if (!inBurst && (!IsIdle() || time < _exitSettlesAt))
+            if (!inBurst && (!IsIdle() || (time < _exitSettlesAt && !_traits.AcceptsEarlyReset)))
             {
                 return false;
             }

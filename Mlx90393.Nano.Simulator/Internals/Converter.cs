@@ -55,7 +55,7 @@ namespace Mlx90393.Nano.Simulator
             }
 
             // The output is a 16-bit window on a 19-bit value, so RES 0 and 1 wrap well before the ADC clips.
-            int word = ((InternalZero + Round(Clamp(counts, -AdcLimit, AdcLimit))) >> _memory.Resolution(channel)) & 0xFFFF;
+            int word = ((InternalZero + Limit(counts)) >> _memory.Resolution(channel)) & 0xFFFF;
             return _memory.Compensated ? Compensate(channel, word) : word;
         }
 
@@ -68,6 +68,20 @@ namespace Mlx90393.Nano.Simulator
         {
             int trim = celsius > 35 ? ChipMemory.FactoryHotTrim : ChipMemory.FactoryColdTrim;
             return 1 + (trim * (celsius - 35) * CodesPerKelvin / (128 * 4096));
+        }
+
+        private int Limit(double counts)
+        {
+            if (!_traits.FoldsBeyondRange)
+            {
+                return Round(Clamp(counts, -AdcLimit, AdcLimit));
+            }
+
+            // A triangle wave: the value is mirrored at each end of the range.
+            int whole = Round(Clamp(counts, -1e9, 1e9));
+            int phase = ((whole < 0 ? -whole : whole) + AdcLimit) % (4 * AdcLimit);
+            int folded = phase <= 2 * AdcLimit ? phase - AdcLimit : (3 * AdcLimit) - phase;
+            return whole < 0 ? -folded : folded;
         }
 
         private double Sense(int axis, long time)

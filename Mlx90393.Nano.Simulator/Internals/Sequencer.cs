@@ -13,6 +13,7 @@ namespace Mlx90393.Nano.Simulator
         private const int EndTime = 100;
         private const int AccessDelay = 132;
         private const int OverrunDip = 10;
+        private const int ShortestPulse = 10;
         private const int IntervalStep = 20_000;
 
         private readonly ChipMemory _memory;
@@ -35,7 +36,9 @@ namespace Mlx90393.Nano.Simulator
 
         private Step _step;
         private long _stepAt = long.MaxValue;
-        private long _dipEndsAt = long.MaxValue;
+
+        // The next edge that INT makes by itself: the rise that ends a dip, or the fall at the next conversion.
+        private long _edgeAt = long.MaxValue;
 
         public Sequencer(ChipMemory memory, ChipTraits traits, Converter converter, Action readyChanged)
         {
@@ -50,20 +53,27 @@ namespace Mlx90393.Nano.Simulator
             Sample,
             Finish,
             Release,
+            Stop,
         }
 
         public ChipMode Mode { get; private set; }
 
+        /// <summary>Whether RM would give a result.</summary>
         public bool IsReady { get; private set; }
+
+        public bool IsIntHigh { get; private set; }
 
         public bool TriggerHeld { get; set; }
 
         public int MeasurementCount { get; private set; }
 
-        public long NextEvent => _stepAt < _dipEndsAt ? _stepAt : _dipEndsAt;
+        public long NextEvent => _stepAt < _edgeAt ? _stepAt : _edgeAt;
 
         /// <summary>A single measurement that has no result yet.</summary>
         public bool IsConvertingOnce => Mode == ChipMode.SingleMeasurement && _step != Step.Release;
+
+        /// <summary>A single measurement whose channels are converted, and whose result is about to appear.</summary>
+        public bool IsEndingSingle(long time) => IsConvertingOnce && _step == Step.Finish && _stepAt - time <= _traits.WithClockError(EndTime);
 
         public int Result(int channel) => _result[channel];
 
@@ -84,17 +94,22 @@ namespace Mlx90393.Nano.Simulator
             }
         }
 
-        /// <summary>EX. A repeating mode ends only once its active phase is over (datasheet figure 4).</summary>
+        /// <summary>EX. A repeating mode ends only once its active phase, or its interval too, is over (datasheet figure 4).</summary>
         public void Exit(long time)
         {
-            if (Mode == ChipMode.Idle || time < _start)
+            if (Mode == ChipMode.Idle)
             {
                 Stop();
-                return;
             }
-
-            _exitRequested = true;
-            ClearReady();
+            else if (time < _start)
+            {
+                StopAfterInterval(_start);
+            }
+            else
+            {
+                _exitRequested = true;
+                ClearReady();
+            }
         }
 
         public void Stop()
@@ -118,10 +133,10 @@ namespace Mlx90393.Nano.Simulator
         {
             while (NextEvent <= time)
             {
-                if (_dipEndsAt <= _stepAt)
+                if (_edgeAt <= _stepAt)
                 {
-                    _dipEndsAt = long.MaxValue;
-                    SetReady(true);
+                    _edgeAt = long.MaxValue;
+                    OnEdge();
                 }
                 else if (_step == Step.Sample)
                 {
@@ -133,11 +148,35 @@ namespace Mlx90393.Nano.Simulator
                 {
                     Finish(_stepAt, time);
                 }
-                else
+                else if (_step == Step.Release)
                 {
                     Release(_stepAt);
                 }
+                else
+                {
+                    Stop();
+                }
             }
+        }
+
+        private void OnEdge()
+        {
+            IsReady = !IsIntHigh || !_traits.ResultExpiresWithInt;
+            IsIntHigh = !IsIntHigh;
+            _readyChanged();
+        }
+
+        private void StopAfterInterval(long end)
+        {
+            if (!_traits.ExitWaitsForInterval)
+            {
+                Stop();
+                return;
+            }
+
+            _step = Step.Stop;
+            _start = _stepAt = end;
+            ClearReady();
         }
 
         private int ConversionTime(int channel) => channel == Channel.T
@@ -162,14 +201,15 @@ namespace Mlx90393.Nano.Simulator
             }
 
             _step = _channel < Channel.Count ? Step.Sample : Step.Finish;
-            _stepAt = _start + _traits.Stretch(_elapsed + (_step == Step.Sample ? ConversionTime(_channel) / 2 : EndTime));
+            _stepAt = _start + _traits.WithClockError(_elapsed + (_step == Step.Sample ? ConversionTime(_channel) / 2 : EndTime));
         }
 
         private void Finish(long time, long horizon)
         {
+            int gap = _traits.WithClockError(IntervalStep * _memory.BurstRate);
             if (_exitRequested)
             {
-                Stop();
+                StopAfterInterval(time + gap);
                 return;
             }
 
@@ -180,15 +220,20 @@ namespace Mlx90393.Nano.Simulator
             if (Mode == ChipMode.SingleMeasurement)
             {
                 _step = Step.Release;
-                _stepAt = time + _traits.Stretch(AccessDelay);
+                _stepAt = time + _traits.WithClockError(AccessDelay);
                 SetReady(true);
                 return;
             }
 
             bool overrun = Mode == ChipMode.Burst && IsReady;
-            if (overrun)
+            if (Mode == ChipMode.Burst && _traits.IntFallsAtNextConversion)
             {
-                _dipEndsAt = time + _traits.Stretch(OverrunDip);
+                _edgeAt = time + (gap == 0 ? ShortestPulse : gap);
+                SetReady(true);
+            }
+            else if (overrun)
+            {
+                _edgeAt = time + _traits.WithClockError(OverrunDip);
                 SetReady(false);
             }
             else if (Mode == ChipMode.Burst || HasChanged())
@@ -196,7 +241,6 @@ namespace Mlx90393.Nano.Simulator
                 SetReady(true);
             }
 
-            int gap = _traits.Stretch(IntervalStep * _memory.BurstRate);
             int leadIn = gap == 0 ? 0 : Mode == ChipMode.Burst ? ActivationTime : StandbyTime + ActivationTime;
             long start = time + gap;
             if (overrun)
@@ -255,13 +299,13 @@ namespace Mlx90393.Nano.Simulator
 
         private void ClearReady()
         {
-            _dipEndsAt = long.MaxValue;
+            _edgeAt = long.MaxValue;
             SetReady(false);
         }
 
         private void SetReady(bool ready)
         {
-            IsReady = ready;
+            IsReady = IsIntHigh = ready;
             _readyChanged();
         }
     }
