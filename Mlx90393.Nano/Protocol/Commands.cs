@@ -6,6 +6,7 @@ namespace Mlx90393.Nano.Protocol
     internal sealed class Commands
     {
         internal const int Busy = -1;
+        internal const int TemperatureReference = 0x24;
 
         internal readonly bool IsSpi;
 
@@ -25,15 +26,12 @@ namespace Mlx90393.Nano.Protocol
         // Three modes at once: this is a floating data line, not a status.
         private const int FloatingBus = 0xFF;
 
-        private const int TemperatureReference = 0x24;
-
         // Microseconds: the 132, 1,000, 1,500 and 15,000 of datasheet table 8 and §15.3.1, with room for a slow clock.
         // The recall time is not published, but a reset includes a recall.
         private const int AfterInterrupt = 146;
         private const int AfterExit = 1200;
         private const int AfterReset = 2000;
         private const int AfterStore = 17_000;
-        private const int LongestConversion = 230_000;
 
         // A chip that is starting up is deaf for 1.5 ms, and sometimes for one transfer more.
         private const int Attempts = 5;
@@ -231,7 +229,7 @@ namespace Mlx90393.Nano.Protocol
 
         private bool TryExit()
         {
-            long deadline = _clock.Source.Now + LongestConversion;
+            long deadline = _clock.Source.Now + Timing.LongestConversion;
             int failures = 0;
             while (true)
             {

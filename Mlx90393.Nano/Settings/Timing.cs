@@ -10,6 +10,12 @@ namespace Mlx90393.Nano
         internal const int Ending = 100;
         internal const int SingleOverhead = Standby + Activation + Ending;
 
+        /// <summary>The longest conversion, 202 ms, on the slowest chip.</summary>
+        internal const int LongestConversion = 230_000;
+
+        /// <summary>EX may take effect only after a conversion and the longest burst interval, 1,260 ms (datasheet figure 4).</summary>
+        internal const int LongestExit = LongestConversion + 1_400_000;
+
         /// <summary>One magnetic axis. This is also the time from one axis to the next.</summary>
         internal static int Axis(Mlx90393Settings settings) =>
             67 + ((64 << (int)settings.Oversampling) * (2 + (1 << (int)settings.Filter)));

@@ -1,0 +1,67 @@
+using Mlx90393.Nano.Platform;
+
+namespace Mlx90393.Nano.Protocol
+{
+    /// <summary>
+    /// Tells an MLX90393 from whatever else is at an I2C address. The chip has no who-am-I register, and most other chips
+    /// would take its two-byte register read for a write. So that read comes last, after two commands of one byte.
+    /// </summary>
+    internal sealed class ChipProbe
+    {
+        private const int ErrorBit = (int)ChipStatus.Error;
+        private const int ModeBits = (int)(Mode.Burst | Mode.WakeOnChange | Mode.Single);
+
+        // Microseconds. A NACK is immediate, but ESP32 takes a second to give up on a line that is held low.
+        private const int StuckTransfer = 500_000;
+
+        private const int RetryMilliseconds = 10;
+
+        private readonly IBus _bus;
+        private readonly IClock _clock;
+        private readonly byte[] _status = new byte[1];
+        private readonly byte[] _word = new byte[3];
+
+        internal ChipProbe(IBus bus, IClock clock)
+        {
+            _bus = bus;
+            _clock = clock;
+        }
+
+        internal ProbeResult Run()
+        {
+            long start = _clock.Now;
+            if (!SendExit())
+            {
+                return _clock.Now - start > StuckTransfer ? ProbeResult.BusStuck : ProbeResult.Nothing;
+            }
+
+            return BecomesIdle(start + Timing.LongestExit) && RejectsRead() && HasTemperatureReference() ? ProbeResult.Mlx90393 : ProbeResult.OtherChip;
+        }
+
+        private bool SendExit() => _bus.Transfer(new byte[] { Opcode.Exit }, _status);
+
+        private bool BecomesIdle(long deadline)
+        {
+            while ((Mode)(_status[0] & ModeBits) is Mode.Burst or Mode.WakeOnChange or Mode.Single)
+            {
+                bool lastChance = _clock.Now > deadline;
+                _clock.Sleep(RetryMilliseconds);
+                if (!SendExit() || lastChance)
+                {
+                    break;
+                }
+            }
+
+            return (_status[0] & (ModeBits | ErrorBit)) == 0;
+        }
+
+        // After EX there is no result, so RM must set ERROR. An unused register of another chip reads 0x00 or 0xFF.
+        private bool RejectsRead() =>
+            _bus.Transfer(new byte[] { Opcode.ReadMeasurement | (int)Channels.Temperature }, _word) && (_word[0] & (ModeBits | ErrorBit)) == ErrorBit;
+
+        // TREF is 0xB668 on a typical part. This allows for 90 K either way.
+        private bool HasTemperatureReference() =>
+            _bus.Transfer(new byte[] { Opcode.ReadRegister, Commands.TemperatureReference << 2 }, _word)
+            && (_word[0] & (ModeBits | ErrorBit)) == 0 && _word[1] is >= 0xA6 and <= 0xC6;
+    }
+}
