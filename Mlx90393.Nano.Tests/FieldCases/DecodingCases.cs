@@ -18,46 +18,61 @@ namespace Mlx90393.Nano.Tests.FieldCases
             Expect.Field(291.4, result.Z);
         }
 
-        [DataRow(0, "FFFF", -150)]
-        [DataRow(1, "FFFF", -300)]
-        [DataRow(2, "8000", 0)]
-        [DataRow(2, "7FFF", -600)]
-        [DataRow(3, "4000", 0)]
-        [DataRow(3, "3FFF", -1200)]
-        public void ZeroPointByResolution(int resolution, string word, int nanotesla)
+        [TestMethod]
+        public void ZeroPointByResolution()
         {
-            Fixture f = Fixture.Started();
-            f.Configure(s => s.ResolutionX = (Resolution)resolution);
+            Row(0, "FFFF", -150);
+            Row(1, "FFFF", -300);
+            Row(2, "8000", 0);
+            Row(2, "7FFF", -600);
+            Row(3, "4000", 0);
+            Row(3, "3FFF", -1200);
 
-            Expect.Field(nanotesla / 1000.0, Decode(f, Channels.X, "00" + word).X);
+            static void Row(int resolution, string word, int nanotesla) => Table.Row(resolution, word, nanotesla).Check(() =>
+            {
+                Fixture f = Fixture.Started();
+                f.Configure(s => s.ResolutionX = (Resolution)resolution);
+
+                Expect.Field(nanotesla / 1000.0, Decode(f, Channels.X, "00" + word).X);
+            });
         }
 
-        [DataRow(0xC, 150, 242)]
-        [DataRow(0x0, 196, 316)]
-        public void ScaleByHallConfiguration(int hall, int x, int z)
+        [TestMethod]
+        public void ScaleByHallConfiguration()
         {
-            Fixture f = Fixture.Started();
-            f.Configure(s => s.HallConfiguration = (HallConfiguration)hall);
+            Row(0xC, 150, 242);
+            Row(0x0, 196, 316);
 
-            Measurement result = Decode(f, Channels.X | Channels.Z, "0103E803E8");
+            static void Row(int hall, int x, int z) => Table.Row(hall, x, z).Check(() =>
+            {
+                Fixture f = Fixture.Started();
+                f.Configure(s => s.HallConfiguration = (HallConfiguration)hall);
 
-            Expect.Field(x, result.X);
-            Expect.Field(z, result.Z);
+                Measurement result = Decode(f, Channels.X | Channels.Z, "0103E803E8");
+
+                Expect.Field(x, result.X);
+                Expect.Field(z, result.Z);
+            });
         }
 
-        [DataRow(0x0000)]
-        [DataRow(0x0004)]
-        [DataRow(0x0001)]
-        public void ForbiddenFilterIsRefusedUnlessTwoPhase(int word)
+        [TestMethod]
+        public void ForbiddenFilterIsRefusedUnlessTwoPhase()
         {
-            Fixture f = Fixture.Started();
-            Assert.Contains("OSR", f.ExpectRefusal(typeof(ArgumentException), () => f.Sensor.WriteRegister(2, (ushort)word)).Message);
+            Row(0x0000);
+            Row(0x0004);
+            Row(0x0001);
 
-            f.Configure(s => s.HallConfiguration = HallConfiguration.TwoPhase);
-            f.Sensor.WriteRegister(2, (ushort)word);
+            static void Row(int word) => Table.Row(word).Check(() =>
+            {
+                Fixture f = Fixture.Started();
+                Assert.Contains("OSR", f.ExpectRefusal(typeof(ArgumentException), () => f.Sensor.WriteRegister(2, (ushort)word)).Message);
 
-            Assert.AreEqual(word, f.Memory.GetRam(2));
-            f.ExpectTruth(f.Sensor.Read());
+                f.Configure(s => s.HallConfiguration = HallConfiguration.TwoPhase);
+                f.Sensor.WriteRegister(2, (ushort)word);
+
+                Assert.AreEqual(word, f.Memory.GetRam(2));
+                f.ExpectTruth(f.Sensor.Read());
+            });
         }
 
         [TestMethod]
@@ -88,32 +103,42 @@ namespace Mlx90393.Nano.Tests.FieldCases
             Expect.Field(15.73, result.Y);
         }
 
-        [DataRow(0x0048)]
-        [DataRow(0x0188)]
-        [DataRow(0x0408)]
-        public void CompensationWithResolution2Or3IsRefused(int word)
+        [TestMethod]
+        public void CompensationWithResolution2Or3IsRefused()
         {
-            Fixture f = Fixture.Started();
-            f.Sensor.WriteRegister(2, (ushort)word);
+            Row(0x0048);
+            Row(0x0188);
+            Row(0x0408);
 
-            Assert.Contains("RES 0 or 1", f.ExpectRefusal(typeof(ArgumentException), () => f.Configure(s => s.TemperatureCompensation = true)).Message);
+            static void Row(int word) => Table.Row(word).Check(() =>
+            {
+                Fixture f = Fixture.Started();
+                f.Sensor.WriteRegister(2, (ushort)word);
+
+                Assert.Contains("RES 0 or 1", f.ExpectRefusal(typeof(ArgumentException), () => f.Configure(s => s.TemperatureCompensation = true)).Message);
+            });
         }
 
-        [DataRow(3, 0, 0x181F)]
-        [DataRow(1, 0, 0x081F)]
-        [DataRow(0, 3, 0x07FF)]
-        public void FieldMasks(int osr2, int resolution, int word)
+        [TestMethod]
+        public void FieldMasks()
         {
-            Fixture f = new();
-            f.Memory.Preload(2, 0x001F);
+            Row(3, 0, 0x181F);
+            Row(1, 0, 0x081F);
+            Row(0, 3, 0x07FF);
 
-            f.Configure(s =>
+            static void Row(int osr2, int resolution, int word) => Table.Row(osr2, resolution, word).Check(() =>
             {
-                s.TemperatureOversampling = (Oversampling)osr2;
-                s.SetResolution((Resolution)resolution);
-            });
+                Fixture f = new();
+                f.Memory.Preload(2, 0x001F);
 
-            Assert.AreEqual(word, f.Memory.GetRam(2));
+                f.Configure(s =>
+                {
+                    s.TemperatureOversampling = (Oversampling)osr2;
+                    s.SetResolution((Resolution)resolution);
+                });
+
+                Assert.AreEqual(word, f.Memory.GetRam(2));
+            });
         }
 
         [TestMethod]
@@ -140,45 +165,60 @@ namespace Mlx90393.Nano.Tests.FieldCases
             Assert.Contains(" 60123408 5008 ", f.Wire.Commands);
         }
 
-        [DataRow(false)]
-        [DataRow(true)]
-        public void StaleCachedSettings(bool recall)
+        [TestMethod]
+        public void StaleCachedSettings()
         {
-            Fixture f = new(pin: false);
-            f.Memory.Preload(2, 0x01E5);
-            f.Sensor.WriteRegister(2, 0x001C);
-            f.ExpectTruth(f.Sensor.Read());
+            Row(false);
+            Row(true);
 
-            (recall ? new Action(f.Sensor.Recall) : f.Sensor.Reset)();
-            f.Sensor.Stop();
-
-            // OSR 1 and filter 1 make 680 + 259 + 3 × 579 µs, where filter 7 took 26 ms.
-            long start = f.Clock.Time;
-            f.ExpectTruth(f.Sensor.Read());
-            Expect.Between(2676, 3800, f.Clock.Time - start);
-            Assert.AreEqual(0x01E5, f.Memory.GetRam(2));
-        }
-
-        [DataRow(false)]
-        [DataRow(true)]
-        public void AnyChannelSubset(bool spi)
-        {
-            Fixture f = Fixture.Started(spi);
-            for (int mask = 1; mask <= 15; mask++)
+            static void Row(bool recall) => Table.Row(recall).Check(() =>
             {
-                f.Sensor.Read((Channels)mask, f.Result);
-                f.ExpectTruth(f.Result, (Channels)mask);
-            }
+                Fixture f = new(pin: false);
+                f.Memory.Preload(2, 0x01E5);
+                f.Sensor.WriteRegister(2, 0x001C);
+                f.ExpectTruth(f.Sensor.Read());
+
+                (recall ? new Action(f.Sensor.Recall) : f.Sensor.Reset)();
+                f.Sensor.Stop();
+
+                // OSR 1 and filter 1 make 680 + 259 + 3 × 579 µs, where filter 7 took 26 ms.
+                long start = f.Clock.Time;
+                f.ExpectTruth(f.Sensor.Read());
+                Expect.Between(2676, 3800, f.Clock.Time - start);
+                Assert.AreEqual(0x01E5, f.Memory.GetRam(2));
+            });
         }
 
-        [DataRow(0xB668, 2500)]
-        [DataRow(0xB665, 2507)]
-        public void TemperatureFromThePartsReference(int reference, int hundredths)
+        [TestMethod]
+        public void AnyChannelSubset()
         {
-            Fixture f = new();
-            f.Memory.Preload(0x24, reference);
+            Row(false);
+            Row(true);
 
-            Expect.Near(hundredths / 100.0, Decode(f, Channels.Temperature, "00B4A4").Temperature, 0.005);
+            static void Row(bool spi) => Table.Row(spi).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi);
+                for (int mask = 1; mask <= 15; mask++)
+                {
+                    f.Sensor.Read((Channels)mask, f.Result);
+                    f.ExpectTruth(f.Result, (Channels)mask);
+                }
+            });
+        }
+
+        [TestMethod]
+        public void TemperatureFromThePartsReference()
+        {
+            Row(0xB668, 2500);
+            Row(0xB665, 2507);
+
+            static void Row(int reference, int hundredths) => Table.Row(reference, hundredths).Check(() =>
+            {
+                Fixture f = new();
+                f.Memory.Preload(0x24, reference);
+
+                Expect.Near(hundredths / 100.0, Decode(f, Channels.Temperature, "00B4A4").Temperature, 0.005);
+            });
         }
 
         private static Measurement Decode(Fixture f, Channels channels, string reply)

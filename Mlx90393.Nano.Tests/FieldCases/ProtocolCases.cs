@@ -28,87 +28,112 @@ namespace Mlx90393.Nano.Tests.FieldCases
             Assert.IsTrue(s.Gain == Gain.Level7 && s.BusSelection == BusSelection.SpiOnly && s.Oversampling == Oversampling.Osr1 && s.Filter == DigitalFilter.Filter1);
         }
 
-        [DataRow(0x36)]
-        [DataRow(0x46)]
-        public void RejectedCommand(int opcode)
+        [TestMethod]
+        public void RejectedCommand()
         {
-            Fixture f = Fixture.Started();
-            f.Forge(opcode, "11");
+            Row(0x36);
+            Row(0x46);
 
-            Mlx90393Exception error = Expect.Error(Mlx90393Error.Rejected, () => f.Sensor.Read(Channels.XY, f.Result));
+            static void Row(int opcode) => Table.Row(opcode).Check(() =>
+            {
+                Fixture f = Fixture.Started();
+                f.Forge(opcode, "11");
 
-            Assert.AreEqual(0x11, (int)error.Status);
-            Assert.Contains("status 0x11", error.Message);
-            Assert.AreEqual(0, (int)f.Result.Channels);
+                Mlx90393Exception error = Expect.Error(Mlx90393Error.Rejected, () => f.Sensor.Read(Channels.XY, f.Result));
+
+                Assert.AreEqual(0x11, (int)error.Status);
+                Assert.Contains("status 0x11", error.Message);
+                Assert.AreEqual(0, (int)f.Result.Channels);
+            });
         }
 
-        [DataRow(false, 0xFF, "pull-ups")]
-        [DataRow(true, 0xFF, "MISO")]
-        [DataRow(true, 0x00, "MISO")]
-        public void DeadBus(bool spi, int floating, string advice)
+        [TestMethod]
+        public void DeadBus()
         {
-            Fixture f = new(spi);
-            f.Chip.Traits.FloatingMiso = (byte)floating;
-            f.Chip.Unplug();
-            Assert.Contains(advice, Expect.Error(Mlx90393Error.NoAnswer, () => f.Sensor.GetSettings()).Message);
+            Row(false, 0xFF, "pull-ups");
+            Row(true, 0xFF, "MISO");
+            Row(true, 0x00, "MISO");
 
-            // The same must hold whichever call the bus dies before.
-            System.Action[] calls =
+            static void Row(bool spi, int floating, string advice) => Table.Row(spi, floating, advice).Check(() =>
             {
-                () => f.Sensor.Read(), () => f.Sensor.ReadRegister(0x0A), () => f.Sensor.WriteRegister(0x0A, 0),
-                () => f.Sensor.StartBurst(Channels.X), f.Sensor.Store, f.Sensor.Recall, f.Sensor.Reset,
-            };
-            foreach (System.Action call in calls)
-            {
-                f.Chip.Plug();
-                f.Sensor.Stop();
+                Fixture f = new(spi);
+                f.Chip.Traits.FloatingMiso = (byte)floating;
                 f.Chip.Unplug();
-                Expect.Error(Mlx90393Error.NoAnswer, call);
-            }
+                Assert.Contains(advice, Expect.Error(Mlx90393Error.NoAnswer, () => f.Sensor.GetSettings()).Message);
+
+                // The same must hold whichever call the bus dies before.
+                System.Action[] calls =
+                {
+                    () => f.Sensor.Read(), () => f.Sensor.ReadRegister(0x0A), () => f.Sensor.WriteRegister(0x0A, 0),
+                    () => f.Sensor.StartBurst(Channels.X), f.Sensor.Store, f.Sensor.Recall, f.Sensor.Reset,
+                };
+                foreach (System.Action call in calls)
+                {
+                    f.Chip.Plug();
+                    f.Sensor.Stop();
+                    f.Chip.Unplug();
+                    Expect.Error(Mlx90393Error.NoAnswer, call);
+                }
+            });
         }
 
-        [DataRow(1)]
-        [DataRow(2)]
-        [DataRow(15)]
-        public void DeadBusThatReadsAsZerosIsNotAFieldOfZero(int channels)
+        [TestMethod]
+        public void DeadBusThatReadsAsZerosIsNotAFieldOfZero()
         {
-            Fixture f = Fixture.Started(spi: true);
-            f.Sensor.VerifiesEachRead = false;
-            f.Sensor.StartSingle((Channels)channels);
-            f.Wire.BeforeCommand = command => command[0] >> 4 == 4 ? Glitch.AllZeros : Glitch.None;
+            Row(1);
+            Row(2);
+            Row(15);
 
-            Expect.Error(Mlx90393Error.NoAnswer, () => f.Sensor.TryRead(f.Result, 100));
+            static void Row(int channels) => Table.Row(channels).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi: true);
+                f.Sensor.VerifiesEachRead = false;
+                f.Sensor.StartSingle((Channels)channels);
+                f.Wire.BeforeCommand = command => command[0] >> 4 == 4 ? Glitch.AllZeros : Glitch.None;
+
+                Expect.Error(Mlx90393Error.NoAnswer, () => f.Sensor.TryRead(f.Result, 100));
+            });
         }
 
-        [DataRow(false, false)]
-        [DataRow(false, true)]
-        [DataRow(true, false)]
-        [DataRow(true, true)]
-        public void ChipStillResetting(bool spi, bool oldResetStatus)
+        [TestMethod]
+        public void ChipStillResetting()
         {
-            Fixture f = new(spi);
-            f.Chip.Traits.ExtraNacksAfterReset = 1;
-            f.Chip.Traits.OldResetStatus = oldResetStatus;
-            f.Chip.Traits.FloatingMiso = 0;
-            f.Chip.Reset();
+            Row(false, false);
+            Row(false, true);
+            Row(true, false);
+            Row(true, true);
 
-            f.ExpectTruth(f.Sensor.Read());
+            static void Row(bool spi, bool oldResetStatus) => Table.Row(spi, oldResetStatus).Check(() =>
+            {
+                Fixture f = new(spi);
+                f.Chip.Traits.ExtraNacksAfterReset = 1;
+                f.Chip.Traits.OldResetStatus = oldResetStatus;
+                f.Chip.Traits.FloatingMiso = 0;
+                f.Chip.Reset();
+
+                f.ExpectTruth(f.Sensor.Read());
+            });
         }
 
-        [DataRow("1F", 0x001F)]
-        [DataRow("2F", 0x0008)]
-        [DataRow("3F", 0x1BFF)]
-        public void HostRebootedAndTheChipDidNot(string start, int word)
+        [TestMethod]
+        public void HostRebootedAndTheChipDidNot()
         {
-            Fixture f = new();
-            f.Chip.Traits.ClockErrorPercent = 10;
-            f.SensorClock.YieldTime = 500;
-            f.Memory.SetRam(2, word);
-            f.Rig.Bus.Transfer(Hex.Parse(start), new byte[1]);
+            Row("1F", 0x001F);
+            Row("2F", 0x0008);
+            Row("3F", 0x1BFF);
 
-            f.ExpectTruth(f.Sensor.Read());
+            static void Row(string start, int word) => Table.Row(start, word).Check(() =>
+            {
+                Fixture f = new();
+                f.Chip.Traits.ClockErrorPercent = 10;
+                f.SensorClock.YieldTime = 500;
+                f.Memory.SetRam(2, word);
+                f.Rig.Bus.Transfer(Hex.Parse(start), new byte[1]);
 
-            Assert.AreEqual(0x0554, f.Memory.GetRam(2));
+                f.ExpectTruth(f.Sensor.Read());
+
+                Assert.AreEqual(0x0554, f.Memory.GetRam(2));
+            });
         }
 
         [TestMethod]
@@ -126,34 +151,39 @@ namespace Mlx90393.Nano.Tests.FieldCases
             second.ExpectNext();
         }
 
-        [DataRow(1, false)]
-        [DataRow(1, true)]
-        [DataRow(2, false)]
-        [DataRow(2, true)]
-        public void IntNotWired(int fault, bool burst)
+        [TestMethod]
+        public void IntNotWired()
         {
-            Fixture f = Fixture.Started();
-            f.Chip.IntFault = (IntFault)fault;
-            if (burst)
-            {
-                f.Sensor.StartBurst(Channels.All);
-            }
+            Row(1, false);
+            Row(1, true);
+            Row(2, false);
+            Row(2, true);
 
-            for (int i = 0; i < 8; i++)
+            static void Row(int fault, bool burst) => Table.Row(fault, burst).Check(() =>
             {
-                // The wire is mended half way.
-                f.Chip.IntFault = i < 4 ? (IntFault)fault : IntFault.None;
-                f.Field.X += burst ? 0 : 100;
-                if (!burst)
+                Fixture f = Fixture.Started();
+                f.Chip.IntFault = (IntFault)fault;
+                if (burst)
                 {
-                    f.Sensor.StartSingle(Channels.All);
+                    f.Sensor.StartBurst(Channels.All);
                 }
 
-                f.ExpectNext(Channels.All, 5);
-                Assert.IsTrue(f.Sensor.InterruptFailed || i >= 4);
-            }
+                for (int i = 0; i < 8; i++)
+                {
+                    // The wire is mended half way.
+                    f.Chip.IntFault = i < 4 ? (IntFault)fault : IntFault.None;
+                    f.Field.X += burst ? 0 : 100;
+                    if (!burst)
+                    {
+                        f.Sensor.StartSingle(Channels.All);
+                    }
 
-            Assert.IsFalse(f.Sensor.InterruptFailed);
+                    f.ExpectNext(Channels.All, 5);
+                    Assert.IsTrue(f.Sensor.InterruptFailed || i >= 4);
+                }
+
+                Assert.IsFalse(f.Sensor.InterruptFailed);
+            });
         }
 
         [TestMethod]
@@ -169,40 +199,50 @@ namespace Mlx90393.Nano.Tests.FieldCases
             Assert.AreEqual("3F 4F 5008", f.Wire.Commands);
         }
 
-        [DataRow(14, 2033, 2500)]
-        [DataRow(6, 1582, 2000)]
-        public void WaitTooLong(int channels, int earliest, int latest)
+        [TestMethod]
+        public void WaitTooLong()
         {
-            Fixture f = Fixture.Started(pin: false);
-            f.SensorClock.YieldTime = 20;
-            f.Sensor.StartSingle((Channels)channels);
-            long start = f.Clock.Time;
-            long asked = 0;
-            f.Wire.BeforeCommand = command =>
+            Row(14, 2033, 2500);
+            Row(6, 1582, 2000);
+
+            static void Row(int channels, int earliest, int latest) => Table.Row(channels, earliest, latest).Check(() =>
             {
-                asked = asked == 0 ? f.Clock.Time : asked;
-                return Glitch.None;
-            };
+                Fixture f = Fixture.Started(pin: false);
+                f.SensorClock.YieldTime = 20;
+                f.Sensor.StartSingle((Channels)channels);
+                long start = f.Clock.Time;
+                long asked = 0;
+                f.Wire.BeforeCommand = command =>
+                {
+                    asked = asked == 0 ? f.Clock.Time : asked;
+                    return Glitch.None;
+                };
 
-            f.ExpectNext((Channels)channels);
+                f.ExpectNext((Channels)channels);
 
-            Expect.Between(earliest, latest, asked - start);
+                Expect.Between(earliest, latest, asked - start);
+            });
         }
 
-        [DataRow(false)]
-        [DataRow(true)]
-        public void RegistersInBurstMode(bool correctedBit)
+        [TestMethod]
+        public void RegistersInBurstMode()
         {
-            Fixture f = Fixture.Started();
-            f.Memory.SingleBitError = correctedBit;
-            f.Sensor.StartBurst(Channels.XYZ);
-            f.Clock.Advance(5000);
+            Row(false);
+            Row(true);
 
-            f.Configure(s => s.Gain = Gain.Level0);
+            static void Row(bool correctedBit) => Table.Row(correctedBit).Check(() =>
+            {
+                Fixture f = Fixture.Started();
+                f.Memory.SingleBitError = correctedBit;
+                f.Sensor.StartBurst(Channels.XYZ);
+                f.Clock.Advance(5000);
 
-            Assert.AreEqual(0x000C, f.Memory.GetRam(0));
-            f.ExpectNext(Channels.XYZ);
-            Assert.AreEqual(correctedBit ? 0x88 : 0x80, (int)f.Sensor.LastStatus);
+                f.Configure(s => s.Gain = Gain.Level0);
+
+                Assert.AreEqual(0x000C, f.Memory.GetRam(0));
+                f.ExpectNext(Channels.XYZ);
+                Assert.AreEqual(correctedBit ? 0x88 : 0x80, (int)f.Sensor.LastStatus);
+            });
         }
 
         [TestMethod]
@@ -229,26 +269,31 @@ namespace Mlx90393.Nano.Tests.FieldCases
             Assert.Contains("0x19 in Melexis' guide is the 8-bit form of 0x0C", message);
         }
 
-        [DataRow(false, false)]
-        [DataRow(false, true)]
-        [DataRow(true, false)]
-        [DataRow(true, true)]
-        public void ChipResetsByItself(bool spi, bool burst)
+        [TestMethod]
+        public void ChipResetsByItself()
         {
-            Fixture f = Fixture.Started(spi);
-            f.Configure(s => s.Gain = Gain.Level3);
-            System.Action read = burst ? () => f.ExpectNext() : () => f.ExpectTruth(f.Sensor.Read());
-            if (burst)
+            Row(false, false);
+            Row(false, true);
+            Row(true, false);
+            Row(true, true);
+
+            static void Row(bool spi, bool burst) => Table.Row(spi, burst).Check(() =>
             {
-                f.Sensor.StartBurst(Channels.All);
-            }
+                Fixture f = Fixture.Started(spi);
+                f.Configure(s => s.Gain = Gain.Level3);
+                System.Action read = burst ? () => f.ExpectNext() : () => f.ExpectTruth(f.Sensor.Read());
+                if (burst)
+                {
+                    f.Sensor.StartBurst(Channels.All);
+                }
 
-            read();
-            f.ResetChip();
+                read();
+                f.ResetChip();
 
-            Assert.Contains("supply", Expect.Error(Mlx90393Error.ChipReset, read).Message);
-            read();
-            Assert.AreEqual(0x003C, f.Memory.GetRam(0));
+                Assert.Contains("supply", Expect.Error(Mlx90393Error.ChipReset, read).Message);
+                read();
+                Assert.AreEqual(0x003C, f.Memory.GetRam(0));
+            });
         }
     }
 }

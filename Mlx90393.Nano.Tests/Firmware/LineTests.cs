@@ -8,25 +8,35 @@ namespace Mlx90393.Nano.Tests.Firmware
     [TestClass]
     public class LineTests
     {
-        [DataRow("REG 0x1F 65535", "reg", 2, 31)]
-        [DataRow("  rate    007 ", "rate", 1, 7)]
-        [DataRow("filtr\ber\t0XaB", "filter", 1, 171)]
-        public void SplitsALineAndReadsItsNumber(string line, string name, int arguments, int number)
+        [TestMethod]
+        public void SplitsALineAndReadsItsNumber()
         {
-            Command command = Type(new LineEditor(), line);
-            Assert.AreEqual(name, command.Name);
-            Assert.AreEqual(arguments, command.ArgumentCount);
-            Assert.AreEqual(number, command.Number(0, 1, 1000, "it"));
+            Row("REG 0x1F 65535", "reg", 2, 31);
+            Row("  rate    007 ", "rate", 1, 7);
+            Row("filtr\ber\t0XaB", "filter", 1, 171);
+
+            static void Row(string line, string name, int arguments, int number) => Table.Row(line, name, arguments, number).Check(() =>
+            {
+                Command command = Type(new LineEditor(), line);
+                Assert.AreEqual(name, command.Name);
+                Assert.AreEqual(arguments, command.ArgumentCount);
+                Assert.AreEqual(number, command.Number(0, 1, 1000, "it"));
+            });
         }
 
-        [DataRow("rate")]
-        [DataRow("rate 0")]
-        [DataRow("rate 1001")]
-        [DataRow("rate 1a")]
-        [DataRow("rate 0xg")]
-        [DataRow("rate 4294967297")]
-        public void RefusesWhatIsNoNumberInRange(string line) =>
-            Expect.Throws(typeof(ArgumentException), () => Type(new LineEditor(), line).Number(0, 1, 1000, "it"));
+        [TestMethod]
+        public void RefusesWhatIsNoNumberInRange()
+        {
+            Row("rate");
+            Row("rate 0");
+            Row("rate 1001");
+            Row("rate 1a");
+            Row("rate 0xg");
+            Row("rate 4294967297");
+
+            static void Row(string line) => Table.Row(line).Check(() =>
+                Expect.Throws(typeof(ArgumentException), () => Type(new LineEditor(), line).Number(0, 1, 1000, "it")));
+        }
 
         [TestMethod]
         public void TakesALineOfTheLongestLengthAndNoLonger()

@@ -7,32 +7,37 @@ namespace Mlx90393.Nano.Tests.Measuring
     [TestClass]
     public class AutoGainTests
     {
-        // At RES 2, 15,500 counts are 9.3 mT on X and Y and 15.0 mT on Z at gain 7, and five times that at gain 0.
-        [DataRow(50, 0, 0, 7)]
-        [DataRow(0, -20_000, 0, 3)]
-        [DataRow(0, 0, 20_000, 6)]
-        [DataRow(30_000, 30_000, -20_000, 0)]
-        [DataRow(60_000, 0, 0, 0)]
-        public void AnyFieldIsRightAtOnceAndTheGainThenRests(int x, int y, int z, int gain)
+        [TestMethod]
+        public void AnyFieldIsRightAtOnceAndTheGainThenRests()
         {
-            Fixture f = Fixture.Started();
-            AutoGain auto = new(f.Sensor);
-            f.Field.X = x;
-            f.Field.Y = y;
-            f.Field.Z = z;
-            f.Configure(s => s.Gain = x == 50 ? Gain.Level0 : Gain.Level7);
+            // At RES 2, 15,500 counts are 9.3 mT on X and Y and 15.0 mT on Z at gain 7, and five times that at gain 0.
+            Row(50, 0, 0, 7);
+            Row(0, -20_000, 0, 3);
+            Row(0, 0, 20_000, 6);
+            Row(30_000, 30_000, -20_000, 0);
+            Row(60_000, 0, 0, 0);
 
-            auto.Read(Channels.XYZ, f.Result);
-            Expect.Field(x, f.Result.X, 3);
-            Expect.Field(y, f.Result.Y, 3);
-            Expect.Field(z, f.Result.Z, 5);
-            Assert.IsFalse(f.Result.IsClipped);
-            f.Wire.Record();
-            auto.Read(Channels.XYZ, f.Result);
+            static void Row(int x, int y, int z, int gain) => Table.Row(x, y, z, gain).Check(() =>
+            {
+                Fixture f = Fixture.Started();
+                AutoGain auto = new(f.Sensor);
+                f.Field.X = x;
+                f.Field.Y = y;
+                f.Field.Z = z;
+                f.Configure(s => s.Gain = x == 50 ? Gain.Level0 : Gain.Level7);
 
-            Assert.AreEqual(gain, f.Memory.GetRam(0) >> 4);
-            Assert.DoesNotContains("60", f.Wire.Commands);
-            Assert.AreEqual(0, f.Memory.StoreCount);
+                auto.Read(Channels.XYZ, f.Result);
+                Expect.Field(x, f.Result.X, 3);
+                Expect.Field(y, f.Result.Y, 3);
+                Expect.Field(z, f.Result.Z, 5);
+                Assert.IsFalse(f.Result.IsClipped);
+                f.Wire.Record();
+                auto.Read(Channels.XYZ, f.Result);
+
+                Assert.AreEqual(gain, f.Memory.GetRam(0) >> 4);
+                Assert.DoesNotContains("60", f.Wire.Commands);
+                Assert.AreEqual(0, f.Memory.StoreCount);
+            });
         }
 
         [TestMethod]

@@ -7,17 +7,22 @@ namespace Mlx90393.Nano.Tests.Measuring
     [TestClass]
     public class MeasurementTests
     {
-        [DataRow(false)]
-        [DataRow(true)]
-        public void AChannelThatWasNotMeasuredHasNoValue(bool spi)
+        [TestMethod]
+        public void AChannelThatWasNotMeasuredHasNoValue()
         {
-            Measurement result = Fixture.Started(spi).Sensor.Read(Channels.Y);
+            Row(false);
+            Row(true);
 
-            Expect.Throws(typeof(InvalidOperationException), () => _ = result.X);
-            Expect.Throws(typeof(InvalidOperationException), () => _ = result.Z);
-            Expect.Throws(typeof(InvalidOperationException), () => _ = result.Temperature);
-            Expect.Throws(typeof(InvalidOperationException), () => _ = new Measurement().Y);
-            Assert.IsFalse(new Measurement().IsClipped);
+            static void Row(bool spi) => Table.Row(spi).Check(() =>
+            {
+                Measurement result = Fixture.Started(spi).Sensor.Read(Channels.Y);
+
+                Expect.Throws(typeof(InvalidOperationException), () => _ = result.X);
+                Expect.Throws(typeof(InvalidOperationException), () => _ = result.Z);
+                Expect.Throws(typeof(InvalidOperationException), () => _ = result.Temperature);
+                Expect.Throws(typeof(InvalidOperationException), () => _ = new Measurement().Y);
+                Assert.IsFalse(new Measurement().IsClipped);
+            });
         }
 
         [TestMethod]
@@ -47,15 +52,20 @@ namespace Mlx90393.Nano.Tests.Measuring
             Assert.AreEqual(0, (int)f.Result.Channels);
         }
 
-        [DataRow(14_000, 0, 0, true)]
-        [DataRow(0, -14_000, 0, true)]
-        [DataRow(0, 0, 22_000, true)]
-        [DataRow(12_800, -12_800, 20_700, false)]
-        public void AnyAxisAtTheEndOfItsRangeIsClipped(int x, int y, int z, bool clipped)
+        [TestMethod]
+        public void AnyAxisAtTheEndOfItsRangeIsClipped()
         {
-            Fixture f = new(field: new Simulator.FixedField(x, y, z));
+            Row(14_000, 0, 0, true);
+            Row(0, -14_000, 0, true);
+            Row(0, 0, 22_000, true);
+            Row(12_800, -12_800, 20_700, false);
 
-            Assert.AreEqual(clipped, f.Sensor.Read().IsClipped);
+            static void Row(int x, int y, int z, bool clipped) => Table.Row(x, y, z, clipped).Check(() =>
+            {
+                Fixture f = new(field: new Simulator.FixedField(x, y, z));
+
+                Assert.AreEqual(clipped, f.Sensor.Read().IsClipped);
+            });
         }
 
         [TestMethod]
@@ -68,41 +78,51 @@ namespace Mlx90393.Nano.Tests.Measuring
             Expect.Field(2000, result.Z, 1);
         }
 
-        [DataRow(-20)]
-        [DataRow(85)]
-        public void CompensationHoldsTheScaleAndSubtractsTheOffsets(int celsius)
+        [TestMethod]
+        public void CompensationHoldsTheScaleAndSubtractsTheOffsets()
         {
-            Fixture f = Fixture.Started();
-            f.Chip.Celsius = 35;
-            f.Chip.Traits.OffsetY = 200 * 0.1573;
-            f.Configure(s =>
+            Row(-20);
+            Row(85);
+
+            static void Row(int celsius) => Table.Row(celsius).Check(() =>
             {
-                s.TemperatureCompensation = true;
-                s.OffsetY = 200;
+                Fixture f = Fixture.Started();
+                f.Chip.Celsius = 35;
+                f.Chip.Traits.OffsetY = 200 * 0.1573;
+                f.Configure(s =>
+                {
+                    s.TemperatureCompensation = true;
+                    s.OffsetY = 200;
+                });
+                f.ExpectTruth(f.Sensor.Read());
+
+                f.Chip.Celsius = celsius;
+                Measurement result = f.Sensor.Read(Channels.X | Channels.Z);
+
+                f.ExpectTruth(result, Channels.X | Channels.Z);
             });
-            f.ExpectTruth(f.Sensor.Read());
-
-            f.Chip.Celsius = celsius;
-            Measurement result = f.Sensor.Read(Channels.X | Channels.Z);
-
-            f.ExpectTruth(result, Channels.X | Channels.Z);
         }
 
-        // The second field is so near the end of RES 0 that the coil takes it across.
-        [DataRow(false, 3600)]
-        [DataRow(true, -7900)]
-        public void TheSelfTestGivesTheCoilsFieldAndChangesNothing(bool spi, int z)
+        [TestMethod]
+        public void TheSelfTestGivesTheCoilsFieldAndChangesNothing()
         {
-            Fixture f = Fixture.Started(spi);
-            f.Field.Z = z;
-            f.Configure(s => s.TemperatureCompensation = !spi);
-            f.Sensor.StartTrigger(Channels.X);
+            // The second field is so near the end of RES 0 that the coil takes it across.
+            Row(false, 3600);
+            Row(true, -7900);
 
-            Expect.Near(-100, f.Sensor.SelfTest(), 1);
+            static void Row(bool spi, int z) => Table.Row(spi, z).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi);
+                f.Field.Z = z;
+                f.Configure(s => s.TemperatureCompensation = !spi);
+                f.Sensor.StartTrigger(Channels.X);
 
-            Assert.AreEqual(0x007C, f.Memory.GetRam(0));
-            Assert.AreEqual(spi ? 0 : 0x0400, f.Memory.GetRam(1) & 0x0C00);
-            Assert.AreEqual(0x0008, f.Memory.GetRam(2));
+                Expect.Near(-100, f.Sensor.SelfTest(), 1);
+
+                Assert.AreEqual(0x007C, f.Memory.GetRam(0));
+                Assert.AreEqual(spi ? 0 : 0x0400, f.Memory.GetRam(1) & 0x0C00);
+                Assert.AreEqual(0x0008, f.Memory.GetRam(2));
+            });
         }
 
         [TestMethod]

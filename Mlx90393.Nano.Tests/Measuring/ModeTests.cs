@@ -9,40 +9,50 @@ namespace Mlx90393.Nano.Tests.Measuring
     [TestClass]
     public class ModeTests
     {
-        [DataRow(false, false)]
-        [DataRow(false, true)]
-        [DataRow(true, false)]
-        [DataRow(true, true)]
-        public void ASingleMeasurementCanBeStartedAndFetchedOnce(bool spi, bool pin)
+        [TestMethod]
+        public void ASingleMeasurementCanBeStartedAndFetchedOnce()
         {
-            Fixture f = Fixture.Started(spi, pin);
-            f.Wire.Record();
+            Row(false, false);
+            Row(false, true);
+            Row(true, false);
+            Row(true, true);
 
-            f.Sensor.StartSingle(Channels.All);
+            static void Row(bool spi, bool pin) => Table.Row(spi, pin).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi, pin);
+                f.Wire.Record();
 
-            Assert.IsFalse(f.Sensor.TryRead(f.Result, 0));
-            Assert.IsFalse(f.Sensor.TryRead(f.Result, 1));
-            f.ExpectNext();
-            Assert.AreEqual("3F 4F 5008", f.Wire.Commands);
-            Assert.IsFalse(f.Sensor.InterruptFailed);
-            Assert.Contains("Start one", f.ExpectRefusal(typeof(InvalidOperationException), () => f.Sensor.TryRead(f.Result, 10)).Message);
-            Assert.AreEqual(0, (int)f.Result.Channels);
+                f.Sensor.StartSingle(Channels.All);
+
+                Assert.IsFalse(f.Sensor.TryRead(f.Result, 0));
+                Assert.IsFalse(f.Sensor.TryRead(f.Result, 1));
+                f.ExpectNext();
+                Assert.AreEqual("3F 4F 5008", f.Wire.Commands);
+                Assert.IsFalse(f.Sensor.InterruptFailed);
+                Assert.Contains("Start one", f.ExpectRefusal(typeof(InvalidOperationException), () => f.Sensor.TryRead(f.Result, 10)).Message);
+                Assert.AreEqual(0, (int)f.Result.Channels);
+            });
         }
 
-        [DataRow(false)]
-        [DataRow(true)]
-        public void WithoutVerificationASampleIsTwoTransfersAndASlowChipIsLeftItsQuietTime(bool spi)
+        [TestMethod]
+        public void WithoutVerificationASampleIsTwoTransfersAndASlowChipIsLeftItsQuietTime()
         {
-            Fixture f = Fixture.Started(spi);
-            f.Chip.Traits.ClockErrorPercent = 10;
-            f.SensorClock.YieldTime = 1;
-            f.Sensor.VerifiesEachRead = false;
-            f.Wire.Record();
+            Row(false);
+            Row(true);
 
-            f.ExpectTruth(f.Sensor.Read(Channels.Temperature), Channels.Temperature);
-            f.ExpectTruth(f.Sensor.Read(Channels.XY), Channels.XY);
+            static void Row(bool spi) => Table.Row(spi).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi);
+                f.Chip.Traits.ClockErrorPercent = 10;
+                f.SensorClock.YieldTime = 1;
+                f.Sensor.VerifiesEachRead = false;
+                f.Wire.Record();
 
-            Assert.AreEqual("31 41 36 46", f.Wire.Commands);
+                f.ExpectTruth(f.Sensor.Read(Channels.Temperature), Channels.Temperature);
+                f.ExpectTruth(f.Sensor.Read(Channels.XY), Channels.XY);
+
+                Assert.AreEqual("31 41 36 46", f.Wire.Commands);
+            });
         }
 
         [TestMethod]
@@ -83,128 +93,158 @@ namespace Mlx90393.Nano.Tests.Measuring
             f.ExpectRefusal(typeof(InvalidOperationException), () => f.Sensor.TryRead(f.Result, 10));
         }
 
-        [DataRow(false, false)]
-        [DataRow(false, true)]
-        [DataRow(true, false)]
-        [DataRow(true, true)]
-        public void ABurstGivesEachResultOnce(bool spi, bool pin)
+        [TestMethod]
+        public void ABurstGivesEachResultOnce()
         {
-            Fixture f = Fixture.Started(spi, pin);
-            f.Sensor.StartBurst(Channels.XY);
+            Row(false, false);
+            Row(false, true);
+            Row(true, false);
+            Row(true, true);
 
-            for (int i = 1; i <= 8; i++)
+            static void Row(bool spi, bool pin) => Table.Row(spi, pin).Check(() =>
             {
-                f.ExpectNext(Channels.XY);
-                Assert.AreEqual(i, f.Chip.MeasurementCount);
-            }
+                Fixture f = Fixture.Started(spi, pin);
+                f.Sensor.StartBurst(Channels.XY);
 
-            Assert.IsFalse(f.Sensor.InterruptFailed);
-            f.Sensor.Stop();
-            Assert.AreEqual((int)ChipMode.Idle, (int)f.Chip.Mode);
-            f.ExpectRefusal(typeof(InvalidOperationException), () => f.Sensor.TryRead(f.Result, 10));
-        }
+                for (int i = 1; i <= 8; i++)
+                {
+                    f.ExpectNext(Channels.XY);
+                    Assert.AreEqual(i, f.Chip.MeasurementCount);
+                }
 
-        [DataRow(false, -10)]
-        [DataRow(false, 10)]
-        [DataRow(true, -10)]
-        [DataRow(true, 10)]
-        public void ASlowBurstSleepsOnATenMillisecondTickAndLosesNothing(bool pin, int clockError)
-        {
-            Fixture f = new(false, pin, null, new SimulatedClock { SleepStep = 10_000 });
-            f.Chip.Traits.ClockErrorPercent = clockError;
-            f.Sensor.WriteRegister(2, 0x0010);
-            f.Configure(s => s.BurstIntervalMilliseconds = 20);
-            f.Sensor.StartBurst(Channels.All);
-            long start = f.Clock.Time;
-
-            for (int i = 1; i <= 12; i++)
-            {
-                f.ExpectNext();
-                Assert.AreEqual(i, f.Chip.MeasurementCount);
-            }
-
-            Expect.Between(0.9, 1, (double)f.Clock.TimeAsleep / (f.Clock.Time - start));
-        }
-
-        [DataRow(false)]
-        [DataRow(true)]
-        public void TheFirstResultOfABurstDoesNotWaitForTheInterval(bool pin)
-        {
-            Fixture f = Fixture.Started(false, pin);
-            f.Configure(s => s.BurstIntervalMilliseconds = 1260);
-            f.Sensor.StartBurst(Channels.All);
-
-            f.ExpectNext(Channels.All, 5);
-            Assert.AreEqual(1, f.Chip.MeasurementCount);
-
-            Assert.IsFalse(f.Sensor.TryRead(f.Result, 1250));
-            f.ExpectNext(Channels.All, 20);
-        }
-
-        [DataRow(false, false)]
-        [DataRow(false, true)]
-        [DataRow(true, false)]
-        [DataRow(true, true)]
-        public void ALateReaderThatMeetsAnOverrunGetsAResultAndBlamesNothing(bool spi, bool pin)
-        {
-            Fixture f = Fixture.Started(spi, pin);
-            f.Sensor.StartBurst(Channels.XY);
-            long first = f.Clock.Time + 680 + 902;
-
-            // Either the look at INT or the RM falls into the 10 µs in which one result replaces another.
-            for (int lead = -4; lead < 64; lead += 4)
-            {
-                first += 10 * 1002;
-                f.Clock.Advance(first - lead - f.Clock.Time);
-
-                f.ExpectNext(Channels.XY, 0);
                 Assert.IsFalse(f.Sensor.InterruptFailed);
-            }
+                f.Sensor.Stop();
+                Assert.AreEqual((int)ChipMode.Idle, (int)f.Chip.Mode);
+                f.ExpectRefusal(typeof(InvalidOperationException), () => f.Sensor.TryRead(f.Result, 10));
+            });
         }
 
-        // The read starts so much earlier that INT is still high, and the overrun meets the RM.
-        [DataRow(false, 48)]
-        [DataRow(true, 7)]
-        public void SoDoesOneThatIsOnlyOneResultBehind(bool spi, int headStart)
+        [TestMethod]
+        public void ASlowBurstSleepsOnATenMillisecondTickAndLosesNothing()
         {
-            Fixture f = Fixture.Started(spi);
-            f.Sensor.StartBurst(Channels.X);
-            long first = f.Clock.Time + 680 + 451 + 551;
-            f.Clock.Advance(1500);
-            f.ExpectNext(Channels.X, 0);
+            Row(false, -10);
+            Row(false, 10);
+            Row(true, -10);
+            Row(true, 10);
 
-            for (int lead = 0; lead < 10; lead++)
+            static void Row(bool pin, int clockError) => Table.Row(pin, clockError).Check(() =>
             {
-                first += (lead == 0 ? 1 : 2) * 551;
-                f.Clock.Advance(first - headStart - lead - f.Clock.Time);
+                Fixture f = new(false, pin, null, new SimulatedClock { SleepStep = 10_000 });
+                f.Chip.Traits.ClockErrorPercent = clockError;
+                f.Sensor.WriteRegister(2, 0x0010);
+                f.Configure(s => s.BurstIntervalMilliseconds = 20);
+                f.Sensor.StartBurst(Channels.All);
+                long start = f.Clock.Time;
 
+                for (int i = 1; i <= 12; i++)
+                {
+                    f.ExpectNext();
+                    Assert.AreEqual(i, f.Chip.MeasurementCount);
+                }
+
+                Expect.Between(0.9, 1, (double)f.Clock.TimeAsleep / (f.Clock.Time - start));
+            });
+        }
+
+        [TestMethod]
+        public void TheFirstResultOfABurstDoesNotWaitForTheInterval()
+        {
+            Row(false);
+            Row(true);
+
+            static void Row(bool pin) => Table.Row(pin).Check(() =>
+            {
+                Fixture f = Fixture.Started(false, pin);
+                f.Configure(s => s.BurstIntervalMilliseconds = 1260);
+                f.Sensor.StartBurst(Channels.All);
+
+                f.ExpectNext(Channels.All, 5);
+                Assert.AreEqual(1, f.Chip.MeasurementCount);
+
+                Assert.IsFalse(f.Sensor.TryRead(f.Result, 1250));
+                f.ExpectNext(Channels.All, 20);
+            });
+        }
+
+        [TestMethod]
+        public void ALateReaderThatMeetsAnOverrunGetsAResultAndBlamesNothing()
+        {
+            Row(false, false);
+            Row(false, true);
+            Row(true, false);
+            Row(true, true);
+
+            static void Row(bool spi, bool pin) => Table.Row(spi, pin).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi, pin);
+                f.Sensor.StartBurst(Channels.XY);
+                long first = f.Clock.Time + 680 + 902;
+
+                // Either the look at INT or the RM falls into the 10 µs in which one result replaces another.
+                for (int lead = -4; lead < 64; lead += 4)
+                {
+                    first += 10 * 1002;
+                    f.Clock.Advance(first - lead - f.Clock.Time);
+
+                    f.ExpectNext(Channels.XY, 0);
+                    Assert.IsFalse(f.Sensor.InterruptFailed);
+                }
+            });
+        }
+
+        [TestMethod]
+        public void SoDoesOneThatIsOnlyOneResultBehind()
+        {
+            // The read starts so much earlier that INT is still high, and the overrun meets the RM.
+            Row(false, 48);
+            Row(true, 7);
+
+            static void Row(bool spi, int headStart) => Table.Row(spi, headStart).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi);
+                f.Sensor.StartBurst(Channels.X);
+                long first = f.Clock.Time + 680 + 451 + 551;
+                f.Clock.Advance(1500);
                 f.ExpectNext(Channels.X, 0);
-                Assert.IsFalse(f.Sensor.InterruptFailed);
 
-                // Where the RM came just before the overrun, the new result is taken too.
-                f.Clock.Advance(50);
-                f.Sensor.TryRead(f.Result, 0);
-            }
+                for (int lead = 0; lead < 10; lead++)
+                {
+                    first += (lead == 0 ? 1 : 2) * 551;
+                    f.Clock.Advance(first - headStart - lead - f.Clock.Time);
+
+                    f.ExpectNext(Channels.X, 0);
+                    Assert.IsFalse(f.Sensor.InterruptFailed);
+
+                    // Where the RM came just before the overrun, the new result is taken too.
+                    f.Clock.Advance(50);
+                    f.Sensor.TryRead(f.Result, 0);
+                }
+            });
         }
 
-        [DataRow(false, false)]
-        [DataRow(false, true)]
-        [DataRow(true, false)]
-        [DataRow(true, true)]
-        public void WakeOnChangeGivesAResultOnlyBeyondAThreshold(bool spi, bool pin)
+        [TestMethod]
+        public void WakeOnChangeGivesAResultOnlyBeyondAThreshold()
         {
-            Fixture f = Waking(spi, pin, false);
-            f.Sensor.StartWakeOnChange(Channels.XYZ, 100, 200, 0);
-            Assert.IsFalse(f.Sensor.TryRead(f.Result, 30));
+            Row(false, false);
+            Row(false, true);
+            Row(true, false);
+            Row(true, true);
 
-            f.Field.Y += 95;
-            f.Field.Z -= 195;
-            Assert.IsFalse(f.Sensor.TryRead(f.Result, 60));
+            static void Row(bool spi, bool pin) => Table.Row(spi, pin).Check(() =>
+            {
+                Fixture f = Waking(spi, pin, false);
+                f.Sensor.StartWakeOnChange(Channels.XYZ, 100, 200, 0);
+                Assert.IsFalse(f.Sensor.TryRead(f.Result, 30));
 
-            f.Field.Z -= 10;
-            f.ExpectNext(Channels.XYZ);
-            f.ExpectNext(Channels.XYZ);
-            Assert.IsFalse(f.Sensor.InterruptFailed);
+                f.Field.Y += 95;
+                f.Field.Z -= 195;
+                Assert.IsFalse(f.Sensor.TryRead(f.Result, 60));
+
+                f.Field.Z -= 10;
+                f.ExpectNext(Channels.XYZ);
+                f.ExpectNext(Channels.XYZ);
+                Assert.IsFalse(f.Sensor.InterruptFailed);
+            });
         }
 
         [TestMethod]
@@ -260,46 +300,56 @@ namespace Mlx90393.Nano.Tests.Measuring
             f.ExpectNext(Channels.X);
         }
 
-        [DataRow(1)]
-        [DataRow(2)]
-        public void WakeOnChangeWorksWithAStuckPin(int fault)
+        [TestMethod]
+        public void WakeOnChangeWorksWithAStuckPin()
         {
-            Fixture f = Waking(false, true, false);
-            f.Chip.IntFault = (IntFault)fault;
-            f.Sensor.StartWakeOnChange(Channels.X, 100, 0, 0);
-            f.Wire.Record();
-            Assert.IsFalse(f.Sensor.TryRead(f.Result, 50));
-            Assert.AreEqual(fault == 1 ? "" : "42 42 42", f.Wire.Commands);
+            Row(1);
+            Row(2);
 
-            f.Field.X = 0;
+            static void Row(int fault) => Table.Row(fault).Check(() =>
+            {
+                Fixture f = Waking(false, true, false);
+                f.Chip.IntFault = (IntFault)fault;
+                f.Sensor.StartWakeOnChange(Channels.X, 100, 0, 0);
+                f.Wire.Record();
+                Assert.IsFalse(f.Sensor.TryRead(f.Result, 50));
+                Assert.AreEqual(fault == 1 ? "" : "42 42 42", f.Wire.Commands);
 
-            f.ExpectNext(Channels.X, 1000);
-            Assert.IsTrue(f.Sensor.InterruptFailed);
-            Assert.IsFalse(f.Rig.IntPin.IsListening);
-            f.ExpectNext(Channels.X, 30);
+                f.Field.X = 0;
+
+                f.ExpectNext(Channels.X, 1000);
+                Assert.IsTrue(f.Sensor.InterruptFailed);
+                Assert.IsFalse(f.Rig.IntPin.IsListening);
+                f.ExpectNext(Channels.X, 30);
+            });
         }
 
-        // XY takes 1.6 ms at 0008, 3.1 at 0010, 5.2 at 0014, 17.5 at 001C and 34.1 at 001D.
-        [DataRow(0, 0x0010, 1000, false)]
-        [DataRow(0, 0x0014, 1000, true)]
-        [DataRow(0, 0x001C, 10_000, false)]
-        [DataRow(0, 0x001D, 10_000, true)]
-        [DataRow(1, 0x0008, 1000, true)]
-        [DataRow(2, 0x001C, 1000, false)]
-        public void TheWaitModeDecidesBetweenSleepingAndWatching(int mode, int word, int sleepStep, bool sleeps)
+        [TestMethod]
+        public void TheWaitModeDecidesBetweenSleepingAndWatching()
         {
-            Fixture f = new(clock: new SimulatedClock { SleepStep = sleepStep });
-            f.Sensor.WaitMode = WaitMode.Sleep;
-            f.Sensor.Read();
-            f.Sensor.WriteRegister(2, (ushort)word);
-            f.Sensor.WaitMode = (WaitMode)mode;
-            long asleep = f.Clock.TimeAsleep;
+            // XY takes 1.6 ms at 0008, 3.1 at 0010, 5.2 at 0014, 17.5 at 001C and 34.1 at 001D.
+            Row(0, 0x0010, 1000, false);
+            Row(0, 0x0014, 1000, true);
+            Row(0, 0x001C, 10_000, false);
+            Row(0, 0x001D, 10_000, true);
+            Row(1, 0x0008, 1000, true);
+            Row(2, 0x001C, 1000, false);
 
-            f.ExpectTruth(f.Sensor.Read(Channels.XY), Channels.XY);
+            static void Row(int mode, int word, int sleepStep, bool sleeps) => Table.Row(mode, word, sleepStep, sleeps).Check(() =>
+            {
+                Fixture f = new(clock: new SimulatedClock { SleepStep = sleepStep });
+                f.Sensor.WaitMode = WaitMode.Sleep;
+                f.Sensor.Read();
+                f.Sensor.WriteRegister(2, (ushort)word);
+                f.Sensor.WaitMode = (WaitMode)mode;
+                long asleep = f.Clock.TimeAsleep;
 
-            Assert.AreEqual(mode, (int)f.Sensor.WaitMode);
-            Assert.AreEqual(sleeps, f.Clock.TimeAsleep > asleep);
-            Assert.AreEqual(sleeps, f.Rig.IntPin.IsListening);
+                f.ExpectTruth(f.Sensor.Read(Channels.XY), Channels.XY);
+
+                Assert.AreEqual(mode, (int)f.Sensor.WaitMode);
+                Assert.AreEqual(sleeps, f.Clock.TimeAsleep > asleep);
+                Assert.AreEqual(sleeps, f.Rig.IntPin.IsListening);
+            });
         }
 
         [TestMethod]

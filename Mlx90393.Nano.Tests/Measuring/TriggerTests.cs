@@ -7,26 +7,31 @@ namespace Mlx90393.Nano.Tests.Measuring
     [TestClass]
     public class TriggerTests
     {
-        [DataRow(false, false, 14)]
-        [DataRow(false, true, 8)]
-        [DataRow(true, false, 8)]
-        [DataRow(true, true, 15)]
-        public void EachPulseGivesOneResult(bool spi, bool pin, int channels)
+        [TestMethod]
+        public void EachPulseGivesOneResult()
         {
-            Fixture f = Fixture.Started(spi, pin);
-            f.Sensor.StartTrigger((Channels)channels);
+            Row(false, false, 14);
+            Row(false, true, 8);
+            Row(true, false, 8);
+            Row(true, true, 15);
 
-            for (int i = 0; i < 2; i++)
+            static void Row(bool spi, bool pin, int channels) => Table.Row(spi, pin, channels).Check(() =>
             {
-                Assert.IsFalse(f.Sensor.TryRead(f.Result, 10));
-                f.Field.Z -= 500;
-                f.PulseTrigger();
-                f.ExpectNext((Channels)channels, 10);
-            }
+                Fixture f = Fixture.Started(spi, pin);
+                f.Sensor.StartTrigger((Channels)channels);
 
-            f.Sensor.Stop();
-            f.PulseTrigger();
-            Assert.AreEqual((int)ChipMode.Idle, (int)f.Chip.Mode);
+                for (int i = 0; i < 2; i++)
+                {
+                    Assert.IsFalse(f.Sensor.TryRead(f.Result, 10));
+                    f.Field.Z -= 500;
+                    f.PulseTrigger();
+                    f.ExpectNext((Channels)channels, 10);
+                }
+
+                f.Sensor.Stop();
+                f.PulseTrigger();
+                Assert.AreEqual((int)ChipMode.Idle, (int)f.Chip.Mode);
+            });
         }
 
         [TestMethod]
@@ -55,20 +60,25 @@ namespace Mlx90393.Nano.Tests.Measuring
             f.ExpectNext();
         }
 
-        [DataRow(0x50)]
-        [DataRow(0x60)]
-        [DataRow(0xD0)]
-        [DataRow(0xE0)]
-        public void APulseDoesNotFailACommand(int opcode)
+        [TestMethod]
+        public void APulseDoesNotFailACommand()
         {
-            Fixture f = Triggered();
-            PulseBefore(f, opcode, 0);
+            Row(0x50);
+            Row(0x60);
+            Row(0xD0);
+            Row(0xE0);
 
-            f.Sensor.WriteRegister(0x0A, 0x1234);
-            f.Sensor.Store();
+            static void Row(int opcode) => Table.Row(opcode).Check(() =>
+            {
+                Fixture f = Triggered();
+                PulseBefore(f, opcode, 0);
 
-            Assert.IsNull(f.Wire.BeforeCommand);
-            Assert.AreEqual(0x1234, f.Memory.GetNvram(0x0A));
+                f.Sensor.WriteRegister(0x0A, 0x1234);
+                f.Sensor.Store();
+
+                Assert.IsNull(f.Wire.BeforeCommand);
+                Assert.AreEqual(0x1234, f.Memory.GetNvram(0x0A));
+            });
         }
 
         [TestMethod]

@@ -30,15 +30,20 @@ namespace Mlx90393.Nano.Tests.Protocol
             Expect.Between(1650, 3000, s_bus.GapAfter(1));
         }
 
-        [DataRow("nack")]
-        [DataRow("FF")]
-        [DataRow("00")]
-        [DataRow("14")]
-        public void AResetThatIsNotConfirmedIsFollowedByARecall(string reply)
+        [TestMethod]
+        public void AResetThatIsNotConfirmedIsFollowedByARecall()
         {
-            Create("80>00 F0>" + reply + " " + Reference + " D0>00 " + Load).Reset();
+            Row("nack");
+            Row("FF");
+            Row("00");
+            Row("14");
 
-            s_bus.ExpectEnd();
+            static void Row(string reply) => Table.Row(reply).Check(() =>
+            {
+                Create("80>00 F0>" + reply + " " + Reference + " D0>00 " + Load).Reset();
+
+                s_bus.ExpectEnd();
+            });
         }
 
         [TestMethod]

@@ -8,57 +8,72 @@ namespace Mlx90393.Nano.Tests.Sensor
     [TestClass]
     public class DisposeTests
     {
-        [DataRow(0)]
-        [DataRow(1)]
-        [DataRow(2)]
-        [DataRow(3)]
-        public void TheChipIsLeftIdleAndThePinUnwatched(int mode)
+        [TestMethod]
+        public void TheChipIsLeftIdleAndThePinUnwatched()
         {
-            Fixture f = Fixture.Started();
-            Mlx90393Sensor s = f.Sensor;
-            s.WaitMode = WaitMode.Sleep;
-            s.Read();
-            Assert.IsTrue(f.Rig.IntPin.IsListening);
-            Action[] starts =
+            Row(0);
+            Row(1);
+            Row(2);
+            Row(3);
+
+            static void Row(int mode) => Table.Row(mode).Check(() =>
             {
-                () => s.StartSingle(Channels.All), () => s.StartBurst(Channels.All),
-                () => s.StartWakeOnChange(Channels.All, 1, 1, 1), () => s.StartTrigger(Channels.All),
-            };
-            starts[mode]();
+                Fixture f = Fixture.Started();
+                Mlx90393Sensor s = f.Sensor;
+                s.WaitMode = WaitMode.Sleep;
+                s.Read();
+                Assert.IsTrue(f.Rig.IntPin.IsListening);
+                Action[] starts =
+                {
+                    () => s.StartSingle(Channels.All), () => s.StartBurst(Channels.All),
+                    () => s.StartWakeOnChange(Channels.All, 1, 1, 1), () => s.StartTrigger(Channels.All),
+                };
+                starts[mode]();
 
-            s.Dispose();
+                s.Dispose();
 
-            f.PulseTrigger();
-            Assert.AreEqual((int)ChipMode.Idle, (int)f.Chip.Mode);
-            Assert.IsFalse(f.Chip.IsIntHigh || f.Rig.IntPin.IsListening);
-            Assert.IsTrue(f.Rig.Bus.IsDisposed);
+                f.PulseTrigger();
+                Assert.AreEqual((int)ChipMode.Idle, (int)f.Chip.Mode);
+                Assert.IsFalse(f.Chip.IsIntHigh || f.Rig.IntPin.IsListening);
+                Assert.IsTrue(f.Rig.Bus.IsDisposed);
+            });
         }
 
-        [DataRow(false)]
-        [DataRow(true)]
-        public void AnUnusedSensorSendsNothingAndDisposesOnlyABusThatItOwns(bool owns)
+        [TestMethod]
+        public void AnUnusedSensorSendsNothingAndDisposesOnlyABusThatItOwns()
         {
-            Rig rig = new Fixture().Rig;
-            Mlx90393Sensor sensor = new(rig.Bus, null, rig.Clock, owns);
+            Row(false);
+            Row(true);
 
-            sensor.Dispose();
+            static void Row(bool owns) => Table.Row(owns).Check(() =>
+            {
+                Rig rig = new Fixture().Rig;
+                Mlx90393Sensor sensor = new(rig.Bus, null, rig.Clock, owns);
 
-            Expect.Throws(typeof(ObjectDisposedException), sensor.Stop);
-            Assert.AreEqual(owns, rig.Bus.IsDisposed);
-            Assert.AreEqual(0, rig.Bus.TransferCount);
+                sensor.Dispose();
+
+                Expect.Throws(typeof(ObjectDisposedException), sensor.Stop);
+                Assert.AreEqual(owns, rig.Bus.IsDisposed);
+                Assert.AreEqual(0, rig.Bus.TransferCount);
+            });
         }
 
-        [DataRow(false)]
-        [DataRow(true)]
-        public void ADeadChipOrBusDoesNotPreventTheRelease(bool busThrows)
+        [TestMethod]
+        public void ADeadChipOrBusDoesNotPreventTheRelease()
         {
-            Fixture f = Fixture.Started();
-            f.Sensor.StartBurst(Channels.All);
-            f.Wire.BeforeCommand = command => busThrows ? throw new ObjectDisposedException("bus") : Glitch.LostCommand;
+            Row(false);
+            Row(true);
 
-            f.Sensor.Dispose();
+            static void Row(bool busThrows) => Table.Row(busThrows).Check(() =>
+            {
+                Fixture f = Fixture.Started();
+                f.Sensor.StartBurst(Channels.All);
+                f.Wire.BeforeCommand = command => busThrows ? throw new ObjectDisposedException("bus") : Glitch.LostCommand;
 
-            Assert.IsTrue(f.Rig.Bus.IsDisposed);
+                f.Sensor.Dispose();
+
+                Assert.IsTrue(f.Rig.Bus.IsDisposed);
+            });
         }
 
         [TestMethod]

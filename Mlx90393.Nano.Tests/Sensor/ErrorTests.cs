@@ -10,21 +10,26 @@ namespace Mlx90393.Nano.Tests.Sensor
     [TestClass]
     public class ErrorTests
     {
-        [DataRow(false, false, 0)]
-        [DataRow(false, true, 1)]
-        [DataRow(true, false, 1)]
-        [DataRow(true, true, 2)]
-        public void AResultThatNeverComesIsATimeoutAfterAFewConversionTimes(bool burst, bool pin, int waitMode)
+        [TestMethod]
+        public void AResultThatNeverComesIsATimeoutAfterAFewConversionTimes()
         {
-            Fixture f = Fixture.Started(false, pin);
-            f.Sensor.WaitMode = (WaitMode)waitMode;
-            f.Forge(0x4F, burst ? "93" : "33");
-            (burst ? new Action(() => f.Sensor.StartBurst(Channels.All)) : () => f.Sensor.StartSingle(Channels.All))();
-            long start = f.Clock.Time;
+            Row(false, false, 0);
+            Row(false, true, 1);
+            Row(true, false, 1);
+            Row(true, true, 2);
 
-            Assert.Contains("no result", Expect.Error(Mlx90393Error.Timeout, () => f.Sensor.TryRead(f.Result, int.MaxValue)).Message);
+            static void Row(bool burst, bool pin, int waitMode) => Table.Row(burst, pin, waitMode).Check(() =>
+            {
+                Fixture f = Fixture.Started(false, pin);
+                f.Sensor.WaitMode = (WaitMode)waitMode;
+                f.Forge(0x4F, burst ? "93" : "33");
+                (burst ? new Action(() => f.Sensor.StartBurst(Channels.All)) : () => f.Sensor.StartSingle(Channels.All))();
+                long start = f.Clock.Time;
 
-            Expect.Between(2 * 2292, 5 * 2292, f.Clock.Time - start);
+                Assert.Contains("no result", Expect.Error(Mlx90393Error.Timeout, () => f.Sensor.TryRead(f.Result, int.MaxValue)).Message);
+
+                Expect.Between(2 * 2292, 5 * 2292, f.Clock.Time - start);
+            });
         }
 
         [TestMethod]
@@ -66,60 +71,75 @@ namespace Mlx90393.Nano.Tests.Sensor
             ExpectAResetToBeNoticed(f);
         }
 
-        [DataRow(0)]
-        [DataRow(1)]
-        [DataRow(2)]
-        public void AMemoryErrorLastsUntilAReset(int running)
+        [TestMethod]
+        public void AMemoryErrorLastsUntilAReset()
         {
-            Fixture f = new();
-            f.Memory.Preload(2, 0x0008);
-            Action[] starts = { () => f.Sensor.Read(), () => f.Sensor.StartSingle(Channels.All), () => f.Sensor.StartBurst(Channels.All) };
-            starts[running]();
-            f.Chip.FailMemory();
+            Row(0);
+            Row(1);
+            Row(2);
 
-            Mlx90393Exception error = Expect.Error(Mlx90393Error.MemoryError, running == 0 ? starts[0] : () => f.ExpectNext());
-
-            Assert.Contains("Reset it", error.Message);
-            Assert.AreEqual(0x10, error.Status & 0xF0);
-            Expect.Error(Mlx90393Error.MemoryError, () => f.Sensor.Read());
-            f.Sensor.Reset();
-            f.ExpectTruth(f.Sensor.Read());
-        }
-
-        [DataRow(0x3F, "03")]
-        [DataRow(0x3F, "83")]
-        [DataRow(0x4F, "02")]
-        [DataRow(0x4F, "83")]
-        [DataRow(0x4F, "FF")]
-        public void AStatusThatDoesNotFitTheCommandIsNoAnswer(int opcode, string status)
-        {
-            Fixture f = Fixture.Started();
-            f.Forge(opcode, status);
-
-            Expect.Error(Mlx90393Error.NoAnswer, () => f.Sensor.Read());
-        }
-
-        [DataRow(false, 1)]
-        [DataRow(false, 2)]
-        [DataRow(true, 1)]
-        [DataRow(true, 3)]
-        public void AfterAFailedConfigureThePreviousSettingsAreInForce(bool spi, int glitch)
-        {
-            Fixture f = Fixture.Started(spi);
-            f.Sensor.StartBurst(Channels.All);
-            f.Wire.BeforeCommand = command => command.Length == 4 && command[3] == 8 ? (Glitch)glitch : Glitch.None;
-            Expect.Error(Mlx90393Error.NoAnswer, () => f.Configure(s =>
+            static void Row(int running) => Table.Row(running).Check(() =>
             {
-                s.Gain = Gain.Level0;
-                s.SetResolution(Resolution.Res3);
-            }));
-            f.Wire.BeforeCommand = null;
+                Fixture f = new();
+                f.Memory.Preload(2, 0x0008);
+                Action[] starts = { () => f.Sensor.Read(), () => f.Sensor.StartSingle(Channels.All), () => f.Sensor.StartBurst(Channels.All) };
+                starts[running]();
+                f.Chip.FailMemory();
 
-            f.ExpectNext();
+                Mlx90393Exception error = Expect.Error(Mlx90393Error.MemoryError, running == 0 ? starts[0] : () => f.ExpectNext());
 
-            Assert.AreEqual(7, (int)f.Sensor.GetSettings().Gain);
-            Assert.AreEqual(0x007C, f.Memory.GetRam(0));
-            Assert.AreEqual(0x0008, f.Memory.GetRam(2));
+                Assert.Contains("Reset it", error.Message);
+                Assert.AreEqual(0x10, error.Status & 0xF0);
+                Expect.Error(Mlx90393Error.MemoryError, () => f.Sensor.Read());
+                f.Sensor.Reset();
+                f.ExpectTruth(f.Sensor.Read());
+            });
+        }
+
+        [TestMethod]
+        public void AStatusThatDoesNotFitTheCommandIsNoAnswer()
+        {
+            Row(0x3F, "03");
+            Row(0x3F, "83");
+            Row(0x4F, "02");
+            Row(0x4F, "83");
+            Row(0x4F, "FF");
+
+            static void Row(int opcode, string status) => Table.Row(opcode, status).Check(() =>
+            {
+                Fixture f = Fixture.Started();
+                f.Forge(opcode, status);
+
+                Expect.Error(Mlx90393Error.NoAnswer, () => f.Sensor.Read());
+            });
+        }
+
+        [TestMethod]
+        public void AfterAFailedConfigureThePreviousSettingsAreInForce()
+        {
+            Row(false, 1);
+            Row(false, 2);
+            Row(true, 1);
+            Row(true, 3);
+
+            static void Row(bool spi, int glitch) => Table.Row(spi, glitch).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi);
+                f.Sensor.StartBurst(Channels.All);
+                f.Wire.BeforeCommand = command => command.Length == 4 && command[3] == 8 ? (Glitch)glitch : Glitch.None;
+                Expect.Error(Mlx90393Error.NoAnswer, () => f.Configure(s =>
+                {
+                    s.Gain = Gain.Level0;
+                    s.SetResolution(Resolution.Res3);
+                }));
+                f.Wire.BeforeCommand = null;
+
+                f.ExpectNext();
+
+                Assert.AreEqual(7, (int)f.Sensor.GetSettings().Gain);
+                Assert.AreEqual(0x007C, f.Memory.GetRam(0));
+                Assert.AreEqual(0x0008, f.Memory.GetRam(2));
+            });
         }
 
         [TestMethod]
@@ -149,21 +169,26 @@ namespace Mlx90393.Nano.Tests.Sensor
             Assert.AreEqual("502C 5030 5090 5030", f.Wire.Commands);
         }
 
-        [DataRow(0x80)]
-        [DataRow(0xD0)]
-        [DataRow(0xF0)]
-        public void ZerosFromALostCommandAreNotTakenForSuccess(int opcode)
+        [TestMethod]
+        public void ZerosFromALostCommandAreNotTakenForSuccess()
         {
-            Fixture f = Fixture.Started(spi: true);
-            f.Sensor.StartSingle(Channels.All);
-            f.Clock.Advance(3000);
-            f.Wire.Floating = 0;
-            f.Wire.Spoil(opcode, Glitch.LostCommand);
+            Row(0x80);
+            Row(0xD0);
+            Row(0xF0);
 
-            (opcode == 0x80 ? f.Sensor.Stop : opcode == 0xD0 ? f.Sensor.Recall : new Action(f.Sensor.Reset))();
+            static void Row(int opcode) => Table.Row(opcode).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi: true);
+                f.Sensor.StartSingle(Channels.All);
+                f.Clock.Advance(3000);
+                f.Wire.Floating = 0;
+                f.Wire.Spoil(opcode, Glitch.LostCommand);
 
-            Assert.IsFalse(f.Chip.IsIntHigh);
-            Assert.AreEqual(opcode == 0x80 ? 0x0008 : 0x0000, f.Memory.GetRam(2));
+                (opcode == 0x80 ? f.Sensor.Stop : opcode == 0xD0 ? f.Sensor.Recall : new Action(f.Sensor.Reset))();
+
+                Assert.IsFalse(f.Chip.IsIntHigh);
+                Assert.AreEqual(opcode == 0x80 ? 0x0008 : 0x0000, f.Memory.GetRam(2));
+            });
         }
 
         [TestMethod]

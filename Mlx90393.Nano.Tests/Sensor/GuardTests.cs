@@ -9,32 +9,42 @@ namespace Mlx90393.Nano.Tests.Sensor
     [TestClass]
     public class GuardTests
     {
-        [DataRow(false, -1, 0, "factory")]
-        [DataRow(false, 0x20, 0, "factory")]
-        [DataRow(true, 0x3F, 0, "factory")]
-        [DataRow(false, 0, 0x0075, "HALLCONF")]
-        [DataRow(false, 1, 0x4000, "lock out")]
-        [DataRow(true, 1, 0x6000, "lock out")]
-        public void AHarmfulWriteIsRefused(bool spi, int address, int value, string reason)
+        [TestMethod]
+        public void AHarmfulWriteIsRefused()
         {
-            Fixture f = Fixture.Started(spi);
-            f.Sensor.StartBurst(Channels.All);
+            Row(false, -1, 0, "factory");
+            Row(false, 0x20, 0, "factory");
+            Row(true, 0x3F, 0, "factory");
+            Row(false, 0, 0x0075, "HALLCONF");
+            Row(false, 1, 0x4000, "lock out");
+            Row(true, 1, 0x6000, "lock out");
 
-            Assert.Contains(reason, f.ExpectRefusal(typeof(ArgumentException), () => f.Sensor.WriteRegister(address, (ushort)value)).Message);
+            static void Row(bool spi, int address, int value, string reason) => Table.Row(spi, address, value, reason).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi);
+                f.Sensor.StartBurst(Channels.All);
 
-            f.ExpectNext();
+                Assert.Contains(reason, f.ExpectRefusal(typeof(ArgumentException), () => f.Sensor.WriteRegister(address, (ushort)value)).Message);
+
+                f.ExpectNext();
+            });
         }
 
-        [DataRow(false, 0x6000)]
-        [DataRow(true, 0x4000)]
-        [DataRow(true, 0x2000)]
-        public void TheBusInUseCanBeSelected(bool spi, int word)
+        [TestMethod]
+        public void TheBusInUseCanBeSelected()
         {
-            Fixture f = Fixture.Started(spi);
+            Row(false, 0x6000);
+            Row(true, 0x4000);
+            Row(true, 0x2000);
 
-            f.Sensor.WriteRegister(1, (ushort)word);
+            static void Row(bool spi, int word) => Table.Row(spi, word).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi);
 
-            Assert.AreEqual(word, f.Memory.GetRam(1));
+                f.Sensor.WriteRegister(1, (ushort)word);
+
+                Assert.AreEqual(word, f.Memory.GetRam(1));
+            });
         }
 
         [TestMethod]

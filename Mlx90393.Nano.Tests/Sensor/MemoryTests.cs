@@ -7,22 +7,27 @@ namespace Mlx90393.Nano.Tests.Sensor
     [TestClass]
     public class MemoryTests
     {
-        [DataRow(false)]
-        [DataRow(true)]
-        public void OnlyWhatWasStoredSurvivesAReset(bool spi)
+        [TestMethod]
+        public void OnlyWhatWasStoredSurvivesAReset()
         {
-            Fixture f = Fixture.Started(spi);
-            f.Sensor.WriteRegister(0x0A, 0xCAFE);
-            f.Sensor.Store();
-            f.Sensor.WriteRegister(0x0A, 0xF00D);
-            f.Configure(s => s.Gain = Gain.Level0);
+            Row(false);
+            Row(true);
 
-            f.Sensor.Reset();
+            static void Row(bool spi) => Table.Row(spi).Check(() =>
+            {
+                Fixture f = Fixture.Started(spi);
+                f.Sensor.WriteRegister(0x0A, 0xCAFE);
+                f.Sensor.Store();
+                f.Sensor.WriteRegister(0x0A, 0xF00D);
+                f.Configure(s => s.Gain = Gain.Level0);
 
-            Assert.AreEqual(0xCAFE, (int)f.Sensor.ReadRegister(0x0A));
-            Assert.AreEqual(0x007C, (int)f.Sensor.ReadRegister(0));
-            Assert.AreEqual(0x0008, (int)f.Sensor.ReadRegister(2));
-            Assert.AreEqual(1, f.Memory.StoreCount);
+                f.Sensor.Reset();
+
+                Assert.AreEqual(0xCAFE, (int)f.Sensor.ReadRegister(0x0A));
+                Assert.AreEqual(0x007C, (int)f.Sensor.ReadRegister(0));
+                Assert.AreEqual(0x0008, (int)f.Sensor.ReadRegister(2));
+                Assert.AreEqual(1, f.Memory.StoreCount);
+            });
         }
 
         [TestMethod]
@@ -38,24 +43,29 @@ namespace Mlx90393.Nano.Tests.Sensor
             Assert.AreEqual("3F 4F", f.Wire.Commands);
         }
 
-        // A coil left on; an unknown HALLCONF; compensation at RES 2; compensation with no offsets; nothing to repair.
-        [DataRow(0x017C, 0x0000, 0x0008, "007C 0000 0008 0000")]
-        [DataRow(0x8055, 0x0000, 0x0008, "805C 0000 0008 0000")]
-        [DataRow(0x007C, 0x0400, 0x0408, "007C 0000 0408 0000")]
-        [DataRow(0x007C, 0x0400, 0x0028, "007C 0400 0028 8000")]
-        [DataRow(0x805C, 0xE180, 0x01E5, "805C E180 01E5 0000")]
-        [DataRow(0x0000, 0x0000, 0x0000, "0000 0000 0000 0000")]
-        public void AUsedChipKeepsWhatWorksAndIsRepairedInRamOnly(int word0, int word1, int word2, string expected)
+        [TestMethod]
+        public void AUsedChipKeepsWhatWorksAndIsRepairedInRamOnly()
         {
-            Fixture f = new();
-            f.Memory.Preload(0, word0);
-            f.Memory.Preload(1, word1);
-            f.Memory.Preload(2, word2);
+            // A coil left on; an unknown HALLCONF; compensation at RES 2; compensation with no offsets; nothing to repair.
+            Row(0x017C, 0x0000, 0x0008, "007C 0000 0008 0000");
+            Row(0x8055, 0x0000, 0x0008, "805C 0000 0008 0000");
+            Row(0x007C, 0x0400, 0x0408, "007C 0000 0408 0000");
+            Row(0x007C, 0x0400, 0x0028, "007C 0400 0028 8000");
+            Row(0x805C, 0xE180, 0x01E5, "805C E180 01E5 0000");
+            Row(0x0000, 0x0000, 0x0000, "0000 0000 0000 0000");
 
-            f.ExpectTruth(f.Sensor.Read());
+            static void Row(int word0, int word1, int word2, string expected) => Table.Row(word0, word1, word2, expected).Check(() =>
+            {
+                Fixture f = new();
+                f.Memory.Preload(0, word0);
+                f.Memory.Preload(1, word1);
+                f.Memory.Preload(2, word2);
 
-            Assert.AreEqual(expected, Word(f, 0) + " " + Word(f, 1) + " " + Word(f, 2) + " " + Word(f, 6));
-            Assert.AreEqual(0, f.Memory.StoreCount);
+                f.ExpectTruth(f.Sensor.Read());
+
+                Assert.AreEqual(expected, Word(f, 0) + " " + Word(f, 1) + " " + Word(f, 2) + " " + Word(f, 6));
+                Assert.AreEqual(0, f.Memory.StoreCount);
+            });
         }
 
         [TestMethod]

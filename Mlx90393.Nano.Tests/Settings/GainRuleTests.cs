@@ -1,3 +1,4 @@
+using Mlx90393.Nano.Tests.Support;
 using nanoFramework.TestFramework;
 
 namespace Mlx90393.Nano.Tests.Settings
@@ -5,20 +6,26 @@ namespace Mlx90393.Nano.Tests.Settings
     [TestClass]
     public class GainRuleTests
     {
-        // A change aims at the highest gain that gives at most 15,500 counts. Counts are 5, 4, 3, 2.5, 2, 5/3, 4/3 and 1 large.
-        [DataRow(4, 11_000, 4)]
-        [DataRow(4, 18_000, 4)]
-        [DataRow(4, 10_999, 5)]
-        [DataRow(4, 18_001, 3)]
-        [DataRow(0, 0, 7)]
-        [DataRow(0, 3_100, 7)]
-        [DataRow(0, 3_101, 6)]
-        [DataRow(0, 10_999, 1)]
-        [DataRow(0, 22_000, 0)]
-        [DataRow(1, 22_000, 0)]
-        [DataRow(7, 21_000, 5)]
-        [DataRow(7, 100, 7)]
-        public void TheGainChangesOnlyOutsideTheBand(int gain, int counts, int next) => Assert.AreEqual(next, (int)GainRule.Next((Gain)gain, counts));
+        [TestMethod]
+        public void TheGainChangesOnlyOutsideTheBand()
+        {
+            // A change aims at the highest gain that gives at most 15,500 counts. Counts are 5, 4, 3, 2.5, 2, 5/3, 4/3 and 1 large.
+            Row(4, 11_000, 4);
+            Row(4, 18_000, 4);
+            Row(4, 10_999, 5);
+            Row(4, 18_001, 3);
+            Row(0, 0, 7);
+            Row(0, 3_100, 7);
+            Row(0, 3_101, 6);
+            Row(0, 10_999, 1);
+            Row(0, 22_000, 0);
+            Row(1, 22_000, 0);
+            Row(7, 21_000, 5);
+            Row(7, 100, 7);
+
+            static void Row(int gain, int counts, int next) => Table.Row(gain, counts, next).Check(() =>
+                Assert.AreEqual(next, (int)GainRule.Next((Gain)gain, counts)));
+        }
 
         [TestMethod]
         public void AChangeIsNotUndoneByOnePercentOfNoise()

@@ -8,76 +8,96 @@ namespace Mlx90393.Nano.Tests.Settings
     [TestClass]
     public class RegisterFieldTests
     {
-        [DataRow("Gain", 7, 0, 0x0070)]
-        [DataRow("HallConfiguration", 15, 0, 0x000F)]
-        [DataRow("ZSeries", 1, 0, 0x0080)]
-        [DataRow("SelfTestCoil", 1, 0, 0x0100)]
-        [DataRow("BurstIntervalMilliseconds", 1260, 1, 0x003F)]
-        [DataRow("TriggerChannels", 15, 1, 0x03C0)]
-        [DataRow("TemperatureCompensation", 1, 1, 0x0400)]
-        [DataRow("ExternalTrigger", 1, 1, 0x0800)]
-        [DataRow("DifferentialWake", 1, 1, 0x1000)]
-        [DataRow("BusSelection", 3, 1, 0x6000)]
-        [DataRow("SecondInterrupt", 1, 1, 0x8000)]
-        [DataRow("Oversampling", 3, 2, 0x0003)]
-        [DataRow("Filter", 7, 2, 0x001C)]
-        [DataRow("ResolutionX", 3, 2, 0x0060)]
-        [DataRow("ResolutionY", 3, 2, 0x0180)]
-        [DataRow("ResolutionZ", 3, 2, 0x0600)]
-        [DataRow("TemperatureOversampling", 3, 2, 0x1800)]
-        [DataRow("ColdDrift", 255, 3, 0x00FF)]
-        [DataRow("HotDrift", 255, 3, 0xFF00)]
-        public void AFieldHasItsOwnBitsAndNoOthers(string field, int largest, int address, int mask)
+        [TestMethod]
+        public void AFieldHasItsOwnBitsAndNoOthers()
         {
-            Mlx90393Settings zeros = Filled(0);
-            Mlx90393Settings ones = Filled(0xFFFF);
+            Row("Gain", 7, 0, 0x0070);
+            Row("HallConfiguration", 15, 0, 0x000F);
+            Row("ZSeries", 1, 0, 0x0080);
+            Row("SelfTestCoil", 1, 0, 0x0100);
+            Row("BurstIntervalMilliseconds", 1260, 1, 0x003F);
+            Row("TriggerChannels", 15, 1, 0x03C0);
+            Row("TemperatureCompensation", 1, 1, 0x0400);
+            Row("ExternalTrigger", 1, 1, 0x0800);
+            Row("DifferentialWake", 1, 1, 0x1000);
+            Row("BusSelection", 3, 1, 0x6000);
+            Row("SecondInterrupt", 1, 1, 0x8000);
+            Row("Oversampling", 3, 2, 0x0003);
+            Row("Filter", 7, 2, 0x001C);
+            Row("ResolutionX", 3, 2, 0x0060);
+            Row("ResolutionY", 3, 2, 0x0180);
+            Row("ResolutionZ", 3, 2, 0x0600);
+            Row("TemperatureOversampling", 3, 2, 0x1800);
+            Row("ColdDrift", 255, 3, 0x00FF);
+            Row("HotDrift", 255, 3, 0xFF00);
 
-            Assert.AreEqual(largest, Set(zeros, field, largest));
-            Assert.AreEqual(0, Set(ones, field, 0));
-
-            for (int word = 0; word < 10; word++)
+            static void Row(string field, int largest, int address, int mask) => Table.Row(field, largest, address, mask).Check(() =>
             {
-                Assert.AreEqual(word == address ? mask : 0, zeros.Words[word]);
-                Assert.AreEqual(word == address ? 0xFFFF - mask : 0xFFFF, ones.Words[word]);
-            }
+                Mlx90393Settings zeros = Filled(0);
+                Mlx90393Settings ones = Filled(0xFFFF);
+
+                Assert.AreEqual(largest, Set(zeros, field, largest));
+                Assert.AreEqual(0, Set(ones, field, 0));
+
+                for (int word = 0; word < 10; word++)
+                {
+                    Assert.AreEqual(word == address ? mask : 0, zeros.Words[word]);
+                    Assert.AreEqual(word == address ? 0xFFFF - mask : 0xFFFF, ones.Words[word]);
+                }
+            });
         }
 
-        [DataRow("OffsetX", 200, 4, 0x80C8)]
-        [DataRow("OffsetY", -32767, 5, 0x0001)]
-        [DataRow("OffsetZ", 32767, 6, 0xFFFF)]
-        [DataRow("OffsetX", 0, 4, 0x8000)]
-        [DataRow("BurstIntervalMilliseconds", 20, 1, 0x0001)]
-        [DataRow("BusSelection", 2, 1, 0x4000)]
-        public void AValueIsCodedAsTheDatasheetSays(string field, int value, int address, int word)
+        [TestMethod]
+        public void AValueIsCodedAsTheDatasheetSays()
         {
-            Mlx90393Settings settings = Filled(0);
+            Row("OffsetX", 200, 4, 0x80C8);
+            Row("OffsetY", -32767, 5, 0x0001);
+            Row("OffsetZ", 32767, 6, 0xFFFF);
+            Row("OffsetX", 0, 4, 0x8000);
+            Row("BurstIntervalMilliseconds", 20, 1, 0x0001);
+            Row("BusSelection", 2, 1, 0x4000);
 
-            Assert.AreEqual(value, Set(settings, field, value));
-            Assert.AreEqual(word, settings.Words[address]);
+            static void Row(string field, int value, int address, int word) => Table.Row(field, value, address, word).Check(() =>
+            {
+                Mlx90393Settings settings = Filled(0);
+
+                Assert.AreEqual(value, Set(settings, field, value));
+                Assert.AreEqual(word, settings.Words[address]);
+            });
         }
 
-        [DataRow("Gain", 8)]
-        [DataRow("Gain", -1)]
-        [DataRow("Filter", 8)]
-        [DataRow("ResolutionY", 4)]
-        [DataRow("TriggerChannels", 16)]
-        [DataRow("HotDrift", 256)]
-        [DataRow("OffsetX", 32768)]
-        [DataRow("OffsetZ", -32768)]
-        public void AValueThatDoesNotFitIsRefused(string field, int value)
+        [TestMethod]
+        public void AValueThatDoesNotFitIsRefused()
         {
-            Mlx90393Settings settings = Filled(0);
+            Row("Gain", 8);
+            Row("Gain", -1);
+            Row("Filter", 8);
+            Row("ResolutionY", 4);
+            Row("TriggerChannels", 16);
+            Row("HotDrift", 256);
+            Row("OffsetX", 32768);
+            Row("OffsetZ", -32768);
 
-            Expect.Throws(typeof(ArgumentOutOfRangeException), () => Set(settings, field, value));
+            static void Row(string field, int value) => Table.Row(field, value).Check(() =>
+            {
+                Mlx90393Settings settings = Filled(0);
 
-            CollectionAssert.AreEqual(new int[10], settings.Words);
+                Expect.Throws(typeof(ArgumentOutOfRangeException), () => Set(settings, field, value));
+
+                CollectionAssert.AreEqual(new int[10], settings.Words);
+            });
         }
 
-        [DataRow(-20)]
-        [DataRow(30)]
-        [DataRow(1280)]
-        public void AnIntervalThatTheChipLacksIsRefused(int milliseconds) =>
-            Assert.Contains("steps of 20", Expect.Throws(typeof(ArgumentException), () => Filled(0).BurstIntervalMilliseconds = milliseconds).Message);
+        [TestMethod]
+        public void AnIntervalThatTheChipLacksIsRefused()
+        {
+            Row(-20);
+            Row(30);
+            Row(1280);
+
+            static void Row(int milliseconds) => Table.Row(milliseconds).Check(() =>
+                Assert.Contains("steps of 20", Expect.Throws(typeof(ArgumentException), () => Filled(0).BurstIntervalMilliseconds = milliseconds).Message));
+        }
 
         [TestMethod]
         public void CommMode1AlsoMeansEitherBus() => Assert.AreEqual((int)BusSelection.Either, (int)Filled(0x2000).BusSelection);

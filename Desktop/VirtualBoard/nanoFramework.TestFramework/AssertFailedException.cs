@@ -8,5 +8,10 @@ namespace TestFrameworkShared
             : base(msg)
         {
         }
+
+        public AssertFailedException(string msg, Exception ex)
+            : base(msg, ex)
+        {
+        }
     }
 }
