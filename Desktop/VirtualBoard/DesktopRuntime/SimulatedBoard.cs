@@ -28,6 +28,9 @@ public sealed class SimulatedBoard : Board
 
     public Meter Meter { get; }
 
+    /// <summary>Added to the program's DateTime.UtcNow, as when the date is set. The other clocks do not move.</summary>
+    public TimeSpan DateShift { get; set; }
+
     public override long Now => Timeline.Now;
 
     /// <summary>The board that the calling thread belongs to. Boards on different threads do not affect each other.</summary>

@@ -6,6 +6,6 @@ namespace VirtualBoard.DesktopRuntime;
 public static class SimulatedDateTime
 {
     public static DateTime UtcNow => SimulatedBoard.OfThisThread is { } board
-        ? DateTime.UnixEpoch.AddTicks(TimeSpan.TicksPerMicrosecond * board.ReadClock(board.Kind == BoardKind.Esp32 ? 1 : 1000))
+        ? DateTime.UnixEpoch.AddTicks(TimeSpan.TicksPerMicrosecond * board.ReadClock(board.Kind == BoardKind.Stm32 ? 1000 : 1)) + board.DateShift
         : DateTime.UtcNow;
 }
