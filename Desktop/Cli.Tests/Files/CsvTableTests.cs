@@ -49,7 +49,7 @@ public sealed class CsvTableTests : ScratchFolder
     [InlineData("0xFFFFFFFF", null)]
     public void ReadsHexOnlyWithItsPrefixAndInRange(string cell, int? expected)
     {
-        CsvRow row = CsvTable.Read(Save($"address,value\n0x00,{cell}"), "address", "value").Single();
+        CsvRow row = new CsvTable(Save($"address,value\n0x00,{cell}"), new("address", ["address"]), new("value", ["value"])).Rows().Single();
 
         if (expected is null)
         {
@@ -61,5 +61,6 @@ public sealed class CsvTableTests : ScratchFolder
         }
     }
 
-    private List<(double, double)> Read(string text) => [.. CsvTable.Read(Save(text), "time_ms", "bx_ut").Select(row => (row.Number(0), row.Number(1)))];
+    private List<(double, double)> Read(string text) =>
+        [.. new CsvTable(Save(text), new("time_ms", ["time"], ("ms", 1)), new("bx_ut", ["bx"], ("ut", 1))).Rows().Select(row => (row.Number(0), row.Number(1)))];
 }

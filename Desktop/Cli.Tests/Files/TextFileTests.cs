@@ -22,6 +22,34 @@ public sealed class TextFileTests : ScratchFolder
         Assert.Equal(lines, TextFile.ReadLines(path).Select(line => line.Text), StringComparer.Ordinal);
     }
 
+    // The sizes put the change inside the first chunk, at the end of the file, and on each side of a chunk's end.
+    [Theory]
+    [InlineData("utf-16", "utf-8")]
+    [InlineData("utf-16BE", "utf-8")]
+    [InlineData("utf-8", "utf-16")]
+    [InlineData("utf-8", "utf-16BE")]
+    public void ReadsWhatAnotherProgramAppendedInAnotherEncoding(string first, string second)
+    {
+        foreach ((int before, int after) in new[] { (1, 2000), (3, 3), (2000, 1), (255, 9), (256, 9), (511, 9), (512, 9), (528, 600) })
+        {
+            foreach (string mark in new[] { "", "\uFEFF" }.Skip(second == "utf-16BE" ? 1 : 0))
+            {
+                string[] lines = [.. Enumerable.Range(0, before + after).Select(i => Streams.Row(i == 0 ? 10_000 : 1000 + i, 123))];
+
+                string path = Save(
+                [
+                    .. Encoding.GetEncoding(first).GetBytes(mark + Streams.Text(lines[..before])),
+                    .. Encoding.GetEncoding(second).GetBytes(mark + Streams.Text(lines[before..])),
+                ]);
+
+                Assert.Equal(lines, TextFile.ReadLines(path).Select(line => line.Text), StringComparer.Ordinal);
+            }
+        }
+    }
+
+    [Fact]
+    public void ReadsWindowsWesternCodePage() => Assert.Equal("Bx (µT)", TextFile.ReadLines(Save(Encoding.Latin1.GetBytes("Bx (µT)"))).Single().Text);
+
     [Fact]
     public void NoiseThatLooksLikeAMarkDoesNotChangeTheEncoding() =>
         Assert.Equal("plain text", TextFile.ReadLines(Save([0xFF, 0xFE, .. "\nplain text"u8])).Last().Text);

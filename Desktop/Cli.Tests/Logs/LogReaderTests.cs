@@ -43,11 +43,29 @@ public sealed class LogReaderTests : ScratchFolder
     [InlineData("1772360100.123456 ")]
     [InlineData("\e[0;32m")]
     [InlineData("\0")]
+    [InlineData("0.050\t")]
+    [InlineData("(10:15:00.050) ")]
+    [InlineData("1772360100 ")]
+    [InlineData("17:")]
+    [InlineData("#17 ")]
+    [InlineData("COM3,RX,0.05,")]
+    [InlineData("ok|rx;\t")]
+    [InlineData("pi@bench:~# ")]
+    [InlineData("受信 → ")]
+    [InlineData("5\" rig: ")]
     public void ReadsPastWhatATerminalPutsBeforeEachLine(string prefix)
     {
         AssertSameAsClean(Clean.Select(line => prefix + line), skipped: 0);
         AssertSameAsClean(Rows.Select(line => prefix + line), skipped: 0);
+        Assert.Equal([(1, "zero")], Read(new[] { Rows[0], "# ok zero", Rows[1] }.Select(line => prefix + line)).Adjustments);
     }
+
+    [Theory]
+    [InlineData("12 250,1.00,0,0.0,20.00,2,ok", 250)]
+    [InlineData("12 250;1,00;0;0,0;20,00;2;ok", 12_250)]
+    [InlineData("1.25E+03,1.00,0,0.0,20.00,2,ok", 1250)]
+    [InlineData("10:15:00 -> 250;1,00;0;0,0;20,00;2;ok", 250)]
+    public void TellsAPrefixFromASpreadsheetsNumber(string row, long timeMs) => Assert.Equal(timeMs, Read([row]).Samples[0].TimeMs);
 
     [Theory]
     [InlineData(";", ",", "")]
@@ -90,6 +108,9 @@ public sealed class LogReaderTests : ScratchFolder
     [InlineData("1270,12345,0,0.0,20.00,2,ok", "angle_deg \"12345\" is not from 0 to 360")]
     [InlineData("1270,,0,0.0,20.00,2,ok", "angle_deg is empty")]
     [InlineData("1270,1.00,0,NaN,20.00,2,ok", "rpm \"NaN\" is not a number")]
+    [InlineData("12?0,1.00,0,0.0,20.00,2,ok", "time_ms \"12?0\" is not a number")]
+    [InlineData("1265,1.00,0,0.0,20.00,2,ok1270,1.00,0,0.0,20.00,2,ok", "its 13 cells do not match")]
+    [InlineData("1270,1.00,0,0.0,20.00,2,ok # note", "\"1270,1.00,0,0.0,20.00,2,ok # note\" is not a whole row")]
     [InlineData("1270,1,00,0,0,0,20,00,2,ok", "its 10 cells do not match")]
     [InlineData("1270,1.00,0,0.0,20.00,2,okay", "\"1270,1.00,0,0.0,20.00,2,okay\" is not a whole row")]
     public void SkipsADamagedRowAndNamesTheCause(string row, string cause)

@@ -31,6 +31,45 @@ public sealed class SimulateFileTests : SimulateTest
         Assert.Equal(clean, Simulate("--seconds 0.3 --field", Save(resaved)).Output);
     }
 
+    // Each file goes from 15 mT along X to 12 mT along -Y in a quarter of a second.
+    [Theory]
+    [InlineData("time_s,bx_mt,by_mt,bz_mt\n0,15,0,0\n0.25,0,-12,0")]
+    [InlineData("\"Time (s)\",\"Magnetic Field x (µT)\",\"Magnetic Field y (µT)\",\"Magnetic Field z (µT)\"\n0,15000,0,0\n0.25,0,-12000,0")]
+    [InlineData("# t [us], X [G], Y [T], Z [nT]\n0,150,0,0\n250000,0,-0.012,0")]
+    [InlineData("Run 3, x\nmag_z_mT;magY in mT;mag.x/mT;millis\n0;0;15;0\n0;-12;0;250")]
+    [InlineData("x,t,time_s,time_ms,bx_ut,by_ut,bz_ut\n1,25,9,0,15000,0,0\n1,25,9,250,0,-12000,0")]
+    [InlineData("A sweep along x by hand\n# bench, day two, cold, windy\n0,15000,0,0\n250,0,-12000,0")]
+    public void UnderstandsOrdinaryNamesAndUnits(string text) =>
+        Assert.Equal(Simulate("--seconds 0.3 --field", Save("0,15000,0,0\n250,0,-12000,0")), Simulate("--seconds 0.3 --field", Save(text)));
+
+    [Fact]
+    public void SaysWhichUnitsItAssumes()
+    {
+        string path = Save("x,y,z,time\n0,20000,0,0\n");
+
+        Assert.Equal(90, Samples("--seconds 0.3 --field", path)[^1].AngleDeg, 0.05);
+        Assert.Contains("Reading time as time_ms, x as bx_ut", Simulate("--seconds 0 --field", path).Error);
+    }
+
+    [Theory]
+    [InlineData("a,b,c,d")]
+    [InlineData("# a,b,c,d")]
+    [InlineData("# x y z time")]
+    [InlineData("x y z time")]
+    [InlineData("x,y,z")]
+    [InlineData("Zeit (s),Feld X (mT),Feld Y (mT),Feld Z (mT)")]
+    [InlineData("time_min,bx_ut,by_ut,bz_ut")]
+    [InlineData("ts,bx_ut,by_ut,bz_ut")]
+    [InlineData("time_s,x_mm,y_mm,z_mm")]
+    [InlineData("time_ms,Bx (?T),By (?T),Bz (?T)")]
+    [InlineData("time_s,time_us,bx_ut,by_ut,bz_ut")]
+    public void RefusesAHeaderThatItDoesNotKnow(string header) =>
+        Run("--field", Save(header + "\n0,1,2,3\n")).AssertRefused("Expected time_ms,bx_ut,by_ut,bz_ut");
+
+    [Fact]
+    public void WarnsOfAFieldThatStartsAfterTheRun() =>
+        Assert.Contains("after the end of the run", Simulate("--seconds 0.1 --field", Save("1772360100,1,2,3\n1772360101,1,2,3")).Error);
+
     [Theory]
     [InlineData("", "has a header but no rows")]
     [InlineData("10,1,2,3\n5,1,2,3", "line 3: time_ms goes back from 10 to 5")]
@@ -53,10 +92,8 @@ public sealed class SimulateFileTests : SimulateTest
         Assert.Equal(["address,value", "0x00,0x005C", "0x01,0x0000", "0x02,0x02B4"], stored[..4]);
         Assert.Equal(Enumerable.Range(0, 64).Select(address => $"0x{address:X2},0x"), stored[1..].Select(line => line[..^4]));
 
-        File.AppendAllText(NvramPath, "# lost if the file is written again");
-
         Assert.DoesNotContain(Trace("--nvram", NvramPath), row => row[1] == Store);
-        Assert.Equal([.. stored, "# lost if the file is written again"], File.ReadAllLines(NvramPath));
+        Assert.Equal(stored, File.ReadAllLines(NvramPath));
         Assert.Equal([NvramPath, TracePath], Directory.GetFiles(PathOf("")).Order());
     }
 
@@ -72,12 +109,49 @@ public sealed class SimulateFileTests : SimulateTest
     public void WordsThatAreNotListedKeepTheirFactoryValues()
     {
         Simulate("--seconds 0.2 --nvram", NvramPath);
-        string factory = File.ReadAllText(NvramPath);
-        File.WriteAllText(NvramPath, "Address;Value\r\n0x1f;0xbeef\r\n", Encoding.Unicode);
+        string[] factory = File.ReadAllLines(NvramPath);
+        File.WriteAllText(NvramPath, "address,value\n0x1F,0xBEEF");
 
         Simulate("--seconds 0.2 --nvram", NvramPath);
 
-        Assert.Equal(factory.Replace("0x1F,0x0000", "0x1F,0xBEEF"), File.ReadAllText(NvramPath));
+        Assert.Equal(factory.Select(line => line.Replace("0x1F,0x0000", "0x1F,0xBEEF")).Order(), File.ReadAllLines(NvramPath).Order());
+    }
+
+    // The first start stores 0x02B4 in word 2.
+    [Theory]
+    [InlineData("utf-8", "\uFEFF", "\r\n")]
+    [InlineData("utf-16", "\uFEFF", "\r\n")]
+    [InlineData("utf-16BE", "", "\r")]
+    [InlineData("latin1", "", "\n")]
+    public void AStoreChangesOnlyTheValuesThatChanged(string encodingName, string mark, string ending)
+    {
+        var encoding = Encoding.GetEncoding(encodingName);
+        string Text(string word2) => mark + $"Jürgen's board\n\nnote;Value;Addr\n# 25 °C\n\"was 0x02; µ\"; {word2} ;0x02\nmine;0xbeef;0x1f\n# end\n".Replace("\n", ending);
+        string path = Save(encoding.GetBytes(Text("0x02")));
+
+        Simulate("--seconds 0.2 --nvram", path);
+
+        byte[] expected = encoding.GetBytes(Text("0x02B4") + ";0x005C;0x00" + ending);
+        Assert.Equal(expected, File.ReadAllBytes(path)[..expected.Length]);
+        Assert.DoesNotContain(Trace("--nvram", path), row => row[1] == Store);
+    }
+
+    [Fact]
+    public void RefusesAnNvramFileThatItCouldNotWriteBackAsItIs() =>
+        Run("--nvram", Save([.. "address,value\r\n"u8, .. Encoding.Unicode.GetBytes("0x1F,0xBEEF\r\n")])).AssertRefused("mixes encodings");
+
+    [Theory]
+    [InlineData(Streams.Header + "\n1250,123.45,-2,59.9,20.13,2,ok\n")]
+    [InlineData("time_us,command,reply\n5942,5090,00B668\n# this is where it goes wrong\n")]
+    [InlineData("time_us,command,reply\n5942,5090,00B668,my note\n")]
+    [InlineData("PK\u0003\u0004")]
+    public void TheTraceReplacesNothingButATrace(string text)
+    {
+        string path = Save(text);
+
+        Run("--trace", path).AssertRefused("left alone");
+
+        Assert.Equal(text, File.ReadAllText(path));
     }
 
     [Theory]
@@ -86,7 +160,7 @@ public sealed class SimulateFileTests : SimulateTest
     [InlineData("address,value\n10,16", "written with its 0x")]
     [InlineData("address,value\n0x0A,0x0001\n0x0A,0x0002", "line 3: address 0x0A already has another value, on line 2")]
     [InlineData("My shopping list", "has no header")]
-    [InlineData(Streams.Header + "\n1250,123.45,-2,59.9,20.13,2,ok", "line 2")]
+    [InlineData(Streams.Header + "\n1250,123.45,-2,59.9,20.13,2,ok", "line 1: the header has no column address")]
     public void ABadNvramFileIsNeverOverwritten(string text, string cause)
     {
         string path = Save(text);

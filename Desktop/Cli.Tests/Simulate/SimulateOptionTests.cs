@@ -86,6 +86,15 @@ public sealed class SimulateOptionTests : SimulateTest
         Assert.Matches(@"(?s)\n2\d\d,.*# error reg.*\n3\d\d,.*# ok direction cw.*\n5\d\d,.*# ok stream off\r\n$", output);
     }
 
+    [Theory]
+    [InlineData("--send", "info")]
+    [InlineData("--fault", "unplug")]
+    public void WarnsOfWhatIsDueAfterTheEnd(string option, string what)
+    {
+        Assert.StartsWith($"warning: {option} \"100:{what}\" has no effect: the run ends at 100 ms", Simulate($"--seconds 0.1 {option} 100:{what}").Error);
+        Assert.DoesNotContain("warning", Simulate($"--seconds 0.1 {option} 99:{what}").Error);
+    }
+
     // In burst mode with no pause the chip's clock alone sets the rate.
     [Fact]
     public void APositiveClockErrorSlowsTheChip()

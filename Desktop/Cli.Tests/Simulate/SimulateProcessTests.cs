@@ -10,14 +10,15 @@ public sealed class SimulateProcessTests : ScratchFolder
     private string OutputPath => PathOf("output.csv");
 
     [LinuxFact]
-    public void StandardOutputGetsTheUartAndStandardErrorTheDebugConsole()
+    public void StandardOutputGetsTheUartAndStandardErrorOnlyTheMessages()
     {
         using var tool = new TerminalSession($"simulate > '{OutputPath}'");
         var expected = Recording.Of(new SimulationOptions { Seconds = 3 });
 
         Assert.Equal(0, tool.WaitForExit());
         Assert.Equal(Streams.Text(expected.Lines).Select(c => (byte)c), File.ReadAllBytes(OutputPath));
-        Assert.EndsWith(Streams.Text(expected.Console), tool.Terminal.Received());
+        Assert.EndsWith(Streams.Text(expected.Console.Where(line => line.StartsWith('#'))), tool.Terminal.Received());
+        Assert.DoesNotMatch(",ok|time_ms", tool.Terminal.Received());
     }
 
     [LinuxFact]
@@ -44,7 +45,7 @@ public sealed class SimulateProcessTests : ScratchFolder
     {
         string trace = PathOf("trace.csv");
         using var tool = new TerminalSession($"{Endless} --trace '{trace}' > '{OutputPath}'");
-        tool.Terminal.Expect(",ok");
+        Wait.Until(() => new FileInfo(OutputPath) is { Exists: true, Length: > 1000 }, () => "No rows came.");
 
         Assert.Equal(130, tool.PressControlC());
         Assert.EndsWith("\r\n", File.ReadAllText(OutputPath));

@@ -55,13 +55,13 @@ internal static partial class Csv
     public static string? Comment(string line) =>
         line.AsSpan().TrimStart(" \t\"") is ['#', .. var text] && !SpreadsheetError().IsMatch(text) ? text.Trim().ToString() : null;
 
-    /// <summary>Where the named column is, or -1. Letter case, spaces and punctuation do not count: "Time (ms)" is time_ms.</summary>
-    public static int IndexOfColumn(string[] header, string name) => Array.FindIndex(header, cell => IsColumn(cell, name));
-
-    public static bool IsColumn(string cell, string name) => Letters(cell).SequenceEqual(Letters(name));
-
-    private static IEnumerable<char> Letters(string name) =>
-        name.Where(char.IsLetterOrDigit).Select(c => c is 'µ' or 'μ' ? 'u' : char.ToLowerInvariant(c));
+    /// <summary>
+    /// The words of a heading, in lower case and without punctuation: "Time (ms)" and "time_ms" give the same.
+    /// The mark of a character that got lost counts as a letter, or what is left of µT would pass for T.
+    /// </summary>
+    public static string[] Words(string heading) => string
+        .Concat(heading.Select(c => c is 'µ' or 'μ' ? 'u' : char.IsLetterOrDigit(c) || c is '?' or > '~' and not '\u00A0' ? char.ToLowerInvariant(c) : ' '))
+        .Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     [GeneratedRegex("""^(#+|[¡¿]?\p{Lu}[\p{Lu}/0.]+[!?]?)"? *[,;|\t]""")]
     private static partial Regex SpreadsheetError();

@@ -12,6 +12,9 @@ internal sealed partial class NumberReader(char separator)
     private readonly char _usualMark = separator == ';' ? ',' : '.';
     private char? _mark;
 
+    /// <summary>Whether the cell is a number with either decimal mark.</summary>
+    public static bool IsNumber(string cell) => (Parse(cell, '.') ?? Parse(cell, ',')) is not null;
+
     /// <summary>Looks for the decimal mark in a cell. Call it for every number of a row before reading the first.</summary>
     public void Learn(string cell)
     {
@@ -44,7 +47,7 @@ internal sealed partial class NumberReader(char separator)
         "" => "is empty",
         _ when Ambiguous().IsMatch(cell) =>
             $"{Printable.Quote(cell)} could have decimals or thousands; save the file with decimal points, commas between cells and no thousands separators",
-        _ when (Parse(cell, '.') ?? Parse(cell, ',')) is not null =>
+        _ when IsNumber(cell) =>
             $"{Printable.Quote(cell)} does not have the decimal mark of the numbers before it, '{_mark ?? _usualMark}'",
         _ => $"{Printable.Quote(cell)} is not a number",
     };

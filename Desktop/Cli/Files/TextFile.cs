@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Text;
+using System.Text.Unicode;
 
 namespace Mlx90393.Cli.Files;
 
@@ -18,28 +20,52 @@ internal static class TextFile
         var bytes = new byte[ChunkSize];
         int count = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         RefuseOtherFormats(path, bytes.AsSpan(0, count));
-        Encoding encoding = DetectEncoding(bytes.AsSpan(0, count));
 
-        Decoder decoder = encoding.GetDecoder();
-        var chars = new char[encoding.GetMaxCharCount(ChunkSize)];
+        var decoder = new TextDecoder(bytes.AsSpan(0, count));
+        var text = new ArrayBufferWriter<char>();
         var splitter = new LineSplitter();
-        for (long total = count; count > 0; total += count = file.Read(bytes))
+        for (long total = 0; count > 0; text.ResetWrittenCount())
         {
-            RefuseTooLarge(path, total);
-            foreach (TextLine line in splitter.Add(chars.AsSpan(0, decoder.GetChars(bytes, 0, count, chars, 0))))
+            int taken = decoder.Decode(bytes.AsSpan(0, count), isLast: count < bytes.Length, text);
+            RefuseTooLarge(path, total += taken);
+            foreach (TextLine line in splitter.Add(text.WrittenSpan))
             {
-                yield return WithoutMarks(line);
+                yield return Tidy(line);
             }
+
+            bytes.AsSpan(taken..count).CopyTo(bytes);
+            count -= taken;
+            count += file.ReadAtLeast(bytes.AsSpan(count), bytes.Length - count, throwOnEndOfStream: false);
         }
 
         if (splitter.Rest is { } last)
         {
-            yield return WithoutMarks(last);
+            yield return Tidy(last);
         }
     }
 
+    /// <summary>A file to be edited: its text with every mark and line ending, and the encoding that gives the same bytes again.</summary>
+    public static (string Text, Encoding Encoding) ReadExactly(string path)
+    {
+        byte[] bytes = File.ReadAllBytes(path);
+        var decoder = new TextDecoder(bytes);
+        var text = new ArrayBufferWriter<char>();
+        decoder.Decode(bytes, isLast: true, text);
+        string whole = text.WrittenSpan.ToString();
+        return decoder.Encoding.GetBytes(whole).AsSpan().SequenceEqual(bytes)
+            ? (whole, decoder.Encoding)
+            : throw new UserException($"{path} mixes encodings, so it cannot be updated without loss. Save it as UTF-8.");
+    }
+
     // Files that were joined have a byte-order mark in the middle too, DOS tools end a file with Ctrl+Z, and a UART that resets sends NUL.
-    private static TextLine WithoutMarks(TextLine line) => line with { Text = line.Text.Trim('\uFEFF', '\u001A', '\0') };
+    private static TextLine Tidy(TextLine line) =>
+        line with { Text = (line.IsOverlong ? line.Text : AsUtf8(line.Text)).Trim('\uFEFF', '\u001A', '\0') };
+
+    // A line that is not valid UTF-8 stays Latin-1, which reads the µ of Windows' Western code page rightly.
+    private static string AsUtf8(string line) =>
+        !Ascii.IsValid(line) && !line.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF') && Encoding.Latin1.GetBytes(line) is var bytes && Utf8.IsValid(bytes)
+            ? Encoding.UTF8.GetString(bytes)
+            : line;
 
     private static FileStream Open(string path)
     {
@@ -57,25 +83,6 @@ internal static class TextFile
         {
             throw new UserException($"There is no file \"{path}\".", e);
         }
-    }
-
-    // UTF-16 is told by its zero bytes, not by its mark: the mark may be missing, and serial noise may look like one.
-    private static Encoding DetectEncoding(ReadOnlySpan<byte> start)
-    {
-        if (start is [0xFF, 0xFE, 0, 0, not 0, 0, 0, 0, ..])
-        {
-            return Encoding.UTF32;
-        }
-
-        int littleEndian = 0, bigEndian = 0;
-        for (int i = 0; i + 1 < start.Length; i += 2)
-        {
-            littleEndian += start[i] != 0 && start[i + 1] == 0 ? 1 : 0;
-            bigEndian += start[i] == 0 && start[i + 1] != 0 ? 1 : 0;
-        }
-
-        int half = start.Length / 4;
-        return littleEndian > half ? Encoding.Unicode : bigEndian > half ? Encoding.BigEndianUnicode : Encoding.UTF8;
     }
 
     private static void RefuseOtherFormats(string path, ReadOnlySpan<byte> start)

@@ -22,45 +22,66 @@ internal sealed class StreamParser
 
     public StreamLine Parse(string line)
     {
-        line = TerminalMarks.Remove(line);
-        if (Csv.Comment(line) is { } message)
+        line = LinePrefix.WithoutColours(line);
+        if (!LinePrefix.IsCounted(line) && Csv.Comment(line) is { } comment)
         {
-            return new StreamLine.Message(message);
+            return new StreamLine.Message(comment);
         }
 
+        // A prefix may hold other separators than the row does.
+        StreamLine? damaged = null;
         foreach (char separator in Csv.Separators)
         {
-            if (line.Contains(separator) && ParseCells(Csv.Split(line, separator), _numbers[separator]) is { } parsed)
+            StreamLine? parsed = line.Contains(separator) ? ParseCells(line, separator) : null;
+            if (parsed is StreamLine.Row or StreamLine.Header)
             {
                 return parsed;
             }
+
+            damaged ??= parsed;
         }
 
-        return new StreamLine.Other();
+        return LinePrefix.Message(line) is { } message ? new StreamLine.Message(message) : damaged ?? new StreamLine.Other();
     }
 
-    private StreamLine? ParseCells(string[] cells, NumberReader numbers)
+    private static int IndexOfColumn(string[] headings, string name)
     {
+        string letters = string.Concat(Csv.Words(name));
+        int exact = Array.IndexOf(headings, letters);
+        return exact >= 0 || name != Columns[0] ? exact : Array.FindLastIndex(headings, heading => heading.EndsWith(letters, StringComparison.Ordinal));
+    }
+
+    private StreamLine? ParseCells(string line, char separator)
+    {
+        string[] cells = Csv.Split(line, separator);
         int statusAt = Array.FindLastIndex(cells, Statuses.ContainsKey);
         if (statusAt < 0)
         {
             return ParseHeader(cells);
         }
 
-        int shift = _positions[(int)Column.Status] - statusAt;
-        if (shift < 0 || _positions.Min() < shift || _positions.Max() - shift >= cells.Length)
+        int extra = statusAt - _positions[(int)Column.Status];
+        if (_positions.Min() + extra < 0 || _positions.Max() + extra >= cells.Length
+            || (extra > 0 && !AreExtraCellsPrefix(line, fieldCell: cells[_positions[(int)Column.Field] + extra])))
         {
             return new StreamLine.Damaged($"its {cells.Length} cells do not match the columns");
         }
 
-        var row = new RowCells(Array.ConvertAll(_positions, position => cells[position - shift]), numbers);
+        string[] wanted = Array.ConvertAll(_positions, position => cells[position + extra]);
+        wanted[(int)Column.Time] = LinePrefix.Time(wanted[(int)Column.Time], spaceMayGroup: separator != ',' || line.EndsWith('"'));
+        var row = new RowCells(wanted, _numbers[separator]);
         Sample sample = row.ToSample();
         return row.Problem is null ? new StreamLine.Row(sample) : new StreamLine.Damaged(row.Problem);
     }
 
+    // They also come from two rows on one line, and from decimal commas between commas, which leave the field without decimals.
+    private static bool AreExtraCellsPrefix(string line, string fieldCell) =>
+        (fieldCell == "" || !fieldCell.All(char.IsAsciiDigit)) && LinePrefix.RowsIn(line) <= 1;
+
     private StreamLine? ParseHeader(string[] cells)
     {
-        int[] positions = Array.ConvertAll(Columns, name => Csv.IndexOfColumn(cells, name));
+        string[] headings = Array.ConvertAll(cells, cell => string.Concat(Csv.Words(cell)));
+        int[] positions = Array.ConvertAll(Columns, name => IndexOfColumn(headings, name));
         if (positions.All(position => position < 0))
         {
             return null;

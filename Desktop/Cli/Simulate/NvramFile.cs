@@ -1,30 +1,35 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using Mlx90393.Cli.Files;
 using Mlx90393.Nano.Simulator;
 
 namespace Mlx90393.Cli.Simulate;
 
-/// <summary>Reads and writes the file of <c>--nvram</c>.</summary>
-internal static class NvramFile
+/// <summary>Reads and updates the file of <c>--nvram</c>. The file is the user's, so only values that changed are touched.</summary>
+internal static partial class NvramFile
 {
+    private const int Address = 0, Value = 1;
+
+    private static readonly CsvColumn[] Columns = [new("address", ["address", "addr", "register", "reg"]), new("value", ["value", "val", "data"])];
+
     /// <summary>Words that the file does not list keep their factory values, as all do if it is missing or empty.</summary>
     public static void Load(string path, ChipMemory memory)
     {
-        var file = new FileInfo(Paths.Resolve(path));
-        if (file.Directory is { Exists: false })
+        if (new FileInfo(Paths.Resolve(path)).Directory is { Exists: false })
         {
             throw new UserException($"Cannot write {path}: its folder does not exist.");
         }
 
-        if (!Directory.Exists(path) && (!file.Exists || file.Length == 0))
+        if (Paths.HoldsNothing(path))
         {
             return;
         }
 
         var lines = new Dictionary<int, int>();
-        foreach (CsvRow row in CsvTable.Read(path, "address", "value"))
+        foreach (CsvRow row in new CsvTable(path, Columns).Rows())
         {
-            int address = row.Hex(0, ChipMemory.Words - 1);
-            int value = row.Hex(1, ushort.MaxValue);
+            int address = row.Hex(Address, ChipMemory.Words - 1);
+            int value = row.Hex(Value, ushort.MaxValue);
             if (!lines.TryAdd(address, row.Line) && value != memory.GetNvram(address))
             {
                 throw row.Error($"address 0x{address:X2} already has another value, on line {lines[address]}.");
@@ -32,6 +37,9 @@ internal static class NvramFile
 
             memory.Preload(address, value);
         }
+
+        // Better to learn now that the file cannot be updated than at the first store.
+        _ = TextFile.ReadExactly(path);
     }
 
     /// <summary>Writes a new file and renames it, so that a crash or a full disk leaves the old one whole.</summary>
@@ -41,16 +49,10 @@ internal static class NvramFile
         string draft = $"{target}.{Path.GetRandomFileName()}";
         try
         {
-            using (var writer = new StreamWriter(new FileStream(draft, FileMode.CreateNew)) { NewLine = "\n" })
+            using (var file = new FileStream(draft, FileMode.CreateNew))
             {
-                writer.WriteLine("address,value");
-                for (int address = 0; address < ChipMemory.Words; address++)
-                {
-                    writer.WriteLine($"0x{address:X2},0x{memory.GetNvram(address):X4}");
-                }
-
-                writer.Flush();
-                ((FileStream)writer.BaseStream).Flush(flushToDisk: true);
+                file.Write(Updated(path, memory));
+                file.Flush(flushToDisk: true);
             }
 
             PrepareToReplace(target, draft);
@@ -64,6 +66,33 @@ internal static class NvramFile
             }
         }
     });
+
+    private static byte[] Updated(string path, ChipMemory memory)
+    {
+        string Word(int address) => $"0x{memory.GetNvram(address):X4}";
+
+        bool isNew = Paths.HoldsNothing(path);
+        (string text, Encoding encoding) = isNew ? ("address,value\n", Encoding.ASCII) : TextFile.ReadExactly(path);
+
+        // Lines and their endings alternate.
+        string[] parts = LineEnding().Split(text);
+        var table = new CsvTable(path, Columns);
+        var unlisted = new SortedSet<int>(Enumerable.Range(0, ChipMemory.Words));
+        foreach (CsvRow row in isNew ? [] : table.Rows())
+        {
+            int address = row.Hex(Address, ChipMemory.Words - 1), part = 2 * (row.Line - 1);
+            unlisted.Remove(address);
+            if (row.Hex(Value, ushort.MaxValue) != memory.GetNvram(address))
+            {
+                parts[part] = row.Replace(parts[part], Value, Word(address));
+            }
+        }
+
+        CsvLayout layout = table.Layout ?? CsvLayout.Plain(',', Columns);
+        string ending = parts is [_, string first, ..] ? first : "\n";
+        string added = string.Concat(unlisted.Select(address => layout.Format($"0x{address:X2}", Word(address)) + ending));
+        return encoding.GetBytes(string.Concat(parts) + (added == "" || parts[^1] == "" ? "" : ending) + added);
+    }
 
     // A rename would replace even a read-only file or a device. Only a writable, regular file lets its length be set.
     private static void PrepareToReplace(string target, string draft)
@@ -80,4 +109,7 @@ internal static class NvramFile
             File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
         }
     }
+
+    [GeneratedRegex(@"(\r*\n|\r)")]
+    private static partial Regex LineEnding();
 }

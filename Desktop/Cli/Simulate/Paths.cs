@@ -9,6 +9,9 @@ internal static class Paths
         return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
     }
 
+    /// <summary>Whether writing there can lose nothing: the file is missing or empty, or is a device or a pipe.</summary>
+    public static bool HoldsNothing(string path) => !Directory.Exists(path) && new FileInfo(Resolve(path)) is { Exists: false } or { Length: 0 };
+
     /// <summary>Runs <paramref name="write"/>, and names the file if that fails.</summary>
     public static void Write(string path, Action write)
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mlx90393.Cli.Logs;
 using Mlx90393.Simulation;
 
 namespace Mlx90393.Cli.Simulate;
@@ -17,7 +18,7 @@ internal static class SimulateCommand
         var own = new OptionList(command);
         var seconds = own.Number("--seconds", "S", "Simulated run time.", DefaultSeconds, 0, 10_000_000);
         var options = new WorkbenchOptions(command);
-        var nvram = own.File("--nvram", "The chip's NVRAM: CSV address,value in 0x hex. Read at power-on if it exists, and rewritten after each store.");
+        var nvram = own.File("--nvram", "The chip's NVRAM: CSV address,value in 0x hex. Read at power-on if it exists, and updated after each store.");
         var trace = own.File("--trace", $"Write every bus transfer here: CSV {Transfer.CsvHeader}.");
         command.SetAction(result =>
         {
@@ -46,13 +47,18 @@ internal static class SimulateCommand
         using var output = new LineOutput(streams.Output, onClosed: workbench.Board.Stop);
         workbench.UartOutput += output.Write;
 
-        // The debug console repeats lines of the UART, and a terminal that got both would show them twice.
+        // The debug console repeats the UART's messages, and a terminal that got both would show them twice.
+        // It also has a row each second, which on a terminal would look like a redirection that failed.
         if (streams.Error != Console.Error || Console.IsOutputRedirected || Console.IsErrorRedirected)
         {
+            var parser = new StreamParser();
             workbench.ConsoleLine += line =>
             {
                 output.Flush();
-                streams.Error.WriteLine(line);
+                if (parser.Parse(line) is not (StreamLine.Row or StreamLine.Header))
+                {
+                    streams.Error.WriteLine(line);
+                }
             };
         }
 

@@ -55,6 +55,19 @@ internal sealed class WorkbenchOptions
 
     public Workbench CreateWorkbench(ParseResult result, double seconds, bool realTime)
     {
+        void Warn(string warning) => result.InvocationConfiguration.Error.WriteLine($"warning: {warning}");
+
+        T[] Timed<T>(Option<string[]> option, Func<string, T> parse, Func<T, double> milliseconds) => Array.ConvertAll(result.GetValue(option) ?? [], argument =>
+        {
+            T parsed = parse(argument);
+            if (milliseconds(parsed) >= 1000 * seconds)
+            {
+                Warn($"{option.Name} {Printable.Quote(argument)} has no effect: the run ends at {1000 * seconds:0.###} ms. Raise --seconds.");
+            }
+
+            return parsed;
+        });
+
         var workbench = new Workbench(new SimulationOptions
         {
             Board = Enum.Parse<BoardKind>(result.GetRequiredValue(_board), ignoreCase: true),
@@ -64,9 +77,9 @@ internal sealed class WorkbenchOptions
             Seed = result.GetValue(_seed),
             BaudRate = result.GetValue(Baud),
             UseIntPin = !result.GetValue(_noInt),
-            Faults = Array.ConvertAll(result.GetValue(_faults) ?? [], TimedArguments.ParseFault),
-            Input = Array.ConvertAll(result.GetValue(_sends) ?? [], TimedArguments.ParseSend),
-            Field = CreateField(result),
+            Faults = Timed(_faults, TimedArguments.ParseFault, fault => fault.Milliseconds),
+            Input = Timed(_sends, TimedArguments.ParseSend, line => line.Milliseconds),
+            Field = CreateField(result, seconds, Warn),
         });
 
         double microteslaPerPercent = 10 * result.GetValue(_millitesla);
@@ -79,7 +92,7 @@ internal sealed class WorkbenchOptions
         return workbench;
     }
 
-    private IField CreateField(ParseResult result)
+    private IField CreateField(ParseResult result, double seconds, Action<string> warn)
     {
         if (result.GetValue(Field) is not { } path)
         {
@@ -88,6 +101,6 @@ internal sealed class WorkbenchOptions
 
         return result.GetResult(_rpm) is { Implicit: false }
             ? throw new UserException("--rpm turns the magnet, and --field replaces the magnet. Give only one of them.")
-            : FieldFile.Read(path);
+            : FieldFile.Read(path, seconds, warn);
     }
 }
