@@ -49,5 +49,10 @@ internal static class Program
             error.WriteLine($"error: {e.Message}");
             return 1;
         }
+        catch (InsufficientMemoryException e)
+        {
+            error.WriteLine($"error: The virtual board ran out of memory. {e.Message} Raise --heap-kb.");
+            return 1;
+        }
     }
 }

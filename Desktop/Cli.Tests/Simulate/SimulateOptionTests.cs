@@ -114,7 +114,70 @@ public sealed class SimulateOptionTests : SimulateTest
     public void ImperfectionsBendTheAngle(string option, double expected) =>
         Assert.Equal(expected, Samples($"--seconds 0.3 {option} --field", Save("0,14142,14142,0"))[^1].AngleDeg, 0.05);
 
+    // The firmware needs more than 50,000 instructions for a row, so at 200 ns each it cannot send 100 a second.
+    [Fact]
+    public void ASlowProcessorSendsFewerRows()
+    {
+        Assert.InRange(Samples("--cpu-ns 0").Count(sample => sample.TimeMs is >= 1500 and < 2500), 99, 101);
+        Assert.InRange(Samples("--cpu-ns 200 --seconds 6 --rpm 1").Count(sample => sample.TimeMs >= 5000), 1, 95);
+    }
+
+    [Fact]
+    public void ALargerHeapLeavesThatMuchMoreFree()
+    {
+        long Free(int kilobytes) => long.Parse(Simulate($"--seconds 2 --send 1000:info --heap-kb {kilobytes}").Output.Split("free heap: ")[1].Split(' ')[0], null);
+
+        Assert.Equal(100 * 1024, Free(300) - Free(200), 2000.0);
+    }
+
+    // On the axis, a diametric cylinder gives Br / 4 x (f(gap + thickness) - f(gap)), where f(z) = z / hypot(z, radius).
     [Theory]
+    [InlineData("--mounting centred", 42.70)]
+    [InlineData("--magnet-diameter 8 --magnet-thickness 3 --gap 5 --remanence 1200", 34.07)]
+    [InlineData("--magnet-diameter 8 --magnet-thickness 3 --gap 5 --remanence 1200 --magnet-bore 4", 21.57)]
+    [InlineData("--gap 4 --field-mt 15", 15)]
+    public void AMountedMagnetGivesTheFieldOfItsSize(string options, double millitesla) =>
+        Assert.Equal(millitesla, Samples($"--seconds 1 --rpm 0 {options}")[^1].FieldMt, 0.1);
+
+    [Fact]
+    public void EachFlawOfAMountingChangesTheStreamInItsOwnWay()
+    {
+        string[] flaws =
+        [
+            "centred", "ordinary", "poor", "ring", "meter", "centred --beside", "centred --plane xz", "centred --chip-offset 1", "centred --chip-offset 1@90",
+            "centred --magnet-offset 1", "centred --magnet-offset 1@90", "centred --chip-tilt 9", "centred --chip-tilt 9@45", "centred --magnet-tilt 9",
+            "centred --magnet-tilt 9@45",
+        ];
+
+        Assert.Distinct(flaws.Select(flaw => Simulate($"--seconds 0.4 --cpu-ns 0 --mounting {flaw}").Output));
+    }
+
+    // Each move rests for a second first, and then repeats.
+    [Theory]
+    [InlineData("stops", 4.5, 2 * 45)]
+    [InlineData("clicks", 4.5, 3 * 8 * 15)]
+    [InlineData("flicks", 3, 2 * 200)]
+    [InlineData("shake", 3.5, 0)]
+    [InlineData("stepper", 4.5, 3 * 120 * 7.5)]
+    [InlineData("servo", 4, 90)]
+    [InlineData("motor --rpm -100", 4.5, -2 * 600)]
+    public void AMotionEndsWhereItShould(string motion, double seconds, double degrees)
+    {
+        List<Sample> samples = Samples($"--cpu-ns 0 --seconds {seconds} --motion {motion}");
+
+        Assert.Equal(degrees, samples[^1].PositionDeg - samples[0].PositionDeg, 0.2);
+    }
+
+    [Theory]
+    [InlineData("--motion hand --rpm 5", "--rpm goes with steady, motor or random")]
+    [InlineData("--gap 0", "would touch the chip")]
+    [InlineData("--magnet-bore 7", "The bore must be smaller")]
+    [InlineData("--chip-offset 1@up", "as in 0.5@90")]
+    [InlineData("--remanence 400 --field-mt 20", "Give only one of them")]
+    [InlineData("--gap 4 --field x.csv", "--gap describes the magnet")]
+    [InlineData("--cpu-ns -1", "--cpu-ns needs a number from 0")]
+    [InlineData("--heap-kb 25", "The virtual board ran out of memory")]
+    [InlineData("--heap-kb 8", "--heap-kb needs a whole number from 25")]
     [InlineData("--board pico", "--board needs esp32 or stm32, not \"pico\"")]
     [InlineData("--bus 1", "--bus needs i2c or spi")]
     [InlineData("--seconds -1", "--seconds needs a number from 0 to")]
@@ -146,7 +209,7 @@ public sealed class SimulateOptionTests : SimulateTest
     [InlineData("-1e300")]
     [InlineData("ten")]
     public void NoOptionTakesThisForANumber(string value) => Assert.All(
-        ["--seconds", "--seed", "--baud", "--rpm", "--field-mt", "--clock-error", "--offset-x", "--offset-y", "--gain-mismatch", "--non-orthogonality"],
+        ["--seconds", "--cpu-ns", "--heap-kb", "--gap", "--chip-tilt", "--seed", "--baud", "--rpm", "--field-mt", "--clock-error", "--offset-x", "--offset-y", "--gain-mismatch", "--non-orthogonality"],
         option => Run($"{option} {value}").AssertRefused($"{option} needs a"));
 
     [Theory]

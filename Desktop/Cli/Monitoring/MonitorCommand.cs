@@ -12,7 +12,7 @@ internal static class MonitorCommand
         var own = new OptionList(command);
         var log = own.File("--log", "Record the stream in a new file.");
         var simulate = own.Flag("--simulate", "Watch the virtual board instead, in real time. The options after --baud describe it.");
-        var options = new WorkbenchOptions(command);
+        var options = new WorkbenchOptions(command, "The UART's baud rate. Unless it is given, it is found by listening.");
         command.SetAction(result =>
         {
             using Session session = Connect(result.GetValue(port), result.GetValue(simulate), options, result);
@@ -23,7 +23,7 @@ internal static class MonitorCommand
 
     private static Session Connect(string? port, bool simulate, WorkbenchOptions options, ParseResult result)
     {
-        int baud = result.GetValue(options.Baud);
+        int baud = result.GetValue(options.Baud) ?? 115200;
         return (port, simulate) switch
         {
             (null or "", false) => throw new UserException($"Give --port NAME, or --simulate. {PortProblems.List(SerialConnection.PortNames())}"),

@@ -17,7 +17,7 @@ internal static class SimulateCommand
         var command = new Command("simulate", "Run the firmware on a virtual board with a simulated chip, and print what its UART sends.");
         var own = new OptionList(command);
         var seconds = own.Number("--seconds", "S", "Simulated run time.", DefaultSeconds, 0, 10_000_000);
-        var options = new WorkbenchOptions(command);
+        var options = new WorkbenchOptions(command, "The UART's baud rate, 115200 unless given.");
         var nvram = own.File("--nvram", "The chip's NVRAM: CSV address,value in 0x hex. Read at power-on if it exists, and updated after each store.");
         var trace = own.File("--trace", $"Write every bus transfer here: CSV {Transfer.CsvHeader}.");
         command.SetAction(result =>

@@ -11,11 +11,12 @@ internal sealed class WorkbenchOptions
     private static readonly SimulationOptions Defaults = new();
 
     private readonly OptionList _options;
+    private readonly FieldOptions _field;
     private readonly Option<string> _board;
     private readonly Option<string> _bus;
-    private readonly Option<int> _seed;
-    private readonly Option<double> _rpm;
-    private readonly Option<double> _millitesla;
+    private readonly Option<int?> _seed;
+    private readonly Option<double?> _cpuNanoseconds;
+    private readonly Option<int?> _heapKilobytes;
     private readonly Option<bool> _noInt;
     private readonly Option<double> _clockError;
     private readonly Option<double> _offsetX;
@@ -26,16 +27,16 @@ internal sealed class WorkbenchOptions
     private readonly Option<string[]> _sends;
 
     /// <summary>Adds the options to <paramref name="command"/>.</summary>
-    public WorkbenchOptions(Command command)
+    public WorkbenchOptions(Command command, string baudDescription)
     {
         _options = new OptionList(command);
-        Baud = _options.Whole("--baud", "The UART's baud rate.", Defaults.BaudRate, 300, 5_000_000);
+        Baud = _options.Whole("--baud", baudDescription, 300, 5_000_000);
         _board = _options.Choice("--board", "The board.", "esp32", "stm32");
         _bus = _options.Choice("--bus", "The bus to the chip.", "i2c", "spi");
-        _seed = _options.Whole("--seed", "Selects the noise.", Defaults.Seed, int.MinValue, int.MaxValue);
-        _rpm = _options.Number("--rpm", "R", "The speed of a magnet that turns steadily from 0 degrees.", 60, -100_000, 100_000);
-        _millitesla = _options.Number("--field-mt", "B", "That magnet's field at the chip, in mT.", 20, 0, 10_000);
-        Field = _options.File("--field", "The field at the chip, in place of the magnet: CSV time_ms,bx_ut,by_ut,bz_ut.");
+        _cpuNanoseconds = _options.Number(
+            "--cpu-ns", "N", "Nanoseconds for each of the interpreter's instructions; 0 is the ideal board. The board's own unless given.", 0, 10_000);
+        _heapKilobytes = _options.Whole("--heap-kb", "The managed heap. The board's own unless given.", 25, 1024 * 1024);
+        _seed = _options.Whole("--seed", $"Selects the noise and the random motion. {Defaults.Seed} unless given.", int.MinValue, int.MaxValue);
         _noInt = _options.Flag("--no-int", "Set the firmware up without the INT pin.");
         _clockError = _options.Number("--clock-error", "PERCENT", "How much more slowly the chip runs.", 0, -50, 100);
         _offsetX = _options.Number("--offset-x", "PERCENT", "The offset of X, as a share of --field-mt.", 0, -100, 100);
@@ -44,14 +45,16 @@ internal sealed class WorkbenchOptions
         _nonOrthogonality = _options.Number("--non-orthogonality", "DEGREES", "How far the Y axis leans towards X.", 0, -45, 45);
         _faults = _options.Repeatable("--fault", TimedArguments.FaultForm, $"A fault at that time: {TimedArguments.FaultKinds}. Repeatable.");
         _sends = _options.Repeatable("--send", TimedArguments.SendForm, "A line typed into the UART at that time. Repeatable.");
+        _field = new FieldOptions(command);
     }
 
-    public Option<string> Field { get; }
+    public Option<string> Field => _field.File;
 
-    public Option<int> Baud { get; }
+    public Option<int?> Baud { get; }
 
     /// <summary>The options that were typed and mean nothing to a physical board.</summary>
-    public IEnumerable<Option> GivenForSimulation(ParseResult result) => _options.Given(result).Where(option => option != Baud);
+    public IEnumerable<Option> GivenForSimulation(ParseResult result) =>
+        _options.Given(result).Concat(_field.Given(result)).Where(option => option != Baud);
 
     public Workbench CreateWorkbench(ParseResult result, double seconds, bool realTime)
     {
@@ -68,21 +71,24 @@ internal sealed class WorkbenchOptions
             return parsed;
         });
 
+        int seed = result.GetValue(_seed) ?? Defaults.Seed;
         var workbench = new Workbench(new SimulationOptions
         {
             Board = Enum.Parse<BoardKind>(result.GetRequiredValue(_board), ignoreCase: true),
             Bus = Enum.Parse<BusKind>(result.GetRequiredValue(_bus), ignoreCase: true),
             Seconds = seconds,
             RealTime = realTime,
-            Seed = result.GetValue(_seed),
-            BaudRate = result.GetValue(Baud),
+            Seed = seed,
+            CpuNanoseconds = result.GetValue(_cpuNanoseconds),
+            HeapKilobytes = result.GetValue(_heapKilobytes),
+            BaudRate = result.GetValue(Baud) ?? Defaults.BaudRate,
             UseIntPin = !result.GetValue(_noInt),
             Faults = Timed(_faults, TimedArguments.ParseFault, fault => fault.Milliseconds),
             Input = Timed(_sends, TimedArguments.ParseSend, line => line.Milliseconds),
-            Field = CreateField(result, seconds, Warn),
+            Field = _field.Create(result, seed, seconds, Warn),
         });
 
-        double microteslaPerPercent = 10 * result.GetValue(_millitesla);
+        double microteslaPerPercent = 10 * _field.Millitesla(result);
         ChipTraits traits = workbench.Chip.Traits;
         traits.ClockErrorPercent = result.GetValue(_clockError);
         traits.OffsetX = result.GetValue(_offsetX) * microteslaPerPercent;
@@ -90,17 +96,5 @@ internal sealed class WorkbenchOptions
         traits.GainMismatchPercent = result.GetValue(_gainMismatch);
         traits.NonOrthogonalityDegrees = result.GetValue(_nonOrthogonality);
         return workbench;
-    }
-
-    private IField CreateField(ParseResult result, double seconds, Action<string> warn)
-    {
-        if (result.GetValue(Field) is not { } path)
-        {
-            return new Magnet(result.GetValue(_millitesla), result.GetValue(_rpm));
-        }
-
-        return result.GetResult(_rpm) is { Implicit: false }
-            ? throw new UserException("--rpm turns the magnet, and --field replaces the magnet. Give only one of them.")
-            : FieldFile.Read(path, seconds, warn);
     }
 }
