@@ -5,28 +5,83 @@ namespace Mlx90393.Benchmarks;
 /// <summary>The "rates" command.</summary>
 internal static class Rates
 {
-    public static void Print(int[] cpuTimes)
+    private const long From = 2000;
+    private const long To = 6000;
+
+    private static readonly SimulationOptions Spin = new() { Field = Motion.Steady(600), Seconds = 6.2 };
+
+    public static void Print()
     {
-        Table.Head(["Rows a second at filter 2", .. Trial.Rigs.Select(Table.Name)]);
-        foreach (int cpu in cpuTimes)
+        PrintBoards();
+        PrintPaces();
+        PrintLoad();
+        PrintChipsLimit();
+    }
+
+    private static void PrintBoards()
+    {
+        Table.Head(["Angles a second (the plain way)", .. Trial.Processors.Select(processor => processor.Name)]);
+        foreach (BusKind bus in Enum.GetValues<BusKind>())
         {
-            Print($"Burst, {cpu} µs of CPU", rig => rig.FlatOut("burst") with { CpuTimePerSample = cpu }, (run, _) => Share(run, Throughput.BurstLimit));
-            Print($"SM/RM, {cpu} µs of CPU", rig => rig.FlatOut("single") with { CpuTimePerSample = cpu }, (run, rig) => Share(run, Throughput.SingleLimit(rig.Bus)));
+            string name = Table.Name(bus);
+            SimulationOptions rig = Spin with { Bus = bus };
+            OnEachBoard($"Default settings, {name}", rig, Default);
+            OnEachBoard($"Filter 2, single, {name}", rig, board => $"{Rate(new Trial(board.FlatOut("single")))} ({PlainWay.BestRate(board):F0})");
+            OnEachBoard($"Filter 2, burst, {name}", rig, board => Rate(new Trial(board.FlatOut("burst"))));
         }
 
-        Print("Burst at 115200 baud: read / sent", rig => rig.FlatOut("burst") with { BaudRate = 115_200 }, (run, _) => $"{run.Samples:F0} / {run.Rows:F0}");
-        Print("Transfers for each sample: burst", rig => rig.FlatOut("burst"), (run, _) => $"{run.Transfers:F2}");
-        Print("Transfers for each sample: SM/RM", rig => rig.FlatOut("single"), (run, _) => $"{run.Transfers:F2}");
+        OnEachBoard("Default settings, without INT", Spin with { UseIntPin = false }, Default);
+        OnEachBoard("Default settings, 1,400 rpm", Spin with { Field = Motion.Steady(1400) }, Default);
+        OnEachBoard("Filter 2, burst, 115200 baud", Spin, board => Rate(new Trial(board.FlatOut("burst") with { BaudRate = 115_200 })));
 
-        Table.Head(["CPU awake, with no time charged for code", .. Trial.Rigs.Select(Table.Name)]);
-        foreach (string command in (string[])["rate 10", "rate 100", "rate 150", "mode burst"])
+        Table.Head(["Default settings for 3 minutes (the plain way)", .. Trial.Processors.Select(processor => processor.Name)]);
+        List<Trial[]> runs = [.. Trial.Processors.Select(processor => Spin.On(processor) with { Seconds = 182.2 }).Select(board => (Trial[])[new(board), PlainWay.Run(board)])];
+        Compare("Rows with an angle, %", trial => $"{100.0 * trial.Between(From).Count(row => row.Angle is not null) / trial.Between(From).Count:F1}");
+        Compare("Turns lost", trial => $"{Tracking.Of(trial, (Motion)Spin.Field, From, 182_000).TurnsLost}");
+        Compare("Longest gap, ms", trial => $"{trial.LongestGap(From, 182_000)}");
+        Compare("Latest row, ms after its time", trial => $"{trial.Between(From).Max(row => row.Latency):F0}");
+
+        void Compare(string name, Func<Trial, string> figure) => Table.Row([name, .. runs.Select(pair => $"{figure(pair[0])} ({figure(pair[1])})")]);
+    }
+
+    private static void PrintPaces()
+    {
+        double[] paces = [25, 42, 60, 75, 105, 150, 200];
+        SimulationOptions slow = Spin with { Field = Motion.Steady(60) };
+        Table.Head(["Angles a second on ESP32, by ns for an instruction", .. paces.Select(pace => $"{pace}")]);
+        AtEachPace("Default settings", board => Rate(new Trial(board)));
+        AtEachPace("The plain way", board => Rate(PlainWay.Run(board)));
+        AtEachPace("Filter 2, burst", board => Rate(new Trial(board.FlatOut("burst"))));
+        AtEachPace("The plain way at filter 2", board => $"{PlainWay.BestRate(board):F0}");
+
+        void AtEachPace(string name, Func<SimulationOptions, string> describe) => Table.Row([name, .. paces.Select(pace => describe(slow with { CpuNanoseconds = pace }))]);
+    }
+
+    private static void PrintLoad()
+    {
+        Table.Head(["Processor awake, %", .. Trial.Processors.Select(processor => processor.Name)]);
+        foreach ((string command, double rpm) in ((string, double)[])[("rate 10", 0), ("rate 10", 60), ("rate 100", 60), ("mode burst", 60)])
         {
-            Print($"`{command}`", rig => rig.Typing(200, command), (run, _) => $"{100 * run.Load:F1} %");
+            OnEachBoard($"`{command}`, {rpm} rpm", Spin.Typing(200, command) with { Field = Motion.Steady(rpm, 40) }, board => $"{100 * Throughput.Of(board).Load:F0}");
         }
     }
 
-    private static string Share(Throughput run, double limit) => $"{run.Rows:F0} ({100 * run.Rows / limit:F1} %)";
+    private static void PrintChipsLimit()
+    {
+        Table.Head(["Filter 2, where code takes no time", .. Trial.Rigs.Select(Table.Name)]);
+        (SimulationOptions Rig, Throughput Burst, Throughput Single)[] runs =
+            [.. Trial.Rigs.Select(rig => (rig, Throughput.Of(rig.Ideal().FlatOut("burst")), Throughput.Of(rig.Ideal().FlatOut("single"))))];
+        Table.Row(["Rows a second, burst", .. runs.Select(run => Share(run.Burst, Throughput.BurstLimit))]);
+        Table.Row(["Rows a second, single", .. runs.Select(run => Share(run.Single, Throughput.SingleLimit(run.Rig.Bus)))]);
+        Table.Row(["Transfers for a sample: burst, single", .. runs.Select(run => $"{run.Burst.Transfers:F2}, {run.Single.Transfers:F2}")]);
 
-    private static void Print(string name, Func<SimulationOptions, SimulationOptions> setUp, Func<Throughput, SimulationOptions, string> describe) =>
-        Table.Row([name, .. Trial.Rigs.Select(rig => describe(Throughput.Of(setUp(rig)), rig))]);
+        static string Share(Throughput run, double limit) => $"{run.Rows:F0} ({100 * run.Rows / limit:F1} %)";
+    }
+
+    private static string Default(SimulationOptions board) => $"{Rate(new Trial(board))} ({Rate(PlainWay.Run(board))})";
+
+    private static string Rate(Trial trial) => $"{trial.AnglesASecond(From, To):F0}";
+
+    private static void OnEachBoard(string name, SimulationOptions rig, Func<SimulationOptions, string> describe) =>
+        Table.Row([name, .. Trial.Processors.Select(processor => describe(rig.On(processor)))]);
 }

@@ -13,4 +13,6 @@ internal static class Table
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
     public static string Name(SimulationOptions rig) => $"{rig.Board}, {rig.Bus}".ToUpperInvariant();
+
+    public static string Name(BusKind bus) => bus.ToString().ToUpperInvariant();
 }

@@ -9,6 +9,9 @@ public sealed partial record Row(long Time, double? Angle, long Turns, double? R
 
     public double? Position => (360.0 * Turns) + Angle;
 
+    /// <summary>From the row's instant until its last byte has left the UART, in milliseconds.</summary>
+    public double Latency { get; init; }
+
     public static Row Parse(string line)
     {
         if (!Form().IsMatch(line))

@@ -1,4 +1,5 @@
 using System.Text;
+using VirtualBoard;
 
 namespace Mlx90393.Simulation.Trials;
 
@@ -6,10 +7,16 @@ namespace Mlx90393.Simulation.Trials;
 public sealed class StreamWatcher
 {
     private readonly StringBuilder _line = new();
+    private readonly Board _board;
     private bool _sawHeader;
     private long _time;
+    private long _wireFreeAt;
 
-    public StreamWatcher(Workbench workbench) => workbench.UartOutput += Take;
+    public StreamWatcher(Workbench workbench)
+    {
+        _board = workbench.Board;
+        workbench.UartOutput += Take;
+    }
 
     public event Action<Row>? RowSent;
 
@@ -18,18 +25,20 @@ public sealed class StreamWatcher
 
     private void Take(byte[] bytes)
     {
-        foreach (byte b in bytes)
+        long start = Math.Max(_wireFreeAt, _board.Now);
+        _wireFreeAt = start + _board.Uart.Duration(bytes.Length);
+        for (int i = 0; i < bytes.Length; i++)
         {
-            _line.Append((char)b);
-            if (b == '\n')
+            _line.Append((char)bytes[i]);
+            if (bytes[i] == '\n')
             {
-                OnLine(_line.ToString());
+                OnLine(_line.ToString(), start + _board.Uart.Duration(i + 1));
                 _line.Clear();
             }
         }
     }
 
-    private void OnLine(string whole)
+    private void OnLine(string whole, long sentAt)
     {
         string line = whole.EndsWith("\r\n", StringComparison.Ordinal) ? whole[..^2] : whole;
         Expect(!line.AsSpan().ContainsAnyExceptInRange(' ', '~'), "is not printable ASCII followed by CR LF");
@@ -47,7 +56,7 @@ public sealed class StreamWatcher
             var row = Row.Parse(line);
             Expect(row.Time >= _time, "steps back in time");
             _time = row.Time;
-            RowSent?.Invoke(row);
+            RowSent?.Invoke(row with { Latency = (_board.ClockStart + sentAt - (1000 * row.Time)) / 1000.0 });
         }
 
         void Expect(bool condition, string otherwise)

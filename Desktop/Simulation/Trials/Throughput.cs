@@ -7,7 +7,7 @@ namespace Mlx90393.Simulation.Trials;
 /// <param name="Load">The share of the time in which the CPU did not sleep.</param>
 public sealed record Throughput(double Samples, double Rows, double Transfers, double Load)
 {
-    private const long Start = 1_000_000;
+    private const long Start = 2_000_000;
     private const double Seconds = 4;
     private const long End = Start + (long)(Seconds * 1e6);
 

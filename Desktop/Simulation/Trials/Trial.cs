@@ -6,7 +6,10 @@ namespace Mlx90393.Simulation.Trials;
 /// <summary>One run of the firmware on the virtual board: what it sent, and how far that is from the truth.</summary>
 public sealed class Trial
 {
-    public Trial(SimulationOptions options, Action<Workbench>? prepare = null)
+    /// <param name="options">What to simulate.</param>
+    /// <param name="prepare">Sets the chip up, or adds to the timeline.</param>
+    /// <param name="program">What runs in place of RotaryDemo's entry point. See <see cref="Connections"/>.</param>
+    public Trial(SimulationOptions options, Action<Workbench>? prepare = null, Action? program = null)
     {
         Field = options.Field;
         var workbench = Workbench = new Workbench(options);
@@ -15,12 +18,22 @@ public sealed class Trial
         stream.MessageSent += Messages.Add;
         workbench.Transferred += Transfers.Add;
         prepare?.Invoke(workbench);
-        workbench.RunFirmware();
+        if (program is null)
+        {
+            workbench.RunFirmware();
+        }
+        else
+        {
+            workbench.Board.Run(program);
+        }
     }
 
-    /// <summary>The default options for both boards on both buses.</summary>
+    /// <summary>The three boards that the firmware is designed for.</summary>
+    public static IReadOnlyList<Processor> Processors { get; } = [Processor.Esp32, Processor.Esp32Psram, Processor.Stm32];
+
+    /// <summary>The default options for ESP32 and STM32 on both buses.</summary>
     public static IEnumerable<SimulationOptions> Rigs =>
-        from board in Enum.GetValues<BoardKind>()
+        from board in (BoardKind[])[BoardKind.Esp32, BoardKind.Stm32]
         from bus in Enum.GetValues<BusKind>()
         select new SimulationOptions { Board = board, Bus = bus };
 
@@ -36,6 +49,15 @@ public sealed class Trial
 
     /// <summary>The rows from one time up to another, in milliseconds.</summary>
     public List<Row> Between(long from, long to = long.MaxValue) => Rows.FindAll(row => row.Time >= from && row.Time < to);
+
+    public double AnglesASecond(long from, long to) => 1000.0 * Between(from, to).Count(row => row.Angle is not null) / (to - from);
+
+    /// <summary>The longest time without an angle, in milliseconds.</summary>
+    public long LongestGap(long from, long to)
+    {
+        List<long> times = [from, .. Between(from, to).Where(row => row.Angle is not null).Select(row => row.Time), to];
+        return times.Zip(times.Skip(1), (earlier, later) => later - earlier).Max();
+    }
 
     /// <summary>In degrees. It throws if no row has an angle, so that silence cannot pass for accuracy.</summary>
     public double WorstAngleError(long from = 0) => Between(from).Where(row => row.Angle is not null).Max(Field.AngleError);

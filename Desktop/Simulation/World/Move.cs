@@ -18,6 +18,12 @@ public sealed record Move(string Name, double Seconds, Func<double, double> Trav
     /// <summary>The time at which it rests again, in seconds.</summary>
     public double End => Start + Seconds;
 
+    /// <summary>The start of the rows that tell how the move was followed, in milliseconds.</summary>
+    public const long JudgedFrom = (long)(1000 * Start) - 200;
+
+    /// <summary>Their end. By then a smoothed speed has died away.</summary>
+    public long JudgedTo => (long)(1000 * End) + 600;
+
     public Motion Motion => new(t => From + Travel(Math.Clamp(t - Start, 0, Seconds)))
     {
         StrayField = t => t > Start && t < End ? StrayField(t - Start) : 0,

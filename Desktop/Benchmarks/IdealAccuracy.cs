@@ -2,17 +2,17 @@ using Mlx90393.Simulation.Trials;
 
 namespace Mlx90393.Benchmarks;
 
-/// <summary>The "accuracy" command. Each figure is the worst of any row, on both boards and both buses.</summary>
-internal static class Accuracy
+/// <summary>The chip's limit: accuracy where code takes no time. Each figure is the worst of any row, on both boards and both buses.</summary>
+internal static class IdealAccuracy
 {
-    private const double Seconds = 10;
+    private const double Seconds = 8;
 
     // By then a calibration that started at 0.5 s has seen its turn.
     private const long Calibrated = 6000;
 
     public static void Print()
     {
-        Table.Head("Case", "Angle, °", "Field, mT", "Speed, rpm");
+        Table.Head("Where code takes no time", "Angle, °", "Field, mT", "Speed, rpm");
         foreach (double millitesla in (double[])[2, 10, 20, 50])
         {
             Print($"At rest, {millitesla} mT, 12 angles", Enumerable.Range(0, 12).SelectMany(i => Spins(0, millitesla, 7 + (30 * i), seconds: 2)));
@@ -44,7 +44,7 @@ internal static class Accuracy
 
     private static void Print(string name, IEnumerable<SimulationOptions> cases, Action<SimulatedChip>[]? chips = null, long from = 0)
     {
-        List<Trial> trials = [.. cases.SelectMany(options => (chips ?? [_ => { }]).Select(prepare => new Trial(options, bench => prepare(bench.Chip))))];
+        List<Trial> trials = [.. cases.SelectMany(options => (chips ?? [_ => { }]).Select(prepare => new Trial(options.Ideal(), bench => prepare(bench.Chip))))];
 
         // The speed is smoothed, so it is judged only when steady, and after its first half second.
         string speed = trials[0].Field is Magnet
