@@ -51,10 +51,11 @@ namespace Mlx90393.Baseline
             int turns = 0;
             while (true)
             {
-                long time = WaitUntil(due);
-                due = (time - due > period ? time : due) + period;
+                WaitUntil(due);
                 _bus.Transfer(startXY, _status);
-                WaitForResult(conversion);
+                long time = Microseconds;
+                due = time - due > period ? time + period : due + period;
+                WaitForResult(time + conversion);
                 _bus.Transfer(readXY, reply);
                 if ((reply[0] & 0x10) != 0)
                 {
@@ -76,21 +77,18 @@ namespace Mlx90393.Baseline
         }
 
         // A sleep on an ESP32 ends only on a 10 ms tick, so this watches the clock.
-        private static long WaitUntil(long time)
+        private static void WaitUntil(long time)
         {
-            long now;
-            while ((now = Microseconds) < time)
+            while (Microseconds < time)
             {
             }
-
-            return now;
         }
 
-        private void WaitForResult(int conversion)
+        private void WaitForResult(long surelyReady)
         {
             if (_intPin == null)
             {
-                WaitUntil(Microseconds + conversion);
+                WaitUntil(surelyReady);
                 return;
             }
 

@@ -12,7 +12,7 @@ public sealed record Tracking(double Rows, double AngleShare, double Error, doub
     /// <summary>The constant delay that RotaryDemo is allowed, in milliseconds.</summary>
     public const double MostDelay = 0.5;
 
-    /// <summary>The plain way stamps a row before its SM, and is allowed any delay.</summary>
+    /// <summary>The plain way stamps a row with the time of its SM, and is allowed any delay.</summary>
     public const double AnyDelay = 10;
 
     /// <summary>Runs RotaryDemo through a move, and judges its rows from shortly before it until they have settled.</summary>
