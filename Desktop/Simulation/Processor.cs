@@ -11,6 +11,15 @@ public sealed record Processor(string Name, BoardKind BoardKind, double CpuNanos
 
     public static Processor Stm32 { get; } = new("STM32F769I", BoardKind.Stm32, 25, 13 * 1024);
 
+    /// <summary>No timing is published for the C3, so this is the ESP32's figure at 160 MHz instead of 240.</summary>
+    public static Processor Esp32C3 { get; } = new("ESP32-C3", BoardKind.Esp32C3, 63, 110);
+
     /// <summary>The figures that a board has unless the options give others.</summary>
-    public static Processor Of(BoardKind kind) => kind == BoardKind.Stm32 ? Stm32 : Esp32;
+    public static Processor Of(BoardKind kind) => kind switch
+    {
+        BoardKind.Stm32 => Stm32,
+        BoardKind.Esp32C3 => Esp32C3,
+        BoardKind.Esp32S3 => Esp32 with { Name = "ESP32-S3", BoardKind = kind },
+        _ => Esp32,
+    };
 }

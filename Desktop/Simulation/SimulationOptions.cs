@@ -12,12 +12,18 @@ public enum BusKind
 /// <summary>A line typed into the UART. CR LF is added.</summary>
 public sealed record TypedLine(double Milliseconds, string Text);
 
+/// <summary>A press of the board's button. Its contact bounces at both ends.</summary>
+public sealed record ButtonPress(double Milliseconds, double DurationMilliseconds);
+
 /// <summary>What to simulate. The same options give the same run. For the chip's own traits and NVRAM, see <see cref="Workbench.Chip"/>.</summary>
 public sealed record SimulationOptions
 {
     public BoardKind Board { get; init; } = BoardKind.Esp32;
 
     public BusKind Bus { get; init; } = BusKind.I2c;
+
+    /// <summary>The simulated chip's I2C address. The firmware is not told.</summary>
+    public int Address { get; init; } = 0x0C;
 
     /// <summary>How long the board has power. With infinity, the run lasts until it is cancelled.</summary>
     public double Seconds { get; init; } = 2;
@@ -33,6 +39,11 @@ public sealed record SimulationOptions
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
     public IReadOnlyList<TypedLine> Input { get; init; } = [];
+
+    public IReadOnlyList<ButtonPress> ButtonPresses { get; init; } = [];
+
+    /// <summary>Sets properties of the firmware's <c>Wiring</c> for this run, as a user edits Wiring.cs. The board's wires stay where they are.</summary>
+    public Action? EditWiring { get; init; }
 
     /// <summary>The time for each of the interpreter's instructions. 0 is the ideal board, and null the board's own figure.</summary>
     public double? CpuNanoseconds { get; init; }

@@ -15,6 +15,7 @@ namespace Mlx90393.Simulation;
 public sealed class Workbench
 {
     private const int HousekeepingInterval = 10_000;
+    private const double BounceMilliseconds = 2;
 
     private readonly SimulationOptions _options;
     private readonly long _end;
@@ -41,6 +42,12 @@ public sealed class Workbench
         foreach (Fault fault in options.Faults)
         {
             faults.Schedule(fault);
+        }
+
+        foreach (ButtonPress press in options.ButtonPresses)
+        {
+            MoveButton(press.Milliseconds, down: true);
+            MoveButton(press.Milliseconds + Math.Max(press.DurationMilliseconds, BounceMilliseconds), down: false);
         }
 
         foreach (TypedLine line in options.Input)
@@ -94,6 +101,13 @@ public sealed class Workbench
         {
             throw new TimeoutException($"The program was still running after {_options.Seconds} simulated seconds.");
         }
+    }
+
+    private void MoveButton(double milliseconds, bool down)
+    {
+        Board.Timeline.At(Microseconds.FromMilliseconds(milliseconds), () => Board.Pins.SetButton(down));
+        Board.Timeline.At(Microseconds.FromMilliseconds(milliseconds + (BounceMilliseconds / 2)), () => Board.Pins.SetButton(!down));
+        Board.Timeline.At(Microseconds.FromMilliseconds(milliseconds + BounceMilliseconds), () => Board.Pins.SetButton(down));
     }
 
     private void Start(Action main, CancellationToken cancellation)

@@ -1,32 +1,59 @@
 namespace RotaryDemo.Esp32
 {
-    /// <summary>How the sensor and the UART are connected. Edit this file to suit your board. Pins are GPIO numbers.</summary>
+    /// <summary>
+    /// How the sensor, the UART and the button are connected. Edit this file to suit your board.
+    /// The values are properties, so that the virtual board can try each choice on the same program.
+    /// </summary>
     public static class Wiring
     {
-        public const int I2cBus = 1;
-        public const int I2cAddress = 0x0C;
-        public const int SdaPin = 21;
-        public const int SclPin = 22;
+        /// <summary>The pin that <see cref="Chip"/> lists for an ESP32, S3 or C3. Put a GPIO number in its place to use your own.</summary>
+        public const int Auto = -1;
 
-        public const int SpiBus = 1;
-        public const int SpiClockHz = 5_000_000;
-        public const int MosiPin = 23;
-        public const int MisoPin = 19;
-        public const int SckPin = 18;
-        public const int ChipSelectPin = 5;
-
-        public const int IntPin = 4;
-
-        // COM1 belongs to the debugger. GPIO 16 and 17, the usual choice, belong to the PSRAM on WROVER modules.
-        public const string Port = "COM2";
-        public const int TxPin = 25;
-        public const int RxPin = 26;
-
-        // These three are properties so that the virtual board can try each choice on the same program.
+        /// <summary>False selects SPI.</summary>
         public static bool UseI2c { get; set; } = true;
+
+        public static int I2cBus { get; set; } = 1;
+
+        public static int I2cAddress { get; set; } = 0x0C;
+
+        /// <summary>Whether to probe 0x0C to 0x1B if nothing answers at <see cref="I2cAddress"/>.</summary>
+        public static bool SearchesAddress { get; set; } = true;
+
+        public static int SdaPin { get; set; } = Auto;
+
+        public static int SclPin { get; set; } = Auto;
+
+        public static int SpiBus { get; set; } = 1;
+
+        public static int SpiClockHz { get; set; } = 5_000_000;
+
+        public static int MosiPin { get; set; } = Auto;
+
+        public static int MisoPin { get; set; } = Auto;
+
+        public static int SckPin { get; set; } = Auto;
+
+        public static int ChipSelectPin { get; set; } = Auto;
 
         public static bool UseIntPin { get; set; } = true;
 
+        public static int IntPin { get; set; } = Auto;
+
+        /// <summary>COM1 carries the debugger and the debug console.</summary>
+        public static string Port { get; set; } = "COM2";
+
         public static int BaudRate { get; set; } = 115200;
+
+        public static int TxPin { get; set; } = Auto;
+
+        public static int RxPin { get; set; } = Auto;
+
+        public static bool UseButton { get; set; } = true;
+
+        /// <summary>A button to ground. The default is a dev kit's BOOT button.</summary>
+        public static int ButtonPin { get; set; } = Auto;
+
+        /// <summary>Whether the first start writes Melexis' rotary settings to the sensor's NVRAM, which needs 3.3 V or more.</summary>
+        public static bool StoresBaseSettings { get; set; } = true;
     }
 }

@@ -75,7 +75,7 @@ internal sealed class BareBoard
     /// <summary>Maps a pin, if this board needs that.</summary>
     public void Map(int pin, DeviceFunction function)
     {
-        if (Bench.Board.Kind == BoardKind.Esp32)
+        if (Bench.Board.IsEsp32)
         {
             Configuration.SetPinFunction(pin, function);
         }

@@ -47,7 +47,7 @@ public class SpiTests
     [Theory]
     [InlineData(SpiMode.Mode0, 5_000_000, 0)]
     [InlineData(SpiMode.Mode3, 20_000_000, 0)]
-    [InlineData(SpiMode.Mode3, 5_000_000, 1)]
+    [InlineData(SpiMode.Mode3, 5_000_000, 10)]
     public void AWrongModeClockOrChipSelectReadsAFloatingLine(SpiMode mode, int hertz, int pinError)
     {
         var bare = new BareBoard(BoardKind.Esp32);

@@ -32,6 +32,9 @@ namespace VirtualBoard
 
         public BoardKind Kind { get; protected set; }
 
+        /// <summary>True for the S3 and the C3 too.</summary>
+        public bool IsEsp32 => Kind != BoardKind.Stm32;
+
         public BoardWiring Wiring { get; }
 
         /// <summary>The chip that <see cref="Wiring"/> describes.</summary>
@@ -52,7 +55,7 @@ namespace VirtualBoard
         public abstract long Now { get; }
 
         /// <summary>The step of timeouts and of Environment.TickCount64.</summary>
-        public int Tick => Kind == BoardKind.Esp32 ? 10_000 : 1000;
+        public int Tick => IsEsp32 ? 10_000 : 1000;
 
         public void Attach(ISensor sensor)
         {
@@ -97,10 +100,10 @@ namespace VirtualBoard
         /// <summary>Collects, and gives the heap's free bytes. nanoCLR has its own GC class, and never comes here.</summary>
         public virtual long CollectGarbage() => throw new NotSupportedException();
 
-        /// <summary>Called when the program uses nanoFramework.Hardware.Esp32.</summary>
+        /// <summary>Called when the program uses what only an ESP32 has.</summary>
         public virtual void RequireEsp32()
         {
-            if (Kind != BoardKind.Esp32)
+            if (!IsEsp32)
             {
                 throw new NotSupportedException("nanoFramework.Hardware.Esp32 is not in the STM32 image.");
             }

@@ -7,5 +7,9 @@ namespace VirtualBoard
 
         /// <summary>The STM32F769I Discovery.</summary>
         Stm32,
+
+        Esp32S3,
+
+        Esp32C3,
     }
 }

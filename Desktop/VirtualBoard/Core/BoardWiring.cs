@@ -38,6 +38,14 @@ namespace VirtualBoard
 
         public int RxPin { get; set; } = Any;
 
+        /// <summary>The button leads to ground on an ESP32, and to 3.3 V on the STM32. Both have it on pin 0, except the C3.</summary>
+        public int ButtonPin { get; set; }
+
+        /// <summary>For an S3 or C3: whether a PC was on the chip's own USB at power-on. If not, the debugger takes COM1.</summary>
+        public bool DebuggerOnUsb { get; set; } = true;
+
+        public BoardWiring Copy() => (BoardWiring)MemberwiseClone();
+
         internal static bool Matches(int wired, int used) => wired == Any || wired == used;
     }
 }

@@ -11,6 +11,7 @@ namespace VirtualBoard
         private const int QueueLength = 128;
         private const int Rising = 1;
         private const int OnTrig = 2;
+        private const int OnButton = 4;
 
         private readonly Board _board;
         private readonly ArrayList _reserved = new ArrayList();
@@ -20,6 +21,8 @@ namespace VirtualBoard
         private int _taken;
         private bool _intHigh;
         private bool _trigHigh;
+        private bool _buttonDown;
+        private EdgeHandler _buttonHandler;
         private EdgeHandler _intHandler;
         private EdgeHandler _trigHandler;
 
@@ -31,12 +34,16 @@ namespace VirtualBoard
         /// <summary>How many edges have reached the program's handlers.</summary>
         public long EdgesDelivered { get; private set; }
 
+        /// <summary>Whether the program has a handler on one of the sensor's outputs.</summary>
         public bool IsListening => _intHandler != null || _trigHandler != null;
 
         public bool HasEdges => _queued != _taken;
 
+        private bool IsButtonHigh => _buttonDown != _board.IsEsp32;
+
         public void Reserve(int pin)
         {
+            _board.PinMap.RequirePin(pin);
             if (_reserved.Contains(pin))
             {
                 throw new InvalidOperationException("Pin " + pin + " is already in use.");
@@ -51,7 +58,7 @@ namespace VirtualBoard
         public bool Read(int pin, bool pulledUp)
         {
             _board.Poll();
-            return IsTrig(pin) ? _board.Sensor.IsTrigHigh : IsInt(pin) ? _board.Sensor.IsIntHigh : pulledUp;
+            return IsButton(pin) ? IsButtonHigh : IsTrig(pin) ? _board.Sensor.IsTrigHigh : IsInt(pin) ? _board.Sensor.IsIntHigh : pulledUp;
         }
 
         public void Write(int pin, bool high)
@@ -63,11 +70,26 @@ namespace VirtualBoard
             }
         }
 
+        /// <summary>Pushes the button down, or lets it go.</summary>
+        public void SetButton(bool down)
+        {
+            bool moves = down != _buttonDown;
+            _buttonDown = down;
+            if (moves && _buttonHandler != null)
+            {
+                Queue(OnButton | (IsButtonHigh ? Rising : 0));
+            }
+        }
+
         /// <summary>Arms the interrupt on both edges, or with null disarms it. A line that is already high gives no edge.</summary>
         public void Listen(int pin, EdgeHandler handler)
         {
             _board.Sensor.CatchUp();
-            if (IsTrig(pin))
+            if (IsButton(pin))
+            {
+                _buttonHandler = handler;
+            }
+            else if (IsTrig(pin))
             {
                 _trigHandler = handler;
             }
@@ -93,7 +115,7 @@ namespace VirtualBoard
                 }
 
                 int edge = _queue[_taken++ & (QueueLength - 1)];
-                EdgeHandler handler = (edge & OnTrig) != 0 ? _trigHandler : _intHandler;
+                EdgeHandler handler = (edge & OnButton) != 0 ? _buttonHandler : (edge & OnTrig) != 0 ? _trigHandler : _intHandler;
                 if (handler != null)
                 {
                     EdgesDelivered++;
@@ -127,6 +149,8 @@ namespace VirtualBoard
         }
 
         private bool IsInt(int pin) => BoardWiring.Matches(_board.Wiring.IntPin, pin);
+
+        private bool IsButton(int pin) => pin == _board.Wiring.ButtonPin;
 
         private bool IsTrig(int pin) => pin == _board.Wiring.TrigPin;
     }

@@ -83,7 +83,7 @@ namespace VirtualBoard
                 Sent?.Invoke(start, bytes);
             }
 
-            long done = _txFreeAt - (_board.Kind == BoardKind.Esp32 ? Duration(Esp32FifoLength) : 0);
+            long done = _txFreeAt - (_board.IsEsp32 ? Duration(Esp32FifoLength) : 0);
             long limit = timeoutMilliseconds < 0 ? long.MaxValue : now + (1000L * timeoutMilliseconds);
             if (done > now)
             {

@@ -14,6 +14,16 @@ namespace System.Device.Gpio
     {
         private readonly Board _board = Board.Current;
 
+        /// <summary>Only the ESP32 program asks, to tell the chips apart.</summary>
+        public int PinCount
+        {
+            get
+            {
+                _board.RequireEsp32();
+                return _board.PinMap.PinCount;
+            }
+        }
+
         public GpioPin OpenPin(int pinNumber, PinMode mode)
         {
             _board.Poll();

@@ -38,6 +38,10 @@ namespace System.IO.Ports
 
         public int BytesToRead => OpenUart().BytesToRead;
 
+        public bool IsOpen => _isOpen;
+
+        public static string[] GetPortNames() => Board.Current.PinMap.PortNames.Split(',');
+
         public void Open()
         {
             _uart.Open(_port, BaudRate, ReadBufferSize);
