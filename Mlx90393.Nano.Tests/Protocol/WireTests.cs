@@ -13,8 +13,7 @@ namespace Mlx90393.Nano.Tests.Protocol
         // Gain 7, RES 0, OSR 0, filter 2.
         private const string Words0To2 = "5000>00007C 5004>000000 5008>000008";
         private const string Words3To9 = "500C>005745 5010>000000 5014>000000 5018>000000 501C>000000 5020>000000 5024>000000";
-        private const string Registers = Id + " " + Words0To2 + " " + Words3To9;
-        private const string Load = Reference + " " + Registers;
+        private const string Load = Reference + " " + Id + " " + Words0To2 + " " + Words3To9;
 
         private static ScriptedBus s_bus;
 
@@ -157,7 +156,7 @@ namespace Mlx90393.Nano.Tests.Protocol
             Started("D0>00 " + Load).Recall();
 
             s_bus.ExpectEnd();
-            Expect.Between(1650, 3000, s_bus.GapAfter(0));
+            Expect.Between(16_500, 20_000, s_bus.GapAfter(0));
         }
 
         [TestMethod]
@@ -194,7 +193,7 @@ namespace Mlx90393.Nano.Tests.Protocol
 
         private static Mlx90393Sensor Started(string script)
         {
-            Mlx90393Sensor sensor = Create("80>00 F0>04 " + Reference + " " + Load + " 80>00 " + Registers);
+            Mlx90393Sensor sensor = Create("80>00 F0>04 " + Reference + " " + Load + " 80>00 " + Load);
             sensor.Reset();
             sensor.Stop();
             s_bus.Play(script);

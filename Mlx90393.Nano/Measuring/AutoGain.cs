@@ -8,8 +8,15 @@ namespace Mlx90393.Nano
     /// </summary>
     public sealed class AutoGain
     {
+        // Counts: about 1 % of the range, and far above the noise.
+        private const int Jump = 250;
+
         private readonly Mlx90393Sensor _sensor;
+        private readonly Measurement _wide = new();
         private Scale _checkedScale;
+
+        // In counts of gain 7. The start value makes the first reading a jump.
+        private double _lastNorm = -1e6;
 
         /// <summary>Takes charge of a sensor's gain and resolution.</summary>
         /// <param name="sensor">The sensor. It stays the caller's to dispose.</param>
@@ -20,8 +27,8 @@ namespace Mlx90393.Nano
         }
 
         /// <summary>
-        /// Measures, again at the widest range if that clipped, and sets the gain for the next call.
-        /// The result is clipped only if the field is beyond the chip.
+        /// Measures, and sets the gain for the next call. If the result is clipped, or the field's strength has jumped,
+        /// it measures again at the widest range. So the result is clipped only if the field is beyond the chip.
         /// </summary>
         /// <param name="channels">What to measure.</param>
         /// <param name="result">The object to fill.</param>
@@ -38,13 +45,17 @@ namespace Mlx90393.Nano
             }
 
             _sensor.Read(channels, result);
-            if (result.IsClipped && result.Scale.Gain != Gain.Level0)
+            if (channels != Channels.Temperature)
             {
-                _sensor.SetGain(Gain.Level0);
-                _sensor.Read(channels, result);
+                FollowField(channels, result);
             }
 
-            // The norm, unlike the largest axis, stays put while the field turns.
+            _checkedScale = _sensor.Registers.Scale;
+        }
+
+        // The norm, unlike the largest axis, stays put while the field turns.
+        private static double NormInCounts(Measurement result)
+        {
             double squares = 0;
             for (int axis = 0; axis < 3; axis++)
             {
@@ -52,13 +63,38 @@ namespace Mlx90393.Nano
                 squares += counts * counts;
             }
 
-            Gain next = GainRule.Next(result.Scale.Gain, Math.Sqrt(squares));
-            if (next != result.Scale.Gain && channels != Channels.Temperature)
+            return Math.Sqrt(squares);
+        }
+
+        private void FollowField(Channels channels, Measurement result)
+        {
+            Gain gain = result.Scale.Gain;
+            double countSize = GainRule.CountSize(gain);
+            double norm = NormInCounts(result) * countSize;
+
+            // Nothing promises that the ADC clips. If it folds, a field that has jumped out of the range reads as a weaker one.
+            if (gain != Gain.Level0 && (result.IsClipped || Math.Abs(norm - _lastNorm) > Jump * countSize))
+            {
+                bool clipped = result.IsClipped;
+                result.Held = Channels.None;
+                _sensor.SetGain(gain = Gain.Level0);
+                _sensor.Read(channels, _wide);
+                norm = NormInCounts(_wide) * GainRule.CountSize(gain);
+                if (clipped || norm > Scale.ClipLevel * countSize)
+                {
+                    _wide.Reply.CopyTo(result.Reply, 0);
+                    result.Scale = _wide.Scale;
+                }
+
+                result.Held = channels;
+            }
+
+            _lastNorm = norm;
+            Gain next = GainRule.Next(result.Scale.Gain, norm / GainRule.CountSize(result.Scale.Gain));
+            if (next != gain)
             {
                 _sensor.SetGain(next);
             }
-
-            _checkedScale = _sensor.Registers.Scale;
         }
     }
 }

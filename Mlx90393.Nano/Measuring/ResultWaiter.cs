@@ -210,7 +210,7 @@ namespace Mlx90393.Nano
                 _lateSince = _lateSince > ReadyAt ? _lateSince : now;
                 if (now > _lateSince + _pinLimit)
                 {
-                    throw _commands.Fail(Mlx90393Error.Timeout, "The chip answers, but gives no result. Check its supply.");
+                    throw _commands.NoResult();
                 }
             }
 

@@ -26,12 +26,22 @@ namespace Mlx90393.Nano.Protocol
         // Three modes at once: this is a floating data line, not a status.
         private const int FloatingBus = 0xFF;
 
+        // Temperature words from 0xA500 to 0xCAFF are -63 to 151 °C on a typical part. The chip is rated for -40 to 85 °C.
+        private const int ColdestHighByte = 0xA5;
+        private const int HottestHighByte = 0xCA;
+
         // Microseconds: the 132, 1,000, 1,500 and 15,000 of datasheet table 8 and §15.3.1, with room for a slow clock.
-        // The recall time is not published, but a reset includes a recall.
+        // The time of a recall is not published, so it gets that of a store.
         private const int AfterInterrupt = 146;
         private const int AfterExit = 1200;
         private const int AfterReset = 2000;
         private const int AfterStore = 17_000;
+        private const int AfterRecall = AfterStore;
+
+        // Longer than all of a single measurement's overhead, on the slowest chip.
+        private const int BeforeSecondRead = 900;
+
+        private const int SlowPollMilliseconds = 10;
 
         // A chip that is starting up is deaf for 1.5 ms, and sometimes for one transfer more.
         private const int Attempts = 5;
@@ -45,7 +55,10 @@ namespace Mlx90393.Nano.Protocol
         private readonly byte[] _statusReply = new byte[1];
         private readonly byte[] _wordReply = new byte[3];
         private readonly byte[] _readReference = new byte[2];
+        private Mode _mode;
+        private int _resultMask;
         private int _resultStatus;
+        private bool _resultHasTemperature;
         private bool _justRead;
 
         internal Commands(IBus bus, FineClock clock)
@@ -62,6 +75,11 @@ namespace Mlx90393.Nano.Protocol
         internal void Start(Mode mode, Channels channels, int channelCount)
         {
             _readResult[0] = (byte)(Opcode.ReadMeasurement | (int)channels);
+            _mode = mode;
+            _resultHasTemperature = (channels & Channels.Temperature) != 0;
+
+            // The SM bit can outlast a single result by 132 µs. SED may come with any good result.
+            _resultMask = (mode > Mode.Single ? ModeBits : ContinuousBits) | ErrorBit | ResetBit | LengthBits;
             _resultStatus = ((int)mode & ContinuousBits) | (channelCount - 1);
             if (mode != Mode.Trigger)
             {
@@ -75,7 +93,7 @@ namespace Mlx90393.Nano.Protocol
         }
 
         /// <summary>RM. False means that the chip has no result; <see cref="Status"/> tells whether one is coming.</summary>
-        internal bool ReadMeasurement(byte[] reply)
+        internal bool ReadMeasurement(byte[] reply, bool isRetry = false)
         {
             // On I2C, the RM alone outlasts the quiet time after INT.
             _justRead = IsSpi;
@@ -83,8 +101,14 @@ namespace Mlx90393.Nano.Protocol
             int status = Status = reply[0];
 
             // Of the replies that can be all zeros, only the temperature's is asked for on SPI, and its word is never 0.
-            if (answered && (status & (ContinuousBits | ErrorBit | LengthBits)) == _resultStatus && (status != 0 || !IsSilence(reply)))
+            if (answered && (status & _resultMask) == _resultStatus && (status != 0 || !IsSilence(reply)))
             {
+                // The bus has no checksum. The temperature is the one word that cannot take every value.
+                if (_resultHasTemperature && reply[1] is < ColdestHighByte or > HottestHighByte)
+                {
+                    throw Fail(Mlx90393Error.NoAnswer, "A reply was garbled: its temperature is impossible. Check the wiring, or slow the bus.");
+                }
+
                 return true;
             }
 
@@ -93,7 +117,14 @@ namespace Mlx90393.Nano.Protocol
                 throw NoAnswer();
             }
 
-            return false;
+            if (_mode != Mode.Single || (status & ModeBits) != 0 || isRetry)
+            {
+                return false;
+            }
+
+            // A chip may clear its SM bit just before the result is there.
+            _clock.Pause(BeforeSecondRead);
+            return ReadMeasurement(reply, true);
         }
 
         /// <summary>RR.</summary>
@@ -108,7 +139,7 @@ namespace Mlx90393.Nano.Protocol
         internal int TryReadRegister(int address)
         {
             _readRegister[1] = (byte)(address << 2);
-            bool answered = SendSurely(_readRegister, _wordReply);
+            bool answered = SendAndConfirmZeros(_readRegister, _wordReply);
             if (answered && IsTriggered())
             {
                 return Busy;
@@ -134,7 +165,7 @@ namespace Mlx90393.Nano.Protocol
             }
         }
 
-        /// <summary>TREF. It is never 0, so reading it also proves that the chip is there.</summary>
+        /// <summary>TREF, the temperature word at 35 °C. A plausible one also proves that the chip is there.</summary>
         internal int ReadTemperatureReference()
         {
             for (int attempt = 0; attempt < Attempts; attempt++)
@@ -142,7 +173,7 @@ namespace Mlx90393.Nano.Protocol
                 if (SendWhenIdle(_readReference, _wordReply))
                 {
                     Check(true);
-                    if (ReadWord() != 0)
+                    if (_wordReply[1] is >= ColdestHighByte and <= HottestHighByte)
                     {
                         return ReadWord();
                     }
@@ -154,7 +185,7 @@ namespace Mlx90393.Nano.Protocol
             throw NoAnswer();
         }
 
-        /// <summary>EX, repeated until the chip is idle: it first finishes a conversion that is under way.</summary>
+        /// <summary>EX, repeated until the chip is idle: it first finishes a conversion, and perhaps a burst interval.</summary>
         internal void Exit()
         {
             if (!TryExit())
@@ -184,12 +215,12 @@ namespace Mlx90393.Nano.Protocol
         /// <summary>HR.</summary>
         internal void Recall()
         {
-            SendAndPause(Opcode.Recall, AfterReset);
+            SendAndPause(Opcode.Recall, AfterRecall);
             if (IsSilence(_statusReply))
             {
-                // As in SendSurely, but the chip is deaf for a while after each HR.
+                // As in SendAndConfirmZeros, but the chip is deaf for a while after each HR.
                 ReadTemperatureReference();
-                SendAndPause(Opcode.Recall, AfterReset);
+                SendAndPause(Opcode.Recall, AfterRecall);
             }
         }
 
@@ -207,6 +238,13 @@ namespace Mlx90393.Nano.Protocol
                 ? Fail(Mlx90393Error.MemoryError, "The chip reports a memory error. Reset it; if the error stays, replace it.")
                 : Fail(Mlx90393Error.Rejected, "The chip rejected a command (status 0x" + status.ToString("X2") + "). Check the supply, and that nothing else talks to it.");
         }
+
+        /// <summary>The error for a result that is overdue.</summary>
+        internal Mlx90393Exception NoResult() => Fail(
+            Mlx90393Error.Timeout,
+            _mode == Mode.Burst
+                ? "The chip gives no result in burst mode. It may drop each when the next conversion starts: set a burst interval, or measure singly."
+                : "The chip answers, but gives no result. Check its supply.");
 
         internal Mlx90393Exception Fail(Mlx90393Error error, string message)
         {
@@ -229,21 +267,27 @@ namespace Mlx90393.Nano.Protocol
 
         private bool TryExit()
         {
-            long deadline = _clock.Source.Now + Timing.LongestConversion;
+            long start = _clock.Source.Now;
             int failures = 0;
             while (true)
             {
-                bool lastChance = _clock.Source.Now > deadline;
-                bool answered = SendSurely(Plain(Opcode.Exit), _statusReply);
+                long waited = _clock.Source.Now - start;
+                bool answered = SendAndConfirmZeros(Plain(Opcode.Exit), _statusReply);
                 if (answered && (Status & (ModeBits | ErrorBit)) == 0)
                 {
                     return true;
                 }
 
-                bool converting = answered && (Status & ModeBits) != 0;
-                if (converting ? lastChance : ++failures == Attempts)
+                bool busy = answered && (Status & ModeBits) != 0;
+                int limit = (Status & ContinuousBits) != 0 ? Timing.LongestExit : Timing.LongestConversion;
+                if (busy ? waited > limit : ++failures == Attempts)
                 {
                     return answered ? false : throw NoAnswer();
+                }
+
+                if (waited > Timing.LongestConversion)
+                {
+                    _clock.Source.Sleep(SlowPollMilliseconds);
                 }
 
                 _clock.Pause(AfterExit);
@@ -278,7 +322,7 @@ namespace Mlx90393.Nano.Protocol
             byte opcode = command[0];
             for (int attempt = 1; ; attempt++)
             {
-                bool answered = opcode == Opcode.ReadRegister ? SendSurely(command, reply) : Send(command, reply);
+                bool answered = opcode == Opcode.ReadRegister ? SendAndConfirmZeros(command, reply) : Send(command, reply);
                 if (!answered || !IsTriggered() || attempt == Attempts)
                 {
                     return answered;
@@ -290,7 +334,7 @@ namespace Mlx90393.Nano.Protocol
         }
 
         /// <summary>For RR and EX, whose true reply can be all zeros. It counts only if it comes twice, with a sign of life in between.</summary>
-        private bool SendSurely(byte[] command, byte[] reply) =>
+        private bool SendAndConfirmZeros(byte[] command, byte[] reply) =>
             Send(command, reply) && (!IsSilence(reply) || (Send(_readReference, _wordReply) && !IsSilence(_wordReply) && Send(command, reply)));
 
         private bool Send(byte[] command, byte[] reply)

@@ -18,12 +18,16 @@ namespace Mlx90393.Nano.Protocol
         // Melexis documents no ID. These three factory words differed between the two parts whose dumps are public.
         private const int FirstIdWord = 0x2A;
 
+        private const int DriftTrim = 3;
         private const int AnalogTrim = 0xFE00;
         private const int TriggerBit = 0x0800;
         private const int Unknown = -1;
 
         private readonly Commands _commands;
         private readonly int[] _stored = new int[Mlx90393Settings.WordCount];
+
+        // The last word sent to each register. After a failed write, the register may hold it or not.
+        private readonly int[] _written = new int[Mlx90393Settings.WordCount];
         private int _temperatureReference;
 
         internal RegisterCache(Commands commands) => _commands = commands;
@@ -41,7 +45,7 @@ namespace Mlx90393.Nano.Protocol
             Id = ReadId();
             for (int address = 0; address < _stored.Length; address++)
             {
-                _stored[address] = _commands.ReadRegister(address);
+                _stored[address] = _written[address] = _commands.ReadRegister(address);
             }
 
             Mlx90393Settings settings = new(_stored);
@@ -59,16 +63,22 @@ namespace Mlx90393.Nano.Protocol
         /// <summary>Reads every register, and writes those that differ. The first <paramref name="forced"/> are written in any case.</summary>
         internal void Restore(Mlx90393Settings settings, int forced)
         {
-            if (_commands.InDoubt && ReadId() != Id)
+            // Two chips may have the same ID words, so their other factory data counts too.
+            if (_commands.InDoubt && (_commands.ReadTemperatureReference() != _temperatureReference || ReadId() != Id))
             {
-                Settings = null;
-                throw _commands.Fail(Mlx90393Error.ChipReset, "Another chip answers now. Configure it again.");
+                throw AnotherChip();
             }
 
             int[] words = settings.Words;
             for (int address = 0; address < words.Length; address++)
             {
                 int actual = _commands.ReadRegister(address);
+                if (actual != Settings.Words[address] && actual != _stored[address] && actual != _written[address])
+                {
+                    // The word is not ours, and not the NVRAM's as we knew it.
+                    _stored[address] = address == DriftTrim && _stored[address] != Unknown ? throw AnotherChip() : Unknown;
+                }
+
                 if (address == 0)
                 {
                     words[0] = (words[0] & ~AnalogTrim) | (actual & AnalogTrim);
@@ -76,7 +86,7 @@ namespace Mlx90393.Nano.Protocol
 
                 if (address < forced || actual != words[address])
                 {
-                    _commands.WriteRegister(address, words[address]);
+                    Write(address, words[address]);
                 }
             }
 
@@ -91,7 +101,7 @@ namespace Mlx90393.Nano.Protocol
             {
                 if (settings.Words[address] != Settings.Words[address])
                 {
-                    _commands.WriteRegister(address, settings.Words[address]);
+                    Write(address, settings.Words[address]);
                 }
             }
 
@@ -155,6 +165,14 @@ namespace Mlx90393.Nano.Protocol
 
         internal Mlx90393Exception ChipReset() =>
             _commands.Fail(Mlx90393Error.ChipReset, "The chip has reset itself. Check its supply.");
+
+        private Mlx90393Exception AnotherChip()
+        {
+            Settings = null;
+            return _commands.Fail(Mlx90393Error.ChipReset, "Another chip answers now. Configure it again.");
+        }
+
+        private void Write(int address, int value) => _commands.WriteRegister(address, _written[address] = value);
 
         private void Commit(Mlx90393Settings settings)
         {

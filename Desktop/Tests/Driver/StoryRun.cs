@@ -33,6 +33,16 @@ internal sealed class StoryRun
         _f.Wire.Floating = _f.Chip.Traits.FloatingMiso = (byte)(story.FloatsLow ? 0x00 : 0xFF);
         _f.Chip.Traits.OldResetStatus = story.OldChip;
         _f.Chip.Traits.ClockErrorPercent = story.ClockError;
+        _f.Chip.Traits.ExitWaitsForInterval = story.Quirks.HasFlag(Quirks.SlowExit);
+        _f.Chip.Traits.SingleBitClearsEarly = story.Quirks.HasFlag(Quirks.EarlyIdle);
+        _f.Chip.Traits.RecallMicroseconds = story.Quirks.HasFlag(Quirks.SlowRecall) ? 15_000 : 1500;
+        _f.Chip.Traits.IntFallsAtNextConversion = story.Quirks.HasFlag(Quirks.IntFalls);
+        _f.Chip.Traits.FoldsBeyondRange = story.Quirks.HasFlag(Quirks.Folds);
+        if (story.Quirks.HasFlag(Quirks.Kind))
+        {
+            _f.Chip.Traits.UseKindChoices();
+        }
+
         _autoGain = new AutoGain(_f.Sensor);
         for (int address = 0; address < 3; address++)
         {
