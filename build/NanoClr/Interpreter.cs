@@ -13,6 +13,8 @@ internal enum Ending
 /// <summary>Runs assemblies on the nanoclr tool.</summary>
 internal sealed class Interpreter(string command, TimeSpan limit, params string[] leadingArguments)
 {
+    private static readonly TimeSpan ExitTime = TimeSpan.FromSeconds(1);
+
     /// <summary>The same interpreter, started by another program.</summary>
     public Interpreter Under(string tool, params string[] options) => new(tool, limit, [.. options, command]);
 
@@ -23,6 +25,7 @@ internal sealed class Interpreter(string command, TimeSpan limit, params string[
         try
         {
             using Process process = Start(assemblies, folder.FullName);
+            Task<string> errors = process.StandardError.ReadToEndAsync(cancellation);
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             deadline.CancelAfter(limit);
             try
@@ -32,6 +35,10 @@ internal sealed class Interpreter(string command, TimeSpan limit, params string[
             catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
             {
                 return Ending.TimedOut;
+            }
+            catch (FailureException failure) when (process.WaitForExit(ExitTime))
+            {
+                throw new FailureException($"{failure.Message.TrimEnd()}\n{await errors.WaitAsync(limit, cancellation)}".TrimEnd());
             }
             finally
             {
@@ -71,7 +78,14 @@ internal sealed class Interpreter(string command, TimeSpan limit, params string[
 
     private Process Start(IEnumerable<PeFile> assemblies, string folder)
     {
-        var start = new ProcessStartInfo(command, [.. leadingArguments, "run", "--assemblies"]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(command, [.. leadingArguments, "run", "--assemblies"])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+
+        // The tool is built for .NET 8, and does not start on a later runtime unless it is told to.
+        start.Environment.TryAdd("DOTNET_ROLL_FORWARD", "Major");
         foreach (PeFile assembly in assemblies)
         {
             string path = Path.Combine(folder, assembly.Name + ".pe");
@@ -87,7 +101,7 @@ internal sealed class Interpreter(string command, TimeSpan limit, params string[
         {
             throw new FailureException(leadingArguments.Length > 0
                 ? $"Cannot start '{command}'. Install it with your system's package manager."
-                : $"Cannot start '{command}'. Install it with 'dotnet tool install -g nanoclr', or give its path in --nanoclr or NANOCLR.");
+                : $"Cannot start '{command}'. Install it with 'dotnet tool install -g nanoclr --allow-roll-forward', or give its path in --nanoclr or NANOCLR.");
         }
     }
 }
