@@ -1,0 +1,11 @@
+using System;
+
+namespace nanoFramework.Runtime.Native
+{
+    public static class SystemInfo
+    {
+        public static Version Version => new(0, 0, 0, 0);
+
+        public static string TargetName => "VIRTUAL_BOARD";
+    }
+}
