@@ -37,7 +37,7 @@ internal sealed partial class DeviceProject(string relativePath)
 
     public string Property(string name) => Elements(name).Single().Value;
 
-    public IEnumerable<string> Includes(string item) => Elements(item).Select(element => Slashed((string)element.Attribute("Include")!));
+    public IEnumerable<string> Includes(string item) => Elements(item).Attributes("Include").Select(include => Slashed(include.Value));
 
     private static string Slashed(string path) => path.Replace('\\', '/');
 

@@ -20,13 +20,16 @@ public class ProjectFileTests
 
     [Theory]
     [MemberData(nameof(Projects))]
-    public void SolutionBuildsAndDeploysTheProject(string path)
+    public void SolutionBuildsEveryProjectAndDeploysOne(string path)
     {
         string guid = new DeviceProject(path).Property("ProjectGuid").ToUpperInvariant();
         Assert.Contains($"{path.Replace('/', '\\')}\", \"{guid}\"", DeviceProject.Solution);
-        foreach (string row in new[] { "Debug|Any CPU.Build", "Debug|Any CPU.Deploy", "Release|Any CPU.Build", "Release|Any CPU.Deploy" })
+        foreach (string configuration in new[] { "Debug", "Release" })
         {
-            Assert.Contains($"{guid}.{row}.0", DeviceProject.Solution);
+            Assert.Contains($"{guid}.{configuration}|Any CPU.Build.0", DeviceProject.Solution);
+
+            // "Deploy Solution" flashes every marked program in turn, and each replaces the one before.
+            Assert.Equal(path.StartsWith("RotaryDemo/Esp32/", StringComparison.Ordinal), DeviceProject.Solution.Contains($"{guid}.{configuration}|Any CPU.Deploy.0"));
         }
     }
 
