@@ -22,9 +22,6 @@ internal sealed class StopSignals : IDisposable
 
     public void Stop() => _stop.Cancel();
 
-    public void Dispose()
-    {
-        Array.ForEach(_registrations, registration => registration.Dispose());
-        _stop.Dispose();
-    }
+    // The token's source is left alone, because a thread that reads input may still call Stop.
+    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 }

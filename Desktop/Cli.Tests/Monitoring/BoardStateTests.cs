@@ -52,8 +52,33 @@ public class BoardStateTests
     {
         BoardState state = Enumerable.Range(0, 1000).Aggregate(new BoardState(), (s, i) => s.WithMessage($"{i}"));
 
-        Assert.Equal(Enumerable.Range(900, 100).Select(i => $"# {i}"), state.Messages);
+        Assert.Equal(Enumerable.Range(900, 100).Select(i => $"# {i}"), state.History);
     }
+
+    // The field is 20 mT, with a second harmonic of 2 mT for three turns and of 1 mT after them.
+    [Theory]
+    [InlineData(3.6)]
+    [InlineData(-0.5)]
+    [InlineData(87)]
+    public void KnowsTheLeastAndGreatestFieldOfTheLastTurn(double degreesARow)
+    {
+        int rows = Math.Max(40, (int)Math.Abs(370 / degreesARow));
+        IEnumerable<double> positions = Enumerable.Range(0, 4 * rows).Select(i => i * degreesARow);
+
+        LastTurn turn = positions.Index().Aggregate(new LastTurn(), (t, p) => t.With(At(p.Item, 20 + ((p.Index < 3 * rows ? 2 : 1) * double.CosPi(p.Item / 90)))));
+
+        Assert.True(turn.IsWhole);
+        Assert.Equal(19, turn.LeastMt, 0.06);
+        Assert.Equal(21, turn.GreatestMt, 0.06);
+        Assert.Equal(5, turn.RipplePercent, 0.3);
+    }
+
+    [Fact]
+    public void RockingToAndFroMakesNoWholeTurn() =>
+        Assert.False(Enumerable.Range(0, 5000).Aggregate(new LastTurn(), (t, i) => t.With(At(150 * Math.Sin(i / 50.0), 20))).IsWhole);
+
+    private static Sample At(double positionDeg, double fieldMt) =>
+        new(0, (float)(positionDeg - (360 * Math.Floor(positionDeg / 360))), (int)Math.Floor(positionDeg / 360), 0, (float)fieldMt, 2, SampleStatus.Ok);
 
     private static Sample At(long timeMs) => new(timeMs, 0, 0, 0, 20, 2, SampleStatus.Ok);
 }

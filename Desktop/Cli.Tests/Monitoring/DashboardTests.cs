@@ -16,6 +16,7 @@ public partial class DashboardTests
     [InlineData("1,1.00,0,0.0,65.00,0,strong", "farther")]
     [InlineData("1,,0,,0.50,7,nomagnet", "closer")]
     [InlineData("1,,0,,,0,range", "farther")]
+    [InlineData("1,,0,,,3,range", "too fast")]
     [InlineData("1,,0,,,,fault", "wiring")]
     public void AdvisesOnEachStatus(string row, string advice)
     {
@@ -23,6 +24,65 @@ public partial class DashboardTests
 
         Assert.Contains(advice, screen);
         Assert.DoesNotContain("NaN", screen);
+    }
+
+    [Fact]
+    public void BelievesTheFirmwareThatAStrongMagnetIsTooFastUntilItSlowsDown()
+    {
+        BoardState fast = After("2,,0,,,0,range", After("1,1.00,0,0.0,65.00,0,strong").WithMessage("the magnet is too fast: 3000 rpm"));
+
+        Assert.DoesNotContain("farther", string.Concat(Screen(fast, 80, 24)));
+        Assert.Contains("farther", string.Concat(Screen(After("4,,0,,,0,range", After("3,1.00,0,0.0,65.00,0,strong", fast)), 80, 24)));
+    }
+
+    [Theory]
+    [InlineData("20.20", "record: valid", "20.00 to 20.20 mT", "±0.5 %: well centred")]
+    [InlineData("21.00", "calibration: none", "20.00 to 21.00 mT", "±2.4 %: a little off centre")]
+    [InlineData("30.00", "ok defaults", "20.00 to 30.00 mT", "±20.0 %: chip is far off the axis")]
+    [InlineData("20.01", "ok calibrated", "20.00 to 20.01 mT", "±0.0 %: after calibration")]
+    public void SaysWhatTheRippleMeans(string greatest, string message, string swing, string ripple)
+    {
+        BoardState state = Enumerable.Range(0, 36).Aggregate(
+            new BoardState().WithMessage(message), (s, i) => After($"{i},{10 * i}.00,0,0.0,{(i == 9 ? greatest : "20.00")},2,ok", s));
+
+        string screen = string.Concat(Screen(state, 76, 20));
+        Assert.Contains(swing, screen);
+        Assert.Contains(ripple, screen);
+    }
+
+    [Fact]
+    public void KeepsTheCauseOfAFaultInSightUntilItEnds()
+    {
+        BoardState failing = Enumerable.Range(0, 30).Aggregate(After("1,,0,,,,fault").WithMessage("sensor: No answer on I2C."), (s, i) => s.WithMessage("more"));
+
+        Assert.Contains("No answer on I2C.", string.Concat(Screen(failing, 80, 24)));
+        Assert.DoesNotContain("No answer on I2C.", string.Concat(Screen(After(Row, failing), 80, 24)));
+    }
+
+    [Theory]
+    [InlineData(8)]
+    [InlineData(21)]
+    [InlineData(22)]
+    public void ShowsAllOfALongReplyAt80By24(int count)
+    {
+        string[] reply = [.. Enumerable.Range(0, count).Select(i => $"command {i}".PadRight(77, '.')), "ok help"];
+
+        string[] screen = Screen(reply.Aggregate(After(Row).WithNote("> help"), (s, line) => s.WithMessage(line)), 80, 24);
+
+        Assert.All(reply, line => Assert.Contains($"# {line}", screen.Select(shown => shown.TrimEnd())));
+        Assert.Equal("> zero_", screen[23].TrimEnd());
+    }
+
+    [Fact]
+    public void TheFirmwaresHelpFitsAt80By24()
+    {
+        string[] lines = Outcome.Of("simulate", "--seconds", "2", "--send", "1000:stream off", "--send", "1200:help").Output.Split("# ok stream off\r\n")[1]
+            .Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
+
+        string[] screen = Screen(lines.Aggregate(After(Row).WithNote("> help"), (s, line) => s.WithMessage(line[2..])), 80, 24);
+
+        Assert.Equal("# ok help", lines[^1]);
+        Assert.All(lines, line => Assert.Contains(line, screen.Select(shown => shown.TrimEnd())));
     }
 
     [Fact]
@@ -64,10 +124,11 @@ public partial class DashboardTests
         Assert.NotEqual('\u2800', Lines(Dial.Draw(angle, Color.Blue), 80)[row][column]);
     }
 
-    private static BoardState After(string row) => new BoardState().WithSample(Assert.IsType<StreamLine.Row>(new StreamParser().Parse(row)).Sample);
+    private static BoardState After(string row, BoardState? state = null) =>
+        (state ?? new BoardState()).WithSample(Assert.IsType<StreamLine.Row>(new StreamParser().Parse(row)).Sample);
 
     private static string[] Screen(BoardState state, int width, int height) =>
-        Lines(new Frame(Dashboard.Draw("COM3", state, "zero", scrolledBack: 0, width, height), height), width);
+        Lines(new Frame(Dashboard.Draw("COM3", state, new Prompt("zero", ReadsReply: true), width, height), height), width);
 
     private static string[] Lines(IRenderable content, int width)
     {

@@ -92,6 +92,73 @@ public sealed class MonitorTerminalTests : ScratchFolder
     }
 
     [LinuxFact]
+    public void FindsTheBaudRateBeforeItSendsOrLogsAnything()
+    {
+        const int B460800 = 0x1004;
+        using var board = new PseudoTerminal();
+        using TerminalSession tool = Monitor(board.Path);
+        string garbage = string.Concat(Enumerable.Repeat("\u00F8\0x\u0080#\n\u00FE", 20));
+        board.Send(garbage);
+        tool.Terminal.Expect("Looking for the baud rate");
+        tool.Terminal.Send("zero\r");
+
+        Wait.Until(
+            () =>
+            {
+                bool sent = board.Received() != "", isRight = board.BaudCode == B460800;
+                Assert.True(isRight || !sent);
+                board.Send(isRight ? Streams.Text(Row) : garbage);
+                return tool.Terminal.Received().Contains("123.45");
+            },
+            () => "The rate was not found.");
+
+        tool.Terminal.Expect("Found the stream at 460800 baud");
+        board.Expect("zero\r\n");
+        Assert.Equal(0, tool.PressControlC());
+        Assert.Equal([Row], File.ReadAllLines(LogPath).Distinct());
+    }
+
+    [LinuxFact]
+    public void SaysSoWhenAPortGivesNoRepliesAndKnowsQuit()
+    {
+        using var board = new PseudoTerminal();
+        using TerminalSession tool = Monitor(board.Path);
+        tool.Terminal.Expect("type a command");
+
+        tool.Terminal.Send("zero\r");
+        tool.Terminal.Expect("No reply to \"zero\"");
+        tool.Terminal.Send("Quit\r");
+
+        Assert.Equal(0, tool.WaitForExit());
+        Assert.Equal("zero\r\n", board.Received());
+        Assert.Equal(tool.SettingsBefore, tool.Terminal.Settings());
+    }
+
+    [LinuxFact]
+    public void AsksForTheCauseOfAFaultThatBeganEarlier()
+    {
+        using var board = new PseudoTerminal();
+        using TerminalSession tool = Monitor(board.Path);
+
+        board.Send(Streams.Text("9000,,0,,,,fault", "9010,,0,,,,fault"));
+        board.Expect("info\r\n");
+        board.Send(Streams.Text(["# sensor: No answer on I2C.", .. Enumerable.Repeat("# gaps: 0", 20), "# ok info"]));
+
+        tool.Terminal.Expect("No answer on I2C.");
+        Assert.Equal("info\r\n", board.Received());
+    }
+
+    [LinuxFact]
+    public void AScriptThatQuitsStillGetsItsReplies()
+    {
+        string output = PathOf("output.txt");
+        using var tool = new TerminalSession($"monitor --simulate < '{Save("info\nquit\n")}' > '{output}'");
+
+        Assert.Equal(0, tool.WaitForExit());
+        Assert.Contains("# ok info", File.ReadAllLines(output));
+    }
+
+    [LinuxFact]
     public void ReconnectsAndKeepsRecording()
     {
         using PseudoTerminal first = new(), second = new();

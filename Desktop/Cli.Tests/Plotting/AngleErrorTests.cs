@@ -42,9 +42,59 @@ public sealed class AngleErrorTests : ScratchFolder
     [Fact]
     public void DoesNotCountSlowDriftAsError() => AssertRecovered(Spin(t => 360 * t * (1 + (0.0015 * t / 300)), seconds: 300));
 
+    // The calibration falls at each part of a lap in turn. It may also shift the angle, by too little to change a lap's speed or by much.
+    [Theory]
+    [InlineData(true, 47, 0)]
+    [InlineData(false, 47, 0)]
+    [InlineData(false, -47, 1)]
+    [InlineData(false, 47, 100)]
+    [InlineData(false, 530, 0)]
+    public void MeasuresEachSideOfACalibrationEvenWithoutItsMessage(bool withMessage, double rpm, double shiftDeg)
+    {
+        for (int at = 600; at < 730; at += 7)
+        {
+            string[] before = [.. Spin(t => 6 * rpm * t, 14)], after = [.. Streams.Rows(t => Streams.Distorted(6 * rpm * t, 0.1, 0.05) + shiftDeg, 14)];
+
+            ErrorReport report = Report([.. before[..at], withMessage ? "# ok calibrated" : "", .. after[at..]]);
+
+            AssertHarmonics(First, Second, report.Before);
+            AssertHarmonics(0.1, 0.05, report.Change!.After);
+            Assert.StartsWith(withMessage ? $"calibrated at {at / 100.0:0.00} s" : "the laps disagree", report.Change.Description);
+        }
+    }
+
     [Fact]
-    public void DoesNotMixTheTurnsBeforeAndAfterACalibration() => AssertRecovered(
-        [.. Streams.Rows(t => 360 * t, seconds: 4), "# ok calibrated", .. Streams.Rows(t => Streams.Distorted(360 * (t + 4), First, Second), 8, startMs: 4000)]);
+    public void ComparesTheRawErrorWithThatOfTheLastCalibration()
+    {
+        IEnumerable<string> Part(int index, double scale) => Streams.Rows(t => Streams.Distorted(360 * t, scale * First, scale * Second), 5 + index, startMs: 10_000 * index);
+
+        ErrorReport report = Report([.. Part(0, 1), "# ok calibrated", .. Part(1, 0.5), "# ok calibrated", .. Part(2, 0.1), "# ok defaults", .. Part(3, 1)]);
+
+        AssertHarmonics(First, Second, report.Before);
+        AssertHarmonics(0.1 * First, 0.1 * Second, report.Change!.After);
+    }
+
+    [Fact]
+    public void GivesNoFiguresFromTwoLapsThatDisagree() =>
+        Assert.Contains("the laps disagree", WhyNot(Streams.Rows(t => t < 1.2 ? Streams.Distorted(360 * t, First, Second) : 360 * t, seconds: 2.5)));
+
+    [Fact]
+    public void TakesNeitherNoiseNorAWobblingMotorForAChange()
+    {
+        var random = new Random(1);
+
+        Assert.Null(Report(Spin(t => (360 * t) + random.NextDouble(), seconds: 300)).Change);
+        Assert.Null(Report(Spin(t => (360 * t) + (0.3 * Math.Sin(2.1 * t)), seconds: 60)).Change);
+    }
+
+    // An ellipse of 4 to 1 is off by asin(3 / 5) at most.
+    [Fact]
+    public void MeasuresTheErrorBesideARingMagnet()
+    {
+        static double Seen(double a) => a + Math.Atan2(-3 * Math.Sin(2 * a), 5 + (3 * Math.Cos(2 * a)));
+
+        Assert.Equal(36.87, Report(Streams.Rows(t => double.RadiansToDegrees(Seen(5 * t)), seconds: 10)).Before.Error!.PeakDeg, 0.5);
+    }
 
     [Fact]
     public void NeedsASteadySpin()
@@ -65,18 +115,27 @@ public sealed class AngleErrorTests : ScratchFolder
     private static IEnumerable<string> Spin(Func<double, double> trueDeg, double seconds) =>
         Streams.Rows(t => Streams.Distorted(trueDeg(t), First, Second), seconds);
 
+    private static AngleError AssertHarmonics(double first, double second, ErrorMeasurement measurement)
+    {
+        Assert.NotNull(measurement.Error);
+        Assert.Equal(first, measurement.Error.Harmonics.First.Amplitude, Tolerance);
+        Assert.Equal(second, measurement.Error.Harmonics.Second.Amplitude, Tolerance);
+        return measurement.Error;
+    }
+
+    private ErrorReport Report(IEnumerable<string> lines) => ErrorReport.Of(LogReader.Read(Save(Streams.Text(lines))));
+
     private AngleError AssertRecovered(IEnumerable<string> lines)
     {
-        var error = AngleError.Measure(LogReader.Read(Save(Streams.Text(lines))), out _);
-        Assert.NotNull(error);
-        Assert.Equal(First, error.Harmonics.First.Amplitude, Tolerance);
-        Assert.Equal(Second, error.Harmonics.Second.Amplitude, Tolerance);
-        return error;
+        ErrorReport report = Report(lines);
+        Assert.Null(report.Change);
+        return AssertHarmonics(First, Second, report.Before);
     }
 
     private string WhyNot(IEnumerable<string> lines)
     {
-        Assert.Null(AngleError.Measure(LogReader.Read(Save(Streams.Text(lines))), out string whyNot));
-        return whyNot;
+        ErrorMeasurement measurement = Report(lines).Before;
+        Assert.Null(measurement.Error);
+        return measurement.WhyNot;
     }
 }

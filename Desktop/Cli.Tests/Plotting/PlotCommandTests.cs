@@ -79,6 +79,28 @@ public sealed class PlotCommandTests : ScratchFolder
     }
 
     [Fact]
+    public void ShowsTheFieldsRippleCloseUpEvenIfTheMagnetWasLost()
+    {
+        using var chart = new TimeCharts(LogReader.Read(Save("0,1.00,0,0.0,19.50,2,ok\n10,,0,,0.10,7,nomagnet\n20,2.00,0,0.0,20.50,2,ok"))).Field();
+
+        Assert.InRange(chart.Axes.GetLimits().Bottom, 19, 19.5);
+        Assert.InRange(chart.Axes.GetLimits().Top, 20.5, 21);
+    }
+
+    [Fact]
+    public void DrawsTheErrorBeforeAndAfterACalibrationInTwoColours()
+    {
+        string log = Streams.Text(
+            [.. Streams.Rows(t => Streams.Distorted(360 * t, 2, 0), 5), "# ok calibrated", .. Streams.Rows(t => Streams.Distorted(360 * t, 0, 0.5), 5, startMs: 5000)]);
+
+        string summary = Plot(Save(log)).Output;
+
+        Assert.Matches(@"error     2\.0\d+ deg peak.*\nchange    calibrated at 5.00 s\nsteady.*\nerror     0\.50\d deg peak", summary);
+        SKColor[] errorChart = [.. Pixels().Where((_, i) => i % Picture.Width > 950 && i / Picture.Width > 500)];
+        Assert.All([Theme.Before, Theme.After], color => Assert.InRange(errorChart.Count(pixel => pixel == new SKColor(color.R, color.G, color.B)), 300, 5000));
+    }
+
+    [Fact]
     public void WritesItsTitlesWithoutTheSystemsFonts()
     {
         Plot(Save(Spin));

@@ -31,6 +31,9 @@ internal sealed partial class PseudoTerminal : IDisposable
         return settings;
     }
 
+    /// <summary>The code of the baud rate that the other end has set, from c_cflag.</summary>
+    public int BaudCode => BitConverter.ToInt32(Settings(), 8) & 0x100F;
+
     /// <summary>All that the other end has written so far.</summary>
     public string Received()
     {

@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using Mlx90393.Cli.Files;
 
 namespace Mlx90393.Cli.Logs;
 
 /// <summary>Puts the rows of a saved stream on one time line, and counts the lines that it cannot use.</summary>
-internal sealed partial class LogReader
+internal sealed class LogReader
 {
     private readonly Log _log = new([], [], [], new SkippedLines());
     private long _offsetMs;
@@ -39,21 +38,21 @@ internal sealed partial class LogReader
     {
         var parser = new StreamParser();
         bool followsWholeLine = false, followsHeader = false;
-        string? adjustment = null;
+        string[] adjustments = [];
         foreach (TextLine line in TextFile.ReadLines(path).Where(line => !Csv.IsBlank(line.Text)))
         {
             StreamLine parsed = parser.Parse(line.Text);
             switch (parsed)
             {
                 case StreamLine.Row row:
-                    yield return new Row(line.Number, row.Sample, followsWholeLine, followsHeader, adjustment);
-                    (followsHeader, adjustment) = (false, null);
+                    yield return new Row(line.Number, row.Sample, followsWholeLine, followsHeader, adjustments);
+                    (followsHeader, adjustments) = (false, []);
                     break;
                 case StreamLine.Header:
                     followsHeader = true;
                     break;
-                case StreamLine.Message message when Adjustment().Match(message.Text) is { Success: true } reply:
-                    adjustment = reply.Groups[1].Value;
+                case StreamLine.Message message when Messages.Adjustment(message.Text) is { } name:
+                    adjustments = [.. adjustments.Append(name).Distinct()];
                     break;
                 case StreamLine.Damaged damaged:
                     _log.Skipped.AddDamaged(line.Number, damaged.Problem);
@@ -70,7 +69,7 @@ internal sealed partial class LogReader
     private void TakeFirst(List<Row> waiting)
     {
         Row row = waiting[0];
-        if (row.Adjustment is { } name)
+        foreach (string name in row.Adjustments)
         {
             _log.Adjustments.Add((_log.Samples.Count, name));
         }
@@ -131,10 +130,7 @@ internal sealed partial class LogReader
         return _log;
     }
 
-    [GeneratedRegex(@"^ok (zero|direction|calibrated|defaults)\b")]
-    private static partial Regex Adjustment();
-
-    private readonly record struct Row(int Line, Sample Sample, bool FollowsWholeLine, bool FollowsHeader, string? Adjustment)
+    private readonly record struct Row(int Line, Sample Sample, bool FollowsWholeLine, bool FollowsHeader, string[] Adjustments)
     {
         public long TimeMs => Sample.TimeMs;
     }

@@ -1,17 +1,17 @@
 using System.Collections.Immutable;
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Mlx90393.Cli.Logs;
 
 namespace Mlx90393.Cli.Monitoring;
 
 /// <summary>What is known of the board at one moment. It never changes, so the view can draw it while the next lines arrive.</summary>
-internal sealed partial record BoardState
+internal sealed record BoardState
 {
-    private const int MessagesKept = 100;
+    private const int LinesKept = 100;
     private const int RateWindowMs = 1000;
 
     public Sample? Latest { get; private init; }
+
+    public LastTurn LastTurn { get; private init; } = new();
 
     /// <summary>By the board's clock. Below the sampling rate when the baud rate is too low for every row.</summary>
     public double? RowsPerSecond { get; private init; }
@@ -22,8 +22,27 @@ internal sealed partial record BoardState
     /// <summary>Null unless a calibration is under way.</summary>
     public int? CalibrationPercent { get; private init; }
 
-    /// <summary>The latest messages and typed commands, oldest first.</summary>
-    public ImmutableList<string> Messages { get; private init; } = [];
+    /// <summary>Whether the firmware has said that a calibration is in use.</summary>
+    public bool IsCalibrated { get; private init; }
+
+    /// <summary>What the firmware said of the present fault, or null.</summary>
+    public string? FaultCause { get; private init; }
+
+    /// <summary>Whether the firmware has put the present <c>range</c> rows down to the speed.</summary>
+    public bool SaidTooFast { get; private init; }
+
+    /// <summary>The latest messages, typed commands and notices, oldest first.</summary>
+    public ImmutableList<string> History { get; private init; } = [];
+
+    /// <summary>The lines of the reply to the last typed command, as far as it has come.</summary>
+    public IEnumerable<string> LastReply
+    {
+        get
+        {
+            string[] since = History.FindLastIndex(line => line.StartsWith('>')) is >= 0 and int command ? [.. History.Skip(command + 1)] : [];
+            return Array.FindIndex(since, line => Messages.ClosesReply(line.TrimStart('#', ' '))) is >= 0 and int last ? since[..(last + 1)] : since;
+        }
+    }
 
     /// <summary>Why no samples are coming, or null.</summary>
     public string? Problem { get; init; }
@@ -32,51 +51,37 @@ internal sealed partial record BoardState
 
     public BoardState WithSample(Sample sample)
     {
-        if (Latest is not { } previous || sample.TimeMs < previous.TimeMs)
-        {
-            BoardState start = Latest is null ? this : Forgetting();
-            return start with { Latest = sample, Window = (sample.TimeMs, 0) };
-        }
+        BoardState state = sample.TimeMs < Latest?.TimeMs ? Forgetting() : this;
+        bool Ends(SampleStatus status) => state.Latest?.Status == status && sample.Status != status;
 
-        long elapsedMs = sample.TimeMs - Window.StartMs;
-        return elapsedMs < RateWindowMs
-            ? this with { Latest = sample, Window = (Window.StartMs, Window.Rows + 1) }
-            : this with { Latest = sample, Window = (sample.TimeMs, 0), RowsPerSecond = 1000.0 * (Window.Rows + 1) / elapsedMs };
-    }
-
-    /// <param name="text">What follows the '#'.</param>
-    public BoardState WithMessage(string text)
-    {
-        if (Progress().Match(text) is { Success: true } progress)
+        long elapsedMs = sample.TimeMs - state.Window.StartMs;
+        bool windowIsFull = state.Latest is not null && elapsedMs >= RateWindowMs;
+        return state with
         {
-            return this with { CalibrationPercent = Math.Min(100, int.Parse(progress.Groups[1].ValueSpan, CultureInfo.InvariantCulture)) };
-        }
-
-        return WithNote($"# {text}") with
-        {
-            CalibrationPercent = EndOfCalibration().IsMatch(text) ? null : CalibrationPercent,
-            SamplingHz = Rate().Match(text) is { Success: true } rate ? double.Parse(rate.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
-                : ChangeOfRate().IsMatch(text) ? null : SamplingHz,
+            Latest = sample,
+            LastTurn = state.LastTurn.With(sample),
+            FaultCause = Ends(SampleStatus.Fault) ? null : state.FaultCause,
+            SaidTooFast = state.SaidTooFast && !Ends(SampleStatus.Range),
+            RowsPerSecond = windowIsFull ? 1000.0 * (state.Window.Rows + 1) / elapsedMs : state.RowsPerSecond,
+            Window = windowIsFull || state.Latest is null ? (sample.TimeMs, 0) : (state.Window.StartMs, state.Window.Rows + 1),
         };
     }
 
-    public BoardState WithNote(string note) =>
-        this with { Messages = (Messages.Count < MessagesKept ? Messages : Messages.RemoveAt(0)).Add(note) };
+    /// <param name="text">What follows the '#'.</param>
+    public BoardState WithMessage(string text) => Messages.CalibrationPercent(text) is { } percent
+        ? (text.EndsWith('%') ? this : WithNote($"# {text}")) with { CalibrationPercent = percent }
+        : WithNote($"# {text}") with
+        {
+            CalibrationPercent = Messages.EndsCalibration(text) ? null : CalibrationPercent,
+            IsCalibrated = Messages.HasCalibration(text) ?? IsCalibrated,
+            LastTurn = Messages.Adjustment(text) is null ? LastTurn : new LastTurn(),
+            SamplingHz = Messages.SamplingHz(text) ?? (Messages.ChangesRate(text) ? null : SamplingHz),
+            FaultCause = Messages.FaultCause(text) ?? FaultCause,
+            SaidTooFast = SaidTooFast || Messages.SaysTooFast(text),
+        };
 
-    /// <summary>After a restart or a lost connection only the messages still hold.</summary>
-    public BoardState Forgetting() => new() { Messages = Messages, Problem = Problem };
+    public BoardState WithNote(string note) => this with { History = (History.Count < LinesKept ? History : History.RemoveAt(0)).Add(note) };
 
-    [GeneratedRegex("^calibrating ([0-9]{1,3}) ?%")]
-    private static partial Regex Progress();
-
-    // Other errors, and a second "calibrate", leave it running.
-    [GeneratedRegex("^(ok (calibrated|cancel)|error calibrate: (?!one is already|the form is))")]
-    private static partial Regex EndOfCalibration();
-
-    // The firmware says 0.0 until it has run for a second.
-    [GeneratedRegex(@"^rate: (?!0\.0 )([0-9]{1,6}(\.[0-9]+)?) Hz")]
-    private static partial Regex Rate();
-
-    [GeneratedRegex("^ok (rate|filter|mode|defaults)")]
-    private static partial Regex ChangeOfRate();
+    /// <summary>After a restart or a lost connection only the history still holds.</summary>
+    public BoardState Forgetting() => new() { History = History, Problem = Problem };
 }

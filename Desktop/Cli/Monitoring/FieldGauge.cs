@@ -3,7 +3,7 @@ using Spectre.Console;
 
 namespace Mlx90393.Cli.Monitoring;
 
-/// <summary>Shows the field against its window, and says which way to move the magnet.</summary>
+/// <summary>Shows the field against its window.</summary>
 internal static class FieldGauge
 {
     private const int Width = 31;
@@ -12,17 +12,6 @@ internal static class FieldGauge
     public static string Scale { get; } = "0".PadRight(Cell(Sample.LowestGoodMt))
         + $"{Sample.LowestGoodMt}".PadRight(Cell(Sample.HighestGoodMt) - Cell(Sample.LowestGoodMt))
         + $"{Sample.HighestGoodMt} mT";
-
-    // The status decides, not the number: the firmware's limits can be set.
-    public static (string Text, Color Color) Advice(SampleStatus status) => status switch
-    {
-        SampleStatus.Ok => ("good", Color.Green),
-        SampleStatus.Weak => ("weak: move the magnet closer", Color.Yellow),
-        SampleStatus.Strong => ("strong: move it farther away", Color.Yellow),
-        SampleStatus.NoMagnet => ("no magnet: bring one closer", Color.Red),
-        SampleStatus.Range => ("out of range: move it farther away", Color.Red),
-        _ => ("sensor fault: check its wiring", Color.Red),
-    };
 
     /// <param name="fieldMt">NaN leaves the pointer out.</param>
     public static Paragraph Bar(double fieldMt, Color pointerColor)

@@ -7,12 +7,15 @@ namespace Mlx90393.Cli.Monitoring;
 internal sealed class LiveView(Session session, IAnsiConsole console)
 {
     private const int LongestCommand = 200;
-    private const int MessagesPerPage = 5;
+    private const int LinesPerPage = 5;
 
     private static readonly TimeSpan FrameInterval = TimeSpan.FromMilliseconds(50);
 
-    private string _typed = "";
-    private int _scrolledBack;
+    private Prompt _prompt = new("");
+    private bool _hasQuit;
+
+    /// <summary>Whether a typed line is meant for the tool, and not for the firmware.</summary>
+    public static bool IsQuit(string command) => command.Trim().ToLowerInvariant() is "quit" or "exit";
 
     /// <summary>The view, or null if the output is not a terminal that can show it.</summary>
     public static LiveView? Create(Session session)
@@ -32,13 +35,13 @@ internal sealed class LiveView(Session session, IAnsiConsole console)
         return console.Profile.Capabilities is { Ansi: true, AlternateBuffer: true } ? new LiveView(session, console) : null;
     }
 
-    /// <summary>Draws until the session has ended.</summary>
+    /// <summary>Draws until the user quits or the session has ended.</summary>
     public void Run(Task reading) => console.AlternateScreen(() =>
     {
         console.Cursor.Hide();
         try
         {
-            while (Task.WaitAny([reading], FrameInterval) < 0)
+            while (!_hasQuit && Task.WaitAny([reading], FrameInterval) < 0)
             {
                 while (!Console.IsInputRedirected && Console.KeyAvailable)
                 {
@@ -46,7 +49,7 @@ internal sealed class LiveView(Session session, IAnsiConsole console)
                 }
 
                 (int width, int height) = (console.Profile.Width, console.Profile.Height);
-                console.Write(new Frame(Dashboard.Draw(session.Name, session.State, _typed, _scrolledBack, width, height), height));
+                console.Write(new Frame(Dashboard.Draw(session.Name, session.State, _prompt, width, height), height));
             }
         }
         finally
@@ -57,27 +60,32 @@ internal sealed class LiveView(Session session, IAnsiConsole console)
 
     private void Press(ConsoleKeyInfo key)
     {
-        if (key.Key == ConsoleKey.Enter && _typed.Trim() != "")
+        string typed = _prompt.Typed;
+        bool isCommand = key.Key == ConsoleKey.Enter && typed.Trim() != "";
+        if (isCommand && IsQuit(typed))
         {
-            session.Send(_typed);
+            _hasQuit = true;
+        }
+        else if (isCommand)
+        {
+            session.Send(typed);
         }
 
         int wanted = key.Key switch
         {
-            ConsoleKey.UpArrow => _scrolledBack + 1,
-            ConsoleKey.DownArrow => _scrolledBack - 1,
-            ConsoleKey.PageUp => _scrolledBack + MessagesPerPage,
-            ConsoleKey.PageDown => _scrolledBack - MessagesPerPage,
+            ConsoleKey.UpArrow => _prompt.ScrolledBack + 1,
+            ConsoleKey.DownArrow => _prompt.ScrolledBack - 1,
+            ConsoleKey.PageUp => _prompt.ScrolledBack + LinesPerPage,
+            ConsoleKey.PageDown => _prompt.ScrolledBack - LinesPerPage,
             _ => 0,
         };
-        _scrolledBack = Math.Max(0, Math.Min(wanted, session.State.Messages.Count - 1));
-
-        _typed = key.Key switch
-        {
-            ConsoleKey.Enter or ConsoleKey.Escape => "",
-            ConsoleKey.Backspace => _typed[..Math.Max(0, _typed.Length - 1)],
-            _ when Printable.Is(key.KeyChar) && _typed.Length < LongestCommand => _typed + key.KeyChar,
-            _ => _typed,
-        };
+        bool clears = key.Key is ConsoleKey.Enter or ConsoleKey.Escape;
+        _prompt = new Prompt(
+            Typed: clears ? ""
+                : key.Key == ConsoleKey.Backspace ? typed[..Math.Max(0, typed.Length - 1)]
+                : Printable.Is(key.KeyChar) && typed.Length < LongestCommand ? typed + key.KeyChar
+                : typed,
+            ScrolledBack: Math.Max(0, Math.Min(wanted, session.State.History.Count - 1)),
+            ReadsReply: clears ? isCommand : _prompt.ReadsReply);
     }
 }

@@ -1,10 +1,13 @@
 using System.CommandLine;
 using Mlx90393.Cli.Simulate;
+using Mlx90393.Simulation;
 
 namespace Mlx90393.Cli.Monitoring;
 
 internal static class MonitorCommand
 {
+    private static readonly TimeSpan LongestWaitForReplies = TimeSpan.FromSeconds(60);
+
     public static Command Create()
     {
         var port = new Option<string>("--port") { Description = "The board's serial port, such as COM3 or /dev/ttyUSB0.", HelpName = "NAME" };
@@ -23,16 +26,18 @@ internal static class MonitorCommand
 
     private static Session Connect(string? port, bool simulate, WorkbenchOptions options, ParseResult result)
     {
-        int baud = result.GetValue(options.Baud) ?? 115200;
+        int? baud = result.GetValue(options.Baud);
         return (port, simulate) switch
         {
             (null or "", false) => throw new UserException($"Give --port NAME, or --simulate. {PortProblems.List(SerialConnection.PortNames())}"),
             (null, true) => new Session(
-                "the virtual board", baud, () => new SimulatedConnection(options.CreateWorkbench(result, double.PositiveInfinity, realTime: true))),
+                "the virtual board",
+                baud ?? new SimulationOptions().BaudRate,
+                _ => new SimulatedConnection(options.CreateWorkbench(result, double.PositiveInfinity, realTime: true))),
             (_, true) => throw new UserException("Give either --port or --simulate, not both."),
             _ when options.GivenForSimulation(result).FirstOrDefault() is { } option =>
                 throw new UserException($"{option.Name} describes the virtual board, so it goes with --simulate and not with --port."),
-            _ => new Session(port, baud, () => SerialConnection.Open(port, baud)),
+            _ => new Session(port, baud, rate => SerialConnection.Open(port, rate)),
         };
     }
 
@@ -51,7 +56,7 @@ internal static class MonitorCommand
         }
         else
         {
-            RunPlain(session, error, signals.Token);
+            RunPlain(session, error, signals);
         }
     }
 
@@ -60,7 +65,7 @@ internal static class MonitorCommand
     {
         if (Console.IsInputRedirected)
         {
-            ForwardInput(session);
+            ForwardInput(session, signals);
         }
 
         Task reading = Task.Factory.StartNew(() => session.Run(signals.Token), TaskCreationOptions.LongRunning);
@@ -75,14 +80,14 @@ internal static class MonitorCommand
         }
     }
 
-    private static void RunPlain(Session session, TextWriter error, CancellationToken stop)
+    private static void RunPlain(Session session, TextWriter error, StopSignals signals)
     {
         session.LineReceived += new StreamWriter(StandardStreams.Output()) { AutoFlush = true }.WriteLine;
         session.Noticed += error.WriteLine;
-        ForwardInput(session);
+        ForwardInput(session, signals);
         try
         {
-            session.Run(stop);
+            session.Run(signals.Token);
         }
         catch (IOException e) when (StandardStreams.IsClosedPipe(e))
         {
@@ -90,13 +95,21 @@ internal static class MonitorCommand
         }
     }
 
-    private static void ForwardInput(Session session) => new Thread(() =>
+    private static void ForwardInput(Session session, StopSignals signals) => new Thread(() =>
     {
         try
         {
             using TextReader input = StandardStreams.Input();
             while (input.ReadLine() is { } command)
             {
+                if (LiveView.IsQuit(command))
+                {
+                    // A script sends all its lines at once, and still wants the replies.
+                    SpinWait.SpinUntil(() => session.IsIdle, LongestWaitForReplies);
+                    signals.Stop();
+                    return;
+                }
+
                 session.Send(command);
             }
         }

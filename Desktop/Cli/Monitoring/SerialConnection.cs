@@ -66,6 +66,19 @@ internal sealed class SerialConnection : IConnection
         }
     }
 
+    /// <summary>The port stays open, since opening it again would reset many boards.</summary>
+    public void SetBaud(int baud)
+    {
+        try
+        {
+            _port.BaudRate = baud;
+        }
+        catch (Exception e) when (e is IOException or ArgumentException || IsLoss(e))
+        {
+            // An adapter that lacks this rate stays at the one before, and the search goes on. A lost port shows at the next read.
+        }
+    }
+
     public void Dispose()
     {
         try

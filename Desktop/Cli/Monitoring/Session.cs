@@ -9,16 +9,27 @@ namespace Mlx90393.Cli.Monitoring;
 /// Follows a board: cuts its bytes into lines, keeps its <see cref="State"/>, and connects again when the cable comes back.
 /// Nothing leaves this class but printable ASCII.
 /// </summary>
-/// <param name="connect">Opens the connection, or throws <see cref="UserException"/>. The first failure is final.</param>
-internal sealed class Session(string name, int baud, Func<IConnection> connect) : IDisposable
+internal sealed class Session : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Lock _changing = new();
-    private volatile IConnection? _connection = connect();
+    private readonly Outbox _outbox = new();
+    private readonly BaudSearch _search;
+    private readonly Func<int, IConnection> _connect;
+    private IConnection? _connection;
     private volatile BoardState _state = new();
+
+    /// <param name="name">What to call the other end.</param>
+    /// <param name="baud">Null to find it by listening.</param>
+    /// <param name="connect">Opens the connection at a baud rate, or throws <see cref="UserException"/>. The first failure is final.</param>
+    public Session(string name, int? baud, Func<int, IConnection> connect)
+    {
+        (Name, _search, _connect) = (name, new BaudSearch(baud), connect);
+        _connection = connect(_search.Baud);
+    }
 
     /// <summary>A whole line from the board.</summary>
     public event Action<string>? LineReceived;
@@ -26,11 +37,14 @@ internal sealed class Session(string name, int baud, Func<IConnection> connect) 
     /// <summary>News of the connection itself.</summary>
     public event Action<string>? Noticed;
 
-    public string Name => name;
+    public string Name { get; }
 
     public BoardState State => _state;
 
-    /// <summary>Reads until told to stop.</summary>
+    /// <summary>Whether every command has been sent, and has been answered or given up.</summary>
+    public bool IsIdle => _outbox.IsDone;
+
+    /// <summary>Reads and sends until told to stop.</summary>
     public void Run(CancellationToken stop)
     {
         while (!stop.IsCancellationRequested)
@@ -41,50 +55,54 @@ internal sealed class Session(string name, int baud, Func<IConnection> connect) 
             }
             else if (!stop.WaitHandle.WaitOne(RetryInterval))
             {
+                SendWaiting();
                 Reconnect();
             }
         }
     }
 
-    /// <summary>Sends a typed line to the firmware. Any thread may call it.</summary>
+    /// <summary>Sends a typed line to the firmware, as soon as the baud rate is sure. Any thread may call it.</summary>
     public void Send(string command)
     {
-        string shown = Printable.Text(command);
-        Change(state => state.WithNote($"> {shown}"));
-        try
-        {
-            (_connection ?? throw new IOException("It is not connected.")).Write(Encoding.ASCII.GetBytes(command + "\r\n"));
-        }
-        catch (IOException e)
-        {
-            Notice($"\"{shown}\" was not sent to {name}. {e.Message}");
-        }
+        Change(state => state.WithNote($"> {Printable.Text(command)}"));
+        _outbox.Add(command);
     }
 
-    public void Dispose()
-    {
-        IConnection? connection = _connection;
-        _connection = null;
-        connection?.Dispose();
-    }
+    public void Dispose() => Interlocked.Exchange(ref _connection, null)?.Dispose();
 
+    /// <summary>Listens at one baud rate, until that proves wrong or the connection is lost.</summary>
     private void Listen(IConnection connection, CancellationToken stop)
     {
         var splitter = new LineSplitter();
         var parser = new StreamParser();
-        var reception = new Reception(baud, _clock.Elapsed);
+        var reception = new Reception(_search.Baud, _clock.Elapsed);
         while (!stop.IsCancellationRequested && Read(connection) is { } text)
         {
+            TimeSpan now = _clock.Elapsed;
             reception.Heard(text);
             foreach (TextLine line in splitter.Add(text))
             {
-                if (Take(Printable.Text(line.Text), parser) && line.Text.All(Printable.Is))
-                {
-                    reception.Understood(_clock.Elapsed);
-                }
+                Take(line.Text, parser, reception);
             }
 
-            Report(reception.Problem(_clock.Elapsed));
+            if (_search.MoveOn(reception, now))
+            {
+                connection.SetBaud(_search.Baud);
+                Change(state => state.Forgetting());
+                Report(_search.HasTriedAll ? "Only garbage arrives, at every usual baud rate. Check GND, or give --baud." : "Looking for the baud rate.");
+                return;
+            }
+
+            if (!_search.IsInDoubt(reception, now))
+            {
+                Report(reception.Problem(now));
+                SendWaiting();
+            }
+
+            if (_outbox.TakeIgnored(now) is { } command)
+            {
+                Notice($"No reply to {Printable.Quote(command)}. Check the wire from the adapter's TX to the board's RX. A debug port takes no commands.");
+            }
         }
     }
 
@@ -98,26 +116,64 @@ internal sealed class Session(string name, int baud, Func<IConnection> connect) 
         catch (IOException)
         {
             Dispose();
+            _outbox.Forget();
             Change(state => state.Forgetting());
-            Report($"Lost {name}. Waiting for it to come back.");
+            Report($"Lost {Name}. Waiting for it to come back.");
             return null;
         }
     }
 
-    /// <summary>Returns whether the line belongs to the stream.</summary>
-    private bool Take(string line, StreamParser parser)
+    private void Take(string received, StreamParser parser, Reception reception)
     {
-        LineReceived?.Invoke(line);
-        switch (parser.Parse(line))
+        string line = Printable.Text(received);
+        StreamLine parsed = parser.Parse(line);
+
+        // Garbage holds a '#' now and then, but hardly a clean line that starts like a message.
+        if (line == received && (parsed is StreamLine.Row or StreamLine.Header || line is ['#', ' ', _, _, ..]))
         {
-            case StreamLine.Row row:
-                Change(state => state.WithSample(row.Sample));
-                return true;
-            case StreamLine.Message message:
-                Change(state => state.WithMessage(message.Text));
-                return true;
-            case var other:
-                return other is StreamLine.Header;
+            if (_search.IsSearching && !reception.HasUnderstood)
+            {
+                Notice($"Found the stream at {_search.Baud} baud.");
+            }
+
+            reception.Understood(_clock.Elapsed);
+        }
+        else if (_search.IsInDoubt(reception, _clock.Elapsed) && !line.StartsWith("# ", StringComparison.Ordinal))
+        {
+            return;
+        }
+
+        LineReceived?.Invoke(line);
+        if (parsed is StreamLine.Message message)
+        {
+            _outbox.Heard(message.Text);
+            Change(state => state.WithMessage(message.Text));
+        }
+        else if (parsed is StreamLine.Row row)
+        {
+            // The firmware names a fault once, when it begins. Whoever comes later has to ask.
+            if (row.Sample.Status == SampleStatus.Fault && _state is { Latest: null, FaultCause: null })
+            {
+                _outbox.Add("info");
+            }
+
+            Change(state => state.WithSample(row.Sample));
+        }
+    }
+
+    private void SendWaiting()
+    {
+        while (_outbox.Take(_clock.Elapsed) is { } command)
+        {
+            try
+            {
+                (_connection ?? throw new IOException("It is not connected.")).Write(Encoding.ASCII.GetBytes(command + "\r\n"));
+            }
+            catch (IOException e)
+            {
+                _outbox.Forget();
+                Notice($"{Printable.Quote(command)} was not sent to {Name}. {e.Message}");
+            }
         }
     }
 
@@ -125,7 +181,7 @@ internal sealed class Session(string name, int baud, Func<IConnection> connect) 
     {
         try
         {
-            _connection = connect();
+            _connection = _connect(_search.Baud);
         }
         catch (UserException)
         {
@@ -134,7 +190,7 @@ internal sealed class Session(string name, int baud, Func<IConnection> connect) 
         }
 
         Report(null);
-        Notice($"Reconnected to {name}.");
+        Notice($"Reconnected to {Name}.");
     }
 
     private void Report(string? problem)

@@ -34,6 +34,8 @@ internal sealed class SimulatedConnection : IConnection
 
     public void Write(byte[] bytes) => _workbench.Type(bytes);
 
+    public void SetBaud(int baud) => throw new NotSupportedException("The virtual board's rate is known, so no other is tried.");
+
     public void Dispose()
     {
         _powerOff.Cancel();

@@ -8,9 +8,13 @@ namespace Mlx90393.Cli.Plotting;
 /// </summary>
 internal sealed class AngleError
 {
+    public static readonly string NeedsSteadySpin = $"needs a steady spin, with {SteadySpins.FewestLaps} turns or more at one speed";
+
     private const int LapsPerLine = 4;
     private const double FewestSamplesPerTurn = 3;
-    private const double LargestCredibleDeg = 30;
+
+    // An ellipse of 4 to 1 gives 37 degrees.
+    private const double LargestCredibleDeg = 40;
 
     // The lines and the harmonics are fitted in turn. Each round leaves at most a sixth of what the lines took from the harmonics.
     private const int Rounds = 5;
@@ -26,7 +30,7 @@ internal sealed class AngleError
             new Line(laps[i * LapsPerLine].Start, i == count - 1 ? laps[^1].End : laps[(i + 1) * LapsPerLine].Start, 0, 0))];
         FromSeconds = samples[laps[0].Start].Seconds;
         ToSeconds = samples[laps[^1].End].Seconds;
-        Rpm = 60 * laps.Sum(lap => lap.Turns) / (ToSeconds - FromSeconds);
+        Rpm = 60 * laps.Sum(lap => lap.Turns) / laps.Sum(lap => lap.Seconds);
     }
 
     public double FromSeconds { get; }
@@ -42,24 +46,13 @@ internal sealed class AngleError
     /// <summary>The root mean square of what the two harmonics do not explain.</summary>
     public double RestDeg { get; private set; }
 
-    /// <summary>Measures the longest steady spin, or returns null and says why not.</summary>
-    public static AngleError? Measure(Log log, out string whyNot)
+    /// <summary>Measures the laps of one steady spin.</summary>
+    public static ErrorMeasurement Measure(List<Sample> samples, List<Lap> laps)
     {
-        whyNot = $"needs a steady spin, with {SteadySpin.FewestLaps} turns or more at one speed";
-        List<Lap> laps = SteadySpin.Find(log);
-        if (laps.Count == 0)
-        {
-            return null;
-        }
-
-        var error = new AngleError(log.Samples, laps);
-        if (laps[^1].End - laps[0].Start < FewestSamplesPerTurn * Math.Abs(laps.Sum(lap => lap.Turns)) || !error.Fit())
-        {
-            whyNot = "the samples fall on too few angles; turn more slowly";
-            return null;
-        }
-
-        return error.PeakDeg <= LargestCredibleDeg ? error : null;
+        var error = new AngleError(samples, laps);
+        return laps[^1].End - laps[0].Start < FewestSamplesPerTurn * Math.Abs(laps.Sum(lap => lap.Turns)) || !error.Fit()
+            ? new(null, "the samples fall on too few angles; turn more slowly")
+            : error.PeakDeg <= LargestCredibleDeg ? new(error) : new(null, NeedsSteadySpin);
     }
 
     public IEnumerable<ErrorPoint> Points()
@@ -92,7 +85,7 @@ internal sealed class AngleError
         }
 
         PeakDeg = Points().Max(point => Math.Abs(point.ErrorDeg));
-        RestDeg = Math.Sqrt(Points().Average(point => Math.Pow(point.ErrorDeg - Harmonics.At(point.AngleDeg), 2)));
+        RestDeg = Harmonics.RestDeg(Points());
         return true;
     }
 

@@ -14,10 +14,17 @@ internal readonly record struct Harmonics(Vector4 Weights)
 
     public Harmonics Second => new(Weights with { X = 0, Y = 0 });
 
-    /// <summary>Of <see cref="First"/> or <see cref="Second"/>.</summary>
+    /// <summary>The peak of <see cref="First"/> or <see cref="Second"/>, and a measure of size for both together.</summary>
     public double Amplitude => Weights.Length();
 
     public double At(double angleDeg) => Vector4.Dot(Weights, Terms(angleDeg));
+
+    /// <summary>The root mean square of what these harmonics leave of the points.</summary>
+    public double RestDeg(IEnumerable<ErrorPoint> points)
+    {
+        Harmonics self = this;
+        return Math.Sqrt(points.Average(point => Math.Pow(point.ErrorDeg - self.At(point.AngleDeg), 2)));
+    }
 
     /// <summary>The least-squares fit, or null if the points fall on too few angles.</summary>
     public static Harmonics? Fit(IEnumerable<ErrorPoint> points)

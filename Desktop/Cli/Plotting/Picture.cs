@@ -13,7 +13,7 @@ internal static class Picture
     private const int RoomForTitle = 44, RoomForTicks = 30, RoomForLabel = 28;
 
     /// <summary>The bytes of a PNG file.</summary>
-    public static byte[] Draw(Log log, AngleError? error, string whyNoError)
+    public static byte[] Draw(Log log, ErrorReport error)
     {
         using var surface = SKSurface.Create(new SKImageInfo(Width, Height));
         surface.Canvas.Clear(SKColors.White);
@@ -30,12 +30,12 @@ internal static class Picture
             }
         }
 
-        var overTime = new TimeCharts(log);
+        var overTime = new TimeCharts(log, error.Change?.Index ?? 0);
         Place(overTime.Angle(), 0, Divide, row: 0, rows: 3);
         Place(overTime.Speed(), 0, Divide, row: 1, rows: 3);
         Place(overTime.Field(), 0, Divide, row: 2, rows: 3);
-        Place(TurnCharts.Locus(log), Divide, Width, row: 0, rows: 2);
-        Place(TurnCharts.Error(error, whyNoError), Divide, Width, row: 1, rows: 2);
+        Place(TurnCharts.Locus(log, error.Change?.Index ?? 0), Divide, Width, row: 0, rows: 2);
+        Place(TurnCharts.Error(error), Divide, Width, row: 1, rows: 2);
 
         using SKImage image = surface.Snapshot();
         using SKData png = image.Encode(SKEncodedImageFormat.Png, 100);

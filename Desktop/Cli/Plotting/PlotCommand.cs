@@ -18,9 +18,9 @@ internal static class PlotCommand
     {
         CheckPicturePath(picturePath);
         Log log = LogReader.Read(logPath);
-        var error = AngleError.Measure(log, out string whyNoError);
-        File.WriteAllBytes(picturePath, Picture.Draw(log, error, whyNoError));
-        Summary.Write(output, log, error, whyNoError);
+        var error = ErrorReport.Of(log);
+        File.WriteAllBytes(picturePath, Picture.Draw(log, error));
+        Summary.Write(output, log, error);
     }
 
     // An earlier picture is replaced, since it can be drawn again. Anything else might be the only copy of a log.

@@ -5,9 +5,22 @@ namespace Mlx90393.Cli.Plotting;
 /// <summary>The few lines that <c>plot</c> prints about a log.</summary>
 internal static class Summary
 {
-    public static void Write(TextWriter output, Log log, AngleError? error, string whyNoError)
+    public static void Write(TextWriter output, Log log, ErrorReport report)
     {
         void Line(string label, string text) => output.WriteLine($"{label,-9} {text}");
+
+        void Error(ErrorMeasurement measurement)
+        {
+            if (measurement.Error is not { } error)
+            {
+                Line("error", $"not measured: {measurement.WhyNot}");
+                return;
+            }
+
+            Line("steady", $"{error.Rpm:0.0} rpm from {error.FromSeconds:0.00} to {error.ToSeconds:0.00} s");
+            Line("error", $"{error.PeakDeg:0.000} deg peak; 1st harmonic {error.Harmonics.First.Amplitude:0.000}, "
+                + $"2nd harmonic {error.Harmonics.Second.Amplitude:0.000}, the rest {error.RestDeg:0.000} rms");
+        }
 
         Line("samples", Extent(log));
         Line("status", string.Join(", ", log.Samples.CountBy(s => s.Status).OrderBy(c => c.Key).Select(c => $"{c.Value} {c.Key.Name()}")));
@@ -18,15 +31,11 @@ internal static class Summary
 
         Line("speed", Spread(log, sample => sample.Rpm, "0.0", "rpm"));
         Line("field", Spread(log, sample => sample.FieldMt, "0.00", "mT"));
-        if (error is null)
+        Error(report.Before);
+        if (report.Change is { } change)
         {
-            Line("error", $"not measured: {whyNoError}");
-        }
-        else
-        {
-            Line("steady", $"{error.Rpm:0.0} rpm from {error.FromSeconds:0.00} to {error.ToSeconds:0.00} s");
-            Line("error", $"{error.PeakDeg:0.000} deg peak; 1st harmonic {error.Harmonics.First.Amplitude:0.000}, "
-                + $"2nd harmonic {error.Harmonics.Second.Amplitude:0.000}, the rest {error.RestDeg:0.000} rms");
+            Line("change", change.Description);
+            Error(change.After);
         }
 
         Line("skipped", log.Skipped.Count == 1 ? "1 line" : $"{log.Skipped.Count} lines");

@@ -14,6 +14,9 @@ internal static class Theme
     public static readonly Color Grey = Color.FromHex("#8A9199");
     public static readonly Color Ink = Color.FromHex("#24292F");
 
+    /// <summary>The colours of the samples on each side of a calibration. A log without one has only the second.</summary>
+    public static readonly Color Before = Color.FromHex("#D98200"), After = Blue;
+
     static Theme()
     {
         Fonts.FontResolvers.Insert(0, new EmbeddedFont());

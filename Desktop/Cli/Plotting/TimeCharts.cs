@@ -4,14 +4,16 @@ using ScottPlot;
 namespace Mlx90393.Cli.Plotting;
 
 /// <summary>Angle, speed and field over time, with the faults, restarts and adjustments marked.</summary>
-internal sealed class TimeCharts(Log log)
+/// <param name="log">What to draw.</param>
+/// <param name="changeAt">The first sample after a calibration. Those before it get another colour.</param>
+internal sealed class TimeCharts(Log log, int changeAt = 0)
 {
     // More teeth than this would draw the angle as a solid block.
     private const int MostTurnsAsAngle = 100;
     private const int WidestCloseUpDeg = 90;
 
     private static readonly (SampleStatus Status, Color Color)[] FaultColors =
-        [(SampleStatus.NoMagnet, Theme.Orange), (SampleStatus.Range, Theme.Purple), (SampleStatus.Fault, Theme.Red)];
+        [(SampleStatus.NoMagnet, Theme.Grey), (SampleStatus.Range, Theme.Purple), (SampleStatus.Fault, Theme.Red)];
 
     public Plot Angle()
     {
@@ -39,7 +41,7 @@ internal sealed class TimeCharts(Log log)
 
     public Plot Speed()
     {
-        IEnumerable<float> speeds = log.Samples.Select(sample => sample.Rpm).Where(float.IsFinite).Append(0);
+        IEnumerable<float> speeds = log.Samples.Select(sample => sample.Rpm).Where(float.IsFinite).DefaultIfEmpty(0);
         return WithRange(Chart("Speed (rpm)", sample => sample.Rpm), speeds.Min(), speeds.Max(), leastMargin: 1);
     }
 
@@ -48,14 +50,21 @@ internal sealed class TimeCharts(Log log)
     {
         Plot plot = Chart("Field (mT)", sample => sample.FieldMt, withLegend: true);
         plot.XLabel("Time (s)", size: 16);
-        var window = plot.Add.VerticalSpan(Sample.LowestGoodMt, Sample.HighestGoodMt, Theme.Green.WithAlpha(0.13));
-        window.LineWidth = 0;
-        window.LegendText = $"{Sample.LowestGoodMt} to {Sample.HighestGoodMt} mT";
-        plot.MoveToBack(window);
 
-        // Enumerable.Max passes over NaN. The room above is the legend's.
-        plot.Axes.SetLimitsY(0, 1.28 * log.Samples.Select(sample => (double)sample.FieldMt).Append(Sample.HighestGoodMt).Max());
-        return plot;
+        // Close up, so that the ripple of a mounting shows. A lost magnet would flatten it, and has its band.
+        Func<Sample, bool> counts = log.Samples.Exists(sample => sample.HasAngle) ? sample => sample.HasAngle : sample => float.IsFinite(sample.FieldMt);
+        IEnumerable<double> fields = log.Samples.Where(counts).Select(sample => (double)sample.FieldMt).DefaultIfEmpty(0);
+        double lowest = fields.Min(), highest = fields.Max();
+        if (lowest < Sample.LowestGoodMt || highest > Sample.HighestGoodMt)
+        {
+            var window = plot.Add.VerticalSpan(Sample.LowestGoodMt, Sample.HighestGoodMt, Theme.Green.WithAlpha(0.13));
+            window.LineWidth = 0;
+            window.LegendText = lowest < Sample.HighestGoodMt && highest > Sample.LowestGoodMt ? $"{Sample.LowestGoodMt} to {Sample.HighestGoodMt} mT" : "";
+            plot.MoveToBack(window);
+        }
+
+        // The room above is the legend's.
+        return WithRange(plot, lowest, highest + (0.2 * (highest - lowest)), leastMargin: 0.05);
     }
 
     private static Plot WithRange(Plot plot, double lowest, double highest, double leastMargin)
@@ -72,14 +81,15 @@ internal sealed class TimeCharts(Log log)
         MarkEvents(plot, "restart", log.Restarts, Theme.Ink);
         foreach (var adjustments in log.Adjustments.GroupBy(adjustment => adjustment.Name, adjustment => adjustment.Index))
         {
-            MarkEvents(plot, adjustments.Key, adjustments, adjustments.Key == "calibrated" ? Theme.Green : Theme.Grey);
+            MarkEvents(plot, adjustments.Key, adjustments, adjustments.Key == Messages.Calibrated ? Theme.Green : Theme.Grey);
         }
 
-        foreach (List<Coordinates> points in Thinning.Lines(log, value))
+        double changeSeconds = changeAt < log.Samples.Count ? log.Samples[changeAt].Seconds : double.PositiveInfinity;
+        foreach (Coordinates[] points in Thinning.Lines(log, value).SelectMany(line => line.GroupBy(point => point.X < changeSeconds, (_, part) => part.ToArray())))
         {
-            var line = plot.Add.Scatter(points, Theme.Blue);
+            var line = plot.Add.Scatter(points, points[0].X < changeSeconds ? Theme.Before : Theme.After);
             line.LineWidth = 1.5f;
-            line.MarkerSize = points.Count <= 2 ? 4 : 0;
+            line.MarkerSize = points.Length <= 2 ? 4 : 0;
         }
 
         plot.Legend.IsVisible = withLegend;

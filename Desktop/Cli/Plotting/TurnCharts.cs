@@ -9,7 +9,7 @@ internal static class TurnCharts
     private const int GridCells = 300;
 
     /// <summary>The path of the field vector, against the circle that a perfect sensor would give.</summary>
-    public static Plot Locus(Log log)
+    public static Plot Locus(Log log, int changeAt)
     {
         Plot plot = Theme.Chart("XY locus (mT)");
         IEnumerable<Sample> samples = log.Samples.Where(sample => sample.HasAngle);
@@ -18,39 +18,66 @@ internal static class TurnCharts
             return plot.WithNote("No sample has an angle");
         }
 
-        double reach = 1.15 * Math.Max(1, samples.Max(sample => sample.FieldMt));
+        double reach = 1.15 * Math.Max(0.01, samples.Max(sample => sample.FieldMt));
         var circle = plot.Add.Circle(0, 0, samples.Average(sample => sample.FieldMt));
         circle.LineColor = Theme.Grey;
         circle.LineWidth = 1.5f;
         plot.Add.Marker(0, 0, MarkerShape.Cross, 12, Theme.Grey);
 
         double cell = 2 * reach / GridCells;
-        Coordinates[] dots = Thinning.Dots(samples.Select(FieldVector), cell, cell);
-        plot.Add.Markers(dots, MarkerShape.FilledCircle, dots.Length < 20 ? 8 : 3, Theme.Blue);
+        foreach ((System.Range part, Color color) in new[] { (..changeAt, Theme.Before), (changeAt.., Theme.After) })
+        {
+            Coordinates[] dots = Thinning.Dots(log.Samples.Take(part).Where(sample => sample.HasAngle).Select(FieldVector), cell, cell);
+            plot.Add.Markers(dots, MarkerShape.FilledCircle, dots.Length < 20 ? 8 : 3, color);
+        }
+
         plot.Axes.SetLimits(-reach, reach, -reach, reach);
         plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
         return plot;
     }
 
-    public static Plot Error(AngleError? error, string whyNot)
+    /// <summary>The errors before and after a calibration or, where there is only one, that error with its harmonics.</summary>
+    public static Plot Error(ErrorReport report)
     {
         Plot plot = Theme.Chart("Angle error (°)", "Angle (°)");
-        if (error is null)
+        (AngleError? before, AngleError? after) = (report.Before.Error, report.Change?.After.Error);
+        if ((before ?? after) is not { } error)
         {
-            return plot.WithNote($"Not measured:\n{whyNot.Replace(", ", ",\n").Replace("; ", ";\n")}");
+            return plot.WithNote($"Not measured:\n{report.Before.WhyNot.Replace(", ", ",\n").Replace("; ", ";\n")}");
         }
 
-        plot.Title($"Angle error (°) from {error.FromSeconds:0.#} to {error.ToSeconds:0.#} s, {error.Rpm:0.#} rpm", size: 19);
         Harmonics first = error.Harmonics.First, second = error.Harmonics.Second;
-        double reach = Math.Max(0.02, Math.Max(error.PeakDeg, Math.Max(first.Amplitude, second.Amplitude)));
-        IEnumerable<Coordinates> points = error.Points().Select(point => new Coordinates(point.AngleDeg, point.ErrorDeg));
-        plot.Add.Markers(Thinning.Dots(points, 360.0 / GridCells, 2 * reach / GridCells), MarkerShape.FilledCircle, 3, Theme.Blue);
-        AddCurve(plot, "1st harmonic", first, Theme.Orange);
-        AddCurve(plot, "2nd", second, Theme.Green);
+        double reach = new[] { 0.02, error.PeakDeg, after?.PeakDeg ?? 0, first.Amplitude, second.Amplitude }.Max();
+        if (before is not null && after is not null)
+        {
+            AddDots(plot, before, reach, Theme.Before);
+            AddDots(plot, after, reach, Theme.After);
+            AddKey(plot, $"before {before.PeakDeg:0.00}°", Theme.Before);
+            AddKey(plot, $"after {after.PeakDeg:0.00#}°", Theme.After);
+        }
+        else
+        {
+            plot.Title($"Angle error (°) from {error.FromSeconds:0.#} to {error.ToSeconds:0.#} s, {error.Rpm:0.#} rpm", size: 19);
+            AddDots(plot, error, reach, report.Change is not null && after is null ? Theme.Before : Theme.After);
+            AddCurve(plot, "1st harmonic", first, Theme.Purple);
+            AddCurve(plot, "2nd", second, Theme.Green);
+        }
 
         plot.Axes.SetLimits(0, 360, -1.12 * reach, 1.4 * reach);
         Theme.TickQuarters(plot.Axes.Bottom);
         return plot;
+    }
+
+    private static void AddDots(Plot plot, AngleError error, double reach, Color color)
+    {
+        IEnumerable<Coordinates> points = error.Points().Select(point => new Coordinates(point.AngleDeg, point.ErrorDeg));
+        plot.Add.Markers(Thinning.Dots(points, 360.0 / GridCells, 2 * reach / GridCells), MarkerShape.FilledCircle, 4, color);
+    }
+
+    private static void AddKey(Plot plot, string text, Color color)
+    {
+        plot.Legend.ManualItems.Add(new LegendItem { LabelText = text, LineColor = color, LineWidth = 4 });
+        plot.Legend.IsVisible = true;
     }
 
     private static Coordinates FieldVector(Sample sample)
