@@ -246,6 +246,7 @@ public sealed class MonitorTerminalTests : ScratchFolder
 
         tool.Terminal.Send("info\r");
         tool.Terminal.Expect("# ok info");
+        tool.Terminal.Send("\r");
         tool.Terminal.Expect("rows/s, sensor ");
         tool.Terminal.Send("calibrate\r");
         tool.Terminal.Expect("# ok calibrated");

@@ -51,6 +51,18 @@ public sealed class SimulateOptionTests : SimulateTest
         }
     }
 
+    [Theory]
+    [InlineData("esp32s3")]
+    [InlineData("esp32c3")]
+    public void TheOtherEsp32ChipsStream(string board) => Assert.Equal(SampleStatus.Ok, Samples($"--seconds 1.5 --board {board}")[^1].Status);
+
+    [Fact]
+    public void TheChipAnswersOnlyAtItsAddress()
+    {
+        Assert.Equal(SampleStatus.Ok, Samples("--seconds 1.5 --address 12")[^1].Status);
+        Assert.Equal(SampleStatus.Fault, Samples("--seconds 1.5 --address 0x50")[^1].Status);
+    }
+
     // 9,600 baud carries 960 bytes a second, a third of what the rows need.
     [Fact]
     public void TheBaudRateLimitsTheBytes() => Assert.InRange(Simulate("--seconds 2 --baud 9600").Output.Length, 1500, 1920);
@@ -89,6 +101,7 @@ public sealed class SimulateOptionTests : SimulateTest
     [Theory]
     [InlineData("--send", "info")]
     [InlineData("--fault", "unplug")]
+    [InlineData("--press", "0")]
     public void WarnsOfWhatIsDueAfterTheEnd(string option, string what)
     {
         Assert.StartsWith($"warning: {option} \"100:{what}\" has no effect: the run ends at 100 ms", Simulate($"--seconds 0.1 {option} 100:{what}").Error);
@@ -175,10 +188,13 @@ public sealed class SimulateOptionTests : SimulateTest
     [InlineData("--chip-offset 1@up", "as in 0.5@90")]
     [InlineData("--remanence 400 --field-mt 20", "Give only one of them")]
     [InlineData("--gap 4 --field x.csv", "--gap describes the magnet")]
+    [InlineData("--address 0x80", "--address needs a 7-bit I2C address")]
+    [InlineData("--address 0x", "--address needs a 7-bit I2C address")]
+    [InlineData("--press 500:long", "the duration must be")]
     [InlineData("--cpu-ns -1", "--cpu-ns needs a number from 0")]
     [InlineData("--heap-kb 25", "The virtual board ran out of memory")]
     [InlineData("--heap-kb 8", "--heap-kb needs a whole number from 25")]
-    [InlineData("--board pico", "--board needs esp32 or stm32, not \"pico\"")]
+    [InlineData("--board pico", "--board needs esp32, esp32s3, esp32c3 or stm32, not \"pico\"")]
     [InlineData("--bus 1", "--bus needs i2c or spi")]
     [InlineData("--seconds -1", "--seconds needs a number from 0 to")]
     [InlineData("--seconds 1,5", "not \"1,5\"")]

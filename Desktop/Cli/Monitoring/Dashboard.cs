@@ -128,7 +128,7 @@ internal static class Dashboard
     private static Style StyleOf(string message) => message.Split(' ') switch
     {
         ["#", "ok", ..] => new Style(Color.Green),
-        ["#", "error" or "fault:", ..] => Alarm,
+        ["#", "error" or "fault:", ..] or ["#", "start-up", "failed", ..] or ["#", "No", ..] => Alarm,
         ["#", ..] => Plain,
         _ => Bold,
     };

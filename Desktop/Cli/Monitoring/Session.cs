@@ -101,7 +101,9 @@ internal sealed class Session : IDisposable
 
             if (_outbox.TakeIgnored(now) is { } command)
             {
-                Notice($"No reply to {Printable.Quote(command)}. Check the wire from the adapter's TX to the board's RX. A debug port takes no commands.");
+                Notice($"No reply to {Printable.Quote(command)}. " + (_state.RowsPerSecond < 2
+                    ? "This looks like the board's debug port, which shows a row a second and takes no commands. Use the stream's UART."
+                    : "Check the wire from the adapter's TX to the board's RX."));
             }
         }
     }

@@ -14,6 +14,7 @@ internal sealed class WorkbenchOptions
     private readonly FieldOptions _field;
     private readonly Option<string> _board;
     private readonly Option<string> _bus;
+    private readonly Option<int?> _address;
     private readonly Option<int?> _seed;
     private readonly Option<double?> _cpuNanoseconds;
     private readonly Option<int?> _heapKilobytes;
@@ -25,14 +26,21 @@ internal sealed class WorkbenchOptions
     private readonly Option<double> _nonOrthogonality;
     private readonly Option<string[]> _faults;
     private readonly Option<string[]> _sends;
+    private readonly Option<string[]> _presses;
 
     /// <summary>Adds the options to <paramref name="command"/>.</summary>
     public WorkbenchOptions(Command command, string baudDescription)
     {
         _options = new OptionList(command);
         Baud = _options.Whole("--baud", baudDescription, 300, 5_000_000);
-        _board = _options.Choice("--board", "The board.", "esp32", "stm32");
+        _board = _options.Choice("--board", "The board.", "esp32", "esp32s3", "esp32c3", "stm32");
         _bus = _options.Choice("--bus", "The bus to the chip.", "i2c", "spi");
+        _address = _options.Value(
+            "--address",
+            "A",
+            $"The chip's I2C address, decimal or 0x. 0x{Defaults.Address:X2} unless given.",
+            "a 7-bit I2C address from 0x08 to 0x77",
+            text => OptionList.WholeInRange(text, 0x08, 0x77));
         _cpuNanoseconds = _options.Number(
             "--cpu-ns", "N", "Nanoseconds for each of the interpreter's instructions; 0 is the ideal board. The board's own unless given.", 0, 10_000);
         _heapKilobytes = _options.Whole("--heap-kb", "The managed heap. The board's own unless given.", 25, 1024 * 1024);
@@ -45,6 +53,7 @@ internal sealed class WorkbenchOptions
         _nonOrthogonality = _options.Number("--non-orthogonality", "DEGREES", "How far the Y axis leans towards X.", 0, -45, 45);
         _faults = _options.Repeatable("--fault", TimedArguments.FaultForm, $"A fault at that time: {TimedArguments.FaultKinds}. Repeatable.");
         _sends = _options.Repeatable("--send", TimedArguments.SendForm, "A line typed into the UART at that time. Repeatable.");
+        _presses = _options.Repeatable("--press", TimedArguments.PressForm, "A press of the board's button at that time. Repeatable.");
         _field = new FieldOptions(command);
     }
 
@@ -71,11 +80,18 @@ internal sealed class WorkbenchOptions
             return parsed;
         });
 
+        BusKind bus = Enum.Parse<BusKind>(result.GetRequiredValue(_bus), ignoreCase: true);
+        if (bus == BusKind.Spi && result.GetValue(_address) is not null)
+        {
+            Warn("--address has no effect on SPI.");
+        }
+
         int seed = result.GetValue(_seed) ?? Defaults.Seed;
         var workbench = new Workbench(new SimulationOptions
         {
             Board = Enum.Parse<BoardKind>(result.GetRequiredValue(_board), ignoreCase: true),
-            Bus = Enum.Parse<BusKind>(result.GetRequiredValue(_bus), ignoreCase: true),
+            Bus = bus,
+            Address = result.GetValue(_address) ?? Defaults.Address,
             Seconds = seconds,
             RealTime = realTime,
             Seed = seed,
@@ -85,6 +101,7 @@ internal sealed class WorkbenchOptions
             UseIntPin = !result.GetValue(_noInt),
             Faults = Timed(_faults, TimedArguments.ParseFault, fault => fault.Milliseconds),
             Input = Timed(_sends, TimedArguments.ParseSend, line => line.Milliseconds),
+            ButtonPresses = Timed(_presses, TimedArguments.ParsePress, press => press.Milliseconds + press.DurationMilliseconds),
             Field = _field.Create(result, seed, seconds, Warn),
         });
 
