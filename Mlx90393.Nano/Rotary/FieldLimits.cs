@@ -11,12 +11,12 @@ namespace Mlx90393.Nano.Rotary
         private readonly int _strong;
 
         /// <summary>Sets the limits. The defaults are Melexis' 10 to 50 mT for rotary use, and 2 mT.</summary>
-        /// <param name="noMagnet">Below this there is no angle. At least 100.</param>
+        /// <param name="noMagnet">Below this there is no angle. At least 1.</param>
         /// <param name="weak">Below this the status is weak.</param>
         /// <param name="strong">Above this the status is strong. The ABA-111 part saturates at 25,000.</param>
         public FieldLimits(int noMagnet = 2000, int weak = 10_000, int strong = 50_000)
         {
-            Require.That(noMagnet >= 100 && weak >= noMagnet && strong >= weak, "The limits must rise, from at least 100 uT.");
+            Require.That(noMagnet >= 1 && weak >= noMagnet && strong >= weak, "The limits must rise, from at least 1 uT.");
             _noMagnet = noMagnet;
             _weak = weak;
             _strong = strong;

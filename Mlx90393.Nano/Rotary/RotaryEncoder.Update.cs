@@ -173,7 +173,12 @@ namespace Mlx90393.Nano.Rotary
         private void AdvanceCalibration(RotaryStatus status)
         {
             _calibrating = _calibrating && _run.State == CalibrationState.Running;
-            if (_calibrating && _run.Observe(status, _sample, _tracker))
+            if (_calibrating && status == RotaryStatus.Fault)
+            {
+                _run.Fail(CalibrationState.Fault);
+                Notify(RotaryNotice.CalibrationChanged);
+            }
+            else if (_calibrating && (_sampler.IsClipped ? _run.Skip(_sample.Time) : _run.Add(_sample)))
             {
                 if (_run.State == CalibrationState.Done)
                 {

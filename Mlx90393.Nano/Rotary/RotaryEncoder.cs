@@ -126,7 +126,7 @@ namespace Mlx90393.Nano.Rotary
         {
             _run?.Cancel();
             _calibrating = true;
-            return _run = new CalibrationRun(_sensor.Clock.Source.Now);
+            return _run = new CalibrationRun(_sensor.Clock.Source.Now, _limits);
         }
     }
 }

@@ -33,7 +33,7 @@ namespace Mlx90393.Nano.Rotary
                 : words[0] != Marker ? RecordState.Foreign
                 : words[Length - 1] != Crc(words) ? RecordState.Damaged
                 : version > Version ? RecordState.Newer
-                : version == Version && calibration.IsPlausible ? RecordState.Valid
+                : version == Version && calibration.IsSlight ? RecordState.Valid
                 : RecordState.Damaged;
             if (State == RecordState.Valid)
             {

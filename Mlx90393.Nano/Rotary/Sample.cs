@@ -5,6 +5,7 @@ namespace Mlx90393.Nano.Rotary
     {
         internal double X;
         internal double Y;
+        internal double Z;
 
         /// <summary>The middle of X's conversion.</summary>
         internal double Time;
@@ -16,6 +17,7 @@ namespace Mlx90393.Nano.Rotary
         {
             X = other.X;
             Y = other.Y;
+            Z = other.Z;
             Time = other.Time;
             Skew = other.Skew;
         }

@@ -3,7 +3,7 @@ namespace Mlx90393.Nano.Rotary
     /// <summary>How a calibration is going, or how it ended. Only <see cref="Done"/> changes the encoder.</summary>
     public enum CalibrationState
     {
-        /// <summary>It has not yet seen a whole turn.</summary>
+        /// <summary>It is collecting samples, or fitting them.</summary>
         Running,
 
         /// <summary>The new calibration is in use.</summary>
@@ -24,7 +24,10 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The sensor failed.</summary>
         Fault,
 
-        /// <summary>The field does not trace a plausible ellipse: the magnet wobbles, or the field is out of range.</summary>
+        /// <summary>The field does not trace a plausible ellipse: the magnet wobbles, the field is out of range, or a known point is wrong.</summary>
         BadFit,
+
+        /// <summary>The speed of a spin was too uneven to serve as a reference, or the shaft stopped too soon.</summary>
+        UnevenSpeed,
     }
 }

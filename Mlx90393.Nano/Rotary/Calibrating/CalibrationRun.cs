@@ -1,0 +1,133 @@
+using System;
+
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>One calibration, from its start by the <see cref="RotaryEncoder"/> until it is done or gives up.</summary>
+    public sealed class CalibrationRun
+    {
+        // In microtesla: the most of a magnet's field that the Earth's and the chip's offsets can cancel.
+        private const double Cancellation = 100;
+
+        private readonly double _leastNormSquared;
+
+        // Dropped when the run ends, because it holds several kilobytes.
+        private Calibrator _calibrator;
+
+        internal CalibrationRun(double now, FieldLimits limits, CalibrationMethod method = CalibrationMethod.Turn)
+        {
+            Require.InRange((int)method, 0, (int)CalibrationMethod.Points, nameof(method));
+            double leastNorm = Math.Max(limits.NoMagnet - Cancellation, 0);
+            _leastNormSquared = leastNorm * leastNorm;
+            Method = method;
+            _calibrator = method switch
+            {
+                CalibrationMethod.Turn => new TurnCalibrator(now, limits.NoMagnet),
+                CalibrationMethod.Spin => new SpinCalibrator(now, limits.NoMagnet),
+                _ => new PointsCalibrator(limits.NoMagnet),
+            };
+        }
+
+        /// <summary>What it takes for the truth.</summary>
+        public CalibrationMethod Method { get; }
+
+        /// <summary>How it is going, or how it ended.</summary>
+        public CalibrationState State { get; private set; }
+
+        /// <summary>How much of a turn it has seen, or how far a spin has got: 0 to 100, in steps of 10. It is 100 once done.</summary>
+        public int Percent { get; private set; }
+
+        /// <summary>After the fit: how far the field is off its ellipse, as an RMS angle in degrees. For one turn, over 0.5 is a bad fit.</summary>
+        public double Residual { get; private set; }
+
+        /// <summary>
+        /// Once done, in degrees: an estimate of the largest error that is left in the angle. For known points it is the most
+        /// that one of them reads off its degrees, because nothing is known about the angles between them.
+        /// </summary>
+        public double ExpectedError { get; private set; }
+
+        /// <summary>Whether it takes known points: from the start of such a run until <see cref="Finish"/>.</summary>
+        public bool TakesPoints => _calibrator is PointsCalibrator { IsFitting: false };
+
+        /// <summary>Whether it takes known points, and the shaft has been at rest for the last 8 samples.</summary>
+        public bool IsReadyForPoint => TakesPoints && Points.RestingField() != null;
+
+        /// <summary>Once done: the calibration.</summary>
+        internal Calibration Result { get; private set; }
+
+        /// <summary>Once done from known points: what else they decide. Otherwise null.</summary>
+        internal Alignment Alignment { get; private set; }
+
+        private PointsCalibrator Points
+        {
+            get
+            {
+                Require.State(TakesPoints, "No calibration is taking points.");
+                return (PointsCalibrator)_calibrator;
+            }
+        }
+
+        /// <summary>Notes that the shaft now rests at a known position. Giving a position again replaces the earlier point.</summary>
+        /// <param name="degrees">What this position is to read, from −3,600 to 3,600.</param>
+        /// <returns>The number of points so far.</returns>
+        /// <exception cref="InvalidOperationException">It is not <see cref="IsReadyForPoint"/>, or has 16 points. The run goes on.</exception>
+        public int AddPoint(double degrees)
+        {
+            Require.InRange(degrees, -3600, 3600, nameof(degrees));
+            double[] field = Points.RestingField();
+            Require.State(field != null, "The shaft is not at rest, or the field is out of range.");
+            Points.Points.Add(new KnownPoint(degrees, field));
+            return Points.Points.Count;
+        }
+
+        /// <summary>Starts to fit the known points. Keep updating: the run ends by itself within about a second.</summary>
+        /// <exception cref="InvalidOperationException">It takes no points, or has fewer than 3, or they span less than 30°. The run goes on.</exception>
+        public void Finish() => Points.StartFit();
+
+        /// <summary>Ends the run, if it is running, and keeps the old calibration.</summary>
+        public void Cancel() => Fail(CalibrationState.Cancelled);
+
+        /// <summary>Takes a raw sample of all three axes, and returns whether the state or the progress changed.</summary>
+        internal bool Add(Sample sample)
+        {
+            double normSquared = (sample.X * sample.X) + (sample.Y * sample.Y) + (sample.Z * sample.Z);
+            return _calibrator != null && Advance(normSquared < _leastNormSquared ? CalibrationState.NoMagnet : _calibrator.Add(sample));
+        }
+
+        /// <summary>Notes the time of a clipped sample, and returns whether the state or the progress changed.</summary>
+        internal bool Skip(double time) => _calibrator != null && Advance(_calibrator.Skip(time));
+
+        /// <summary>Ends the run, if it is running.</summary>
+        internal void Fail(CalibrationState state)
+        {
+            if (_calibrator != null)
+            {
+                Advance(state);
+            }
+        }
+
+        private bool Advance(CalibrationState state)
+        {
+            Calibrator calibrator = _calibrator;
+            if (state == CalibrationState.Running)
+            {
+                // One step at a time, so that a user hears of each.
+                bool steps = Percent < 90 && calibrator.Percent >= Percent + 10;
+                Percent += steps ? 10 : 0;
+                return steps;
+            }
+
+            State = state;
+            Residual = calibrator.Residual;
+            _calibrator = null;
+            if (state == CalibrationState.Done)
+            {
+                Percent = 100;
+                ExpectedError = calibrator.ExpectedError;
+                Result = calibrator.Result;
+                Alignment = calibrator.Alignment;
+            }
+
+            return true;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>One <see cref="CalibrationMethod"/> at work: raw samples go in, and a calibration comes out.</summary>
+    internal abstract class Calibrator
+    {
+        /// <summary>In microtesla: the least <see cref="Ellipse.Radius"/> that gives an angle.</summary>
+        protected readonly double WeakestField;
+
+        // A shaft whose ellipse is longer than this has too little signal at its ends.
+        private const double LargestAxisRatio = 6;
+
+        protected Calibrator(double weakestField) => WeakestField = weakestField;
+
+        internal int Percent { get; set; }
+
+        internal double Residual { get; set; }
+
+        internal double ExpectedError { get; set; }
+
+        internal Calibration Result { get; private set; }
+
+        /// <summary>Null unless the method knows where 0° is.</summary>
+        internal Alignment Alignment { get; set; }
+
+        /// <summary>Takes a sample, and does about 40,000 instructions of work. Returns the state that this leaves.</summary>
+        internal abstract CalibrationState Add(Sample sample);
+
+        /// <summary>Notes a clipped sample. Returns the state that this leaves.</summary>
+        internal abstract CalibrationState Skip(double time);
+
+        /// <summary>Running if the ellipse is of use, and otherwise why it is not.</summary>
+        protected CalibrationState Judge(Ellipse ellipse) =>
+            ellipse == null || ellipse.AxisRatio > LargestAxisRatio ? CalibrationState.BadFit
+            : ellipse.Radius < WeakestField ? CalibrationState.NoMagnet
+            : CalibrationState.Running;
+
+        /// <summary>The same for the ellipse of a whole turn, whose points may be off it by so many degrees RMS beyond the noise.</summary>
+        protected CalibrationState Judge(LocusFit fit, double worstResidual)
+        {
+            Residual = fit.Residual;
+            return fit.Ellipse != null && Residual > worstResidual + fit.Ellipse.NoiseAngle ? CalibrationState.BadFit : Judge(fit.Ellipse);
+        }
+
+        protected CalibrationState Conclude(Calibration calibration)
+        {
+            Result = calibration;
+            return calibration.IsPlausible ? CalibrationState.Done : CalibrationState.BadFit;
+        }
+    }
+}

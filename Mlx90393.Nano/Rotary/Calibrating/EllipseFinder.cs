@@ -1,0 +1,62 @@
+using System;
+
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>Watches the field until it has gone all round, at any pace, and then fits its ellipse.</summary>
+    internal sealed class EllipseFinder
+    {
+        // In microseconds: how long it waits for the field to get anywhere new.
+        private const double Patience = 10_000_000;
+
+        // In microtesla: a few times the noise at the default filter.
+        private const double LeastSpacing = 5;
+
+        private readonly double _start;
+        private readonly Locus _locus;
+        private readonly TurnSurvey _survey;
+        private bool _searchedInVain;
+
+        /// <param name="now">In microseconds.</param>
+        /// <param name="weakestField">In microtesla: the smallest ellipse to expect.</param>
+        internal EllipseFinder(double now, double weakestField)
+        {
+            _start = now;
+            _locus = new Locus(Math.Max(LeastSpacing, weakestField / 10));
+            _survey = new TurnSurvey(_locus);
+        }
+
+        /// <summary>The part of a turn that it has seen.</summary>
+        internal int Percent => _survey.Percent;
+
+        /// <summary>The fit, from when the field has gone all round.</summary>
+        internal LocusFit Fit { get; private set; }
+
+        /// <summary>Takes a sample. Returns Running, Done when <see cref="Fit"/> is complete, or why it gives up.</summary>
+        internal CalibrationState Add(Sample sample)
+        {
+            if (Fit != null)
+            {
+                return Fit.Step() ? CalibrationState.Done : CalibrationState.Running;
+            }
+
+            // There is time either to search the locus or for a step of the survey. The search comes first while it finds new ground.
+            if (_locus.Note(sample) && !(_searchedInVain && _survey.IsBusy))
+            {
+                _searchedInVain = !_locus.Keep(sample.Skew);
+            }
+            else if (_survey.IsBusy)
+            {
+                _searchedInVain = false;
+                _survey.Step();
+                Fit = _survey.Ellipse == null ? null : new LocusFit(_locus, _survey.Ellipse);
+            }
+
+            return !IsOverdue(sample.Time) ? CalibrationState.Running
+                : _locus.Count == Locus.Capacity ? CalibrationState.BadFit
+                : _locus.IsRacing ? CalibrationState.TooFast
+                : CalibrationState.TooLittleArc;
+        }
+
+        internal bool IsOverdue(double time) => time > _start + Patience && time > _locus.LastProgress + Patience;
+    }
+}

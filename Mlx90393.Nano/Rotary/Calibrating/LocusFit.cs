@@ -1,0 +1,104 @@
+using System;
+
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>
+    /// Finds the exact ellipse of a whole turn, and how the third axis swings with it. The chip converts one axis after another,
+    /// which on a turning shaft looks like non-orthogonality. So each point is first corrected for its own speed.
+    /// </summary>
+    internal sealed class LocusFit
+    {
+        // In degrees. The first round takes its speeds from the rough ellipse. Below this lead that is good enough.
+        private const double SlightLead = 0.75;
+
+        private readonly Locus _locus;
+        private EllipseFit _fit;
+        private LeastSquares _swing;
+        private int _next;
+        private double _largestLead;
+        private bool _isLastRound;
+
+        internal LocusFit(Locus locus, Ellipse rough)
+        {
+            _locus = locus;
+            StartRound(rough);
+        }
+
+        /// <summary>Once done: the ellipse, or null if the points lie on none.</summary>
+        internal Ellipse Ellipse { get; private set; }
+
+        /// <summary>Once done: how far the points are off the ellipse, as an RMS angle in degrees.</summary>
+        internal double Residual => _fit.Residual;
+
+        /// <summary>Once done: the third axis's amplitudes of cos a and sin a, in microtesla.</summary>
+        internal double[] Swing => _swing.Solution;
+
+        /// <summary>Does a slice of the work, and returns whether it is done.</summary>
+        internal bool Step()
+        {
+            if (_next < _locus.Count)
+            {
+                Add(_locus.Points[_next++]);
+                return false;
+            }
+
+            if (_swing.IsBusy)
+            {
+                _swing.Work(int.MaxValue);
+                return false;
+            }
+
+            if (!_fit.Solve(0))
+            {
+                return false;
+            }
+
+            Ellipse = _fit.Ellipse;
+            if (Ellipse == null || _isLastRound || _largestLead < SlightLead)
+            {
+                return true;
+            }
+
+            _isLastRound = true;
+            StartRound(Ellipse);
+            return false;
+        }
+
+        private void StartRound(Ellipse ellipse)
+        {
+            Ellipse = ellipse;
+            _fit = new EllipseFit(ellipse.Plane);
+            _swing = new LeastSquares(3);
+            _next = 0;
+        }
+
+        private void Add(LocusPoint point)
+        {
+            Plane plane = Ellipse.Plane;
+            int conversions = plane.Second - plane.First;
+            Ellipse seen = Ellipse.WithLead(conversions * point.Lead);
+            double angle = point.MeasureLead(seen);
+            double lead = conversions * point.Lead;
+            _largestLead = Math.Max(_largestLead, Math.Abs(lead));
+
+            // y is a sine of this phase. Turn it back by the lead.
+            double phase = (angle + seen.NonOrthogonality) / Angles.DegreesPerRadian;
+            lead /= Angles.DegreesPerRadian;
+            double y = ((point.Field[plane.Second] - seen.CenterY) * Math.Cos(lead)) - (seen.GainRatio * seen.Radius * Math.Cos(phase) * Math.Sin(lead));
+            _fit.Add(point.Field[plane.First], seen.CenterY + y);
+
+            double third = (angle + ((plane.Third - plane.First) * point.Lead)) / Angles.DegreesPerRadian;
+            double[] equation = _swing.Equation;
+            equation[0] = Math.Cos(third);
+            equation[1] = Math.Sin(third);
+            equation[2] = 1;
+            equation[3] = point.Field[plane.Third];
+            _swing.Add();
+            _swing.Work(int.MaxValue);
+            if (_next == _locus.Count)
+            {
+                _swing.Solve();
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>A sample that a calibration keeps. It comes with the samples on either side, which give the speed and so the skew.</summary>
+    internal sealed class LocusPoint
+    {
+        /// <summary>X, Y and Z. Floats take half the memory, and are still far finer than the chip.</summary>
+        internal readonly float[] Field;
+
+        /// <summary>In degrees: how far the field turned from one axis's conversion to the next, as far as that is known yet.</summary>
+        internal double Lead;
+
+        // Where Field holds the neighbours' X, Y and Z, and the times to them in units of the skew.
+        private const int Before = 3;
+        private const int After = 6;
+        private const int TimeBefore = 9;
+        private const int TimeAfter = 10;
+
+        internal LocusPoint(double[] before, double[] sample, double[] after, double skew)
+        {
+            const int time = RecentSamples.Time;
+            Field = new[]
+            {
+                (float)sample[0], (float)sample[1], (float)sample[2],
+                (float)before[0], (float)before[1], (float)before[2],
+                (float)after[0], (float)after[1], (float)after[2],
+                (float)((sample[time] - before[time]) / skew), (float)((after[time] - sample[time]) / skew),
+            };
+        }
+
+        internal double SquaredDistanceTo(double x, double y, double z)
+        {
+            x -= Field[0];
+            y -= Field[1];
+            z -= Field[2];
+            return (x * x) + (y * y) + (z * z);
+        }
+
+        /// <summary>Finds <see cref="Lead"/> from the neighbours' angles, and returns the point's own.</summary>
+        internal double MeasureLead(Ellipse ellipse)
+        {
+            float[] field = Field;
+            int x = ellipse.Plane.First;
+            int y = ellipse.Plane.Second;
+            double angle = ellipse.AngleOf(field[x], field[y]);
+            double earlier = Angles.Shortest(angle - ellipse.AngleOf(field[Before + x], field[Before + y])) / field[TimeBefore];
+            double later = Angles.Shortest(ellipse.AngleOf(field[After + x], field[After + y]) - angle) / field[TimeAfter];
+
+            // Each of the two is the speed in the middle of its interval. This is the speed midway between the two conversions.
+            Lead = earlier + ((later - earlier) * (field[TimeBefore] + (y - x)) / (field[TimeBefore] + field[TimeAfter]));
+            return angle;
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System;
+
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>
+    /// Finds the ellipse from known points. Each axis is a constant plus a sinusoid of the known angle, so three points are enough,
+    /// however short their arc is.
+    /// </summary>
+    internal sealed class SinusoidFit
+    {
+        private const int Axes = 3;
+
+        private readonly KnownPoints _points;
+        private readonly LeastSquares[] _fits = { new(3), new(3), new(3) };
+        private int _next;
+        private int _solved;
+
+        internal SinusoidFit(KnownPoints points) => _points = points;
+
+        /// <summary>Once done: the ellipse, or null if the field did not turn.</summary>
+        internal Ellipse Ellipse { get; private set; }
+
+        /// <summary>Once done: 1 if the known degrees rise with the ellipse's angle, and otherwise −1.</summary>
+        internal int Sign { get; private set; }
+
+        /// <summary>Once done: the ellipse's angle at a known 0°.</summary>
+        internal double Zero { get; private set; }
+
+        /// <summary>Once done: how far the points are from where the ellipse has them, as an RMS angle in degrees.</summary>
+        internal double Residual { get; private set; }
+
+        /// <summary>Does a slice of the work, and returns whether it is done.</summary>
+        internal bool Step()
+        {
+            if (_next < Axes * _points.Count)
+            {
+                Add(_points.Points[_next / Axes], _next % Axes);
+                _next++;
+                return false;
+            }
+
+            if (_solved < Axes)
+            {
+                _fits[_solved].Solve();
+                _fits[_solved++].Work(int.MaxValue);
+                return false;
+            }
+
+            Interpret();
+            return true;
+        }
+
+        private void Add(KnownPoint point, int axis)
+        {
+            double radians = Angles.Shortest(point.Degrees) / Angles.DegreesPerRadian;
+            LeastSquares fit = _fits[axis];
+            fit.Equation[0] = Math.Cos(radians);
+            fit.Equation[1] = Math.Sin(radians);
+            fit.Equation[2] = 1;
+            fit.Equation[3] = point.Field[axis];
+            fit.Add();
+            fit.Work(int.MaxValue);
+        }
+
+        private void Interpret()
+        {
+            double[] areas = new double[Axes];
+            for (int third = 0; third < Axes; third++)
+            {
+                areas[third] = Math.Abs(AreaIn(new Plane(third)));
+            }
+
+            Plane plane = Plane.OfLargest(areas);
+            double area = areas[plane.Third];
+            if (area < 1)
+            {
+                return;
+            }
+
+            double[] x = _fits[plane.First].Solution;
+            double[] y = _fits[plane.Second].Solution;
+            double radius = Length(x[0], x[1]);
+            double nonOrthogonality = Angles.DegreesPerRadian * Math.Atan2((x[0] * y[0]) + (x[1] * y[1]), area);
+            Ellipse = new Ellipse(plane, x[2], y[2], radius, Length(y[0], y[1]) / radius, nonOrthogonality);
+            Sign = AreaIn(plane) < 0 ? -1 : 1;
+            Zero = -Sign * Angles.DegreesPerRadian * Math.Atan2(x[1], x[0]);
+            Residual = Angles.DegreesPerRadian * Length(_fits[plane.First].Residual, _fits[plane.Second].Residual) / Math.Sqrt(area);
+        }
+
+        // The area of the ellipse over π. It is negative if the field turns from the second axis towards the first.
+        private double AreaIn(Plane plane)
+        {
+            double[] x = _fits[plane.First].Solution;
+            double[] y = _fits[plane.Second].Solution;
+            return (x[0] * y[1]) - (x[1] * y[0]);
+        }
+
+        private static double Length(double x, double y) => Math.Sqrt((x * x) + (y * y));
+    }
+}

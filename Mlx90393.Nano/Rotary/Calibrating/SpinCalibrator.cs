@@ -1,0 +1,112 @@
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>Calibrates against time. It finds the ellipse, and then measures the harmonics in one block of turns after another until they agree.</summary>
+    internal sealed class SpinCalibrator : Calibrator
+    {
+        // In degrees. The harmonics make up for a poor ellipse, so it may be far worse than that of a single turn.
+        private const double WorstEllipse = 3;
+
+        // In degrees: it stops early at the first error, and refuses one above the second.
+        private const double GoodError = 0.008;
+        private const double WorstError = 0.06;
+
+        // In degrees: what the scatter cannot show, such as an error in the chip's timing.
+        private const double LeastError = 0.01;
+
+        // In degrees RMS: a block that is further from its cubic is dropped.
+        private const double WorstBlock = 1;
+
+        // In degrees a second. It bounds the time that a block can take.
+        private const double LeastSpeed = 60;
+
+        private const int FewestBlocks = 3;
+        private const int MostBlocks = 6;
+        private const int MostDropped = 2;
+        private const int EllipsePercent = 30;
+
+        // In microseconds: how long it bears clipped samples.
+        private const double Patience = 10_000_000;
+
+        private readonly HarmonicsAverage _average = new();
+        private EllipseFinder _finder;
+        private Ellipse _ellipse;
+        private double _noise;
+        private SpinTracker _shaft;
+        private SpinBlock _block;
+        private int _dropped;
+        private double _deadline;
+
+        internal SpinCalibrator(double now, double weakestField)
+            : base(weakestField)
+        {
+            _finder = new EllipseFinder(now, weakestField);
+            _deadline = now + Patience;
+        }
+
+        internal override CalibrationState Add(Sample sample)
+        {
+            _deadline = sample.Time + Patience;
+            if (_finder != null)
+            {
+                return FindEllipse(sample);
+            }
+
+            if (!_shaft.Add(sample))
+            {
+                return CalibrationState.Running;
+            }
+
+            _block ??= new SpinBlock(_shaft);
+            double speed = _shaft.Speed;
+            return speed * speed < LeastSpeed * LeastSpeed || !_block.Allows(speed) ? Drop()
+                : !_block.Add(_shaft) ? CalibrationState.Running
+                : _block.Residual > WorstBlock + _noise ? Drop()
+                : Accept();
+        }
+
+        internal override CalibrationState Skip(double time) => time > _deadline ? CalibrationState.BadFit : CalibrationState.Running;
+
+        private CalibrationState FindEllipse(Sample sample)
+        {
+            CalibrationState state = _finder.Add(sample);
+            Percent = _finder.Percent * EllipsePercent / 100;
+            if (state == CalibrationState.Done)
+            {
+                LocusFit fit = _finder.Fit;
+                _finder = null;
+                _ellipse = fit.Ellipse;
+                _noise = _ellipse == null ? 0 : _ellipse.NoiseAngle;
+                _shaft = new SpinTracker(_ellipse);
+                state = Judge(fit, WorstEllipse);
+            }
+
+            return state;
+        }
+
+        private CalibrationState Drop()
+        {
+            _block = null;
+            return ++_dropped > MostDropped ? Finish() : CalibrationState.Running;
+        }
+
+        private CalibrationState Accept()
+        {
+            _average.Add(_block.Amplitudes, _block.Residual);
+            _block = null;
+            int blocks = _average.Count;
+            Percent = EllipsePercent + ((100 - EllipsePercent) * blocks / MostBlocks);
+            return blocks == MostBlocks || (blocks >= FewestBlocks && _average.ExpectedError <= GoodError) ? Finish() : CalibrationState.Running;
+        }
+
+        private CalibrationState Finish()
+        {
+            if (_average.Count < FewestBlocks || _average.ExpectedError > WorstError + _noise)
+            {
+                return CalibrationState.UnevenSpeed;
+            }
+
+            ExpectedError = _average.ExpectedError + LeastError;
+            return Conclude(_ellipse.ToCalibration(_average.Mean));
+        }
+    }
+}
