@@ -17,7 +17,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void TheStatusAgreesWithTheFieldRoundedToTenMicrotesla(int microtesla, int status) =>
             Assert.AreEqual(status, (int)new FieldLimits().Judge(microtesla));
 
-        [DataRow(99, 100, 100)]
+        [DataRow(0, 100, 100)]
         [DataRow(101, 100, 200)]
         [DataRow(100, 201, 200)]
         public void LimitsThatFallAreRefused(int noMagnet, int weak, int strong) =>

@@ -1,5 +1,4 @@
 using System.Text;
-using Mlx90393.Benchmarks.Trials;
 using Mlx90393.Nano.Simulator;
 using Mlx90393.Simulation;
 using VirtualBoard;

@@ -1,4 +1,3 @@
-using Mlx90393.Benchmarks.Trials;
 using Mlx90393.Nano.Simulator;
 using Mlx90393.Simulation;
 using VirtualBoard;

@@ -50,6 +50,16 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Half of the short axis.</summary>
         internal double ShortRadius => Radius * Math.Sqrt(GainRatio * Cosine / AxisRatio);
 
+        /// <summary>The angle, in degrees, at which the field is furthest from the centre.</summary>
+        internal double LongAxis
+        {
+            get
+            {
+                double square = GainRatio * GainRatio;
+                return new Phasor(1 - (square * ((Cosine * Cosine) - (Sine * Sine))), 2 * square * Sine * Cosine).Direction / 2;
+            }
+        }
+
         /// <summary>The most that the chip's noise can add to an RMS angle, in degrees.</summary>
         internal double NoiseAngle => Angles.DegreesPerRadian * Noise / ShortRadius;
 

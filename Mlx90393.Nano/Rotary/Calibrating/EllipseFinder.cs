@@ -5,13 +5,13 @@ namespace Mlx90393.Nano.Rotary
     /// <summary>Watches the field until it has gone all round, at any pace, and then fits its ellipse.</summary>
     internal sealed class EllipseFinder
     {
-        // In microseconds: how long it waits for the field to get anywhere new.
+        // In microseconds: how long it waits for the field to get anywhere new. Near the noise, a slow turn takes longer to show.
         private const double Patience = 10_000_000;
+        private const double PatienceNearNoise = 60_000_000;
 
         // In microtesla: a few times the noise at the default filter.
-        private const double LeastSpacing = 5;
+        private const double LeastSpacing = 6;
 
-        private readonly double _start;
         private readonly Locus _locus;
         private readonly TurnSurvey _survey;
         private bool _searchedInVain;
@@ -20,8 +20,7 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="weakestField">In microtesla: the smallest ellipse to expect.</param>
         internal EllipseFinder(double now, double weakestField)
         {
-            _start = now;
-            _locus = new Locus(Math.Max(LeastSpacing, weakestField / 10));
+            _locus = new Locus(now, Math.Max(LeastSpacing, weakestField / 10));
             _survey = new TurnSurvey(_locus);
         }
 
@@ -57,6 +56,6 @@ namespace Mlx90393.Nano.Rotary
                 : CalibrationState.TooLittleArc;
         }
 
-        internal bool IsOverdue(double time) => time > _start + Patience && time > _locus.LastProgress + Patience;
+        internal bool IsOverdue(double time) => time > _locus.LastProgress + (_locus.Spacing < 2 * LeastSpacing ? PatienceNearNoise : Patience);
     }
 }

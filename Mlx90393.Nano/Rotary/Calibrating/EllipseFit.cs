@@ -2,21 +2,28 @@ using System;
 
 namespace Mlx90393.Nano.Rotary
 {
-    /// <summary>Finds the ellipse through some points: (1 + p) x² + 2q xy + (1 − p) y² + d x + e y + f = 0, by least squares.</summary>
+    /// <summary>
+    /// Finds the ellipse through some points by least squares: (1 + p) x² + 2q xy + (1 − p) y² + d x + e y + f = 0.
+    /// It also finds how the third axis, z, swings along it.
+    /// </summary>
     internal sealed class EllipseFit
     {
-        private const int Unknowns = 5;
-
         // 1 − p² − q² of an ellipse of 20 to 1. Anything thinner is taken for a line.
         private const double Thinnest = 0.01;
 
         private readonly Plane _plane;
-        private readonly LeastSquares _sums = new(Unknowns);
         private LeastSquares _solver;
 
         // Measuring from the first point keeps the sums small when the ellipse is far from the origin.
         private double _originX;
         private double _originY;
+
+        // The sums of the points' powers. Adding to these takes a fifth of the time that LeastSquares.Add would.
+        private int _count;
+        private double _x, _y, _z;
+        private double _xx, _xy, _yy, _xz, _yz;
+        private double _xxx, _xxy, _xyy, _yyy;
+        private double _xxxx, _xxxy, _xxyy, _xyyy, _yyyy;
 
         internal EllipseFit(Plane plane) => _plane = plane;
 
@@ -26,9 +33,9 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Once solved: how far the points are off the ellipse, as an RMS angle in degrees.</summary>
         internal double Residual { get; private set; }
 
-        internal void Add(double x, double y)
+        internal void Add(double x, double y, double z)
         {
-            if (_sums.Count == 0)
+            if (_count++ == 0)
             {
                 _originX = x;
                 _originY = y;
@@ -36,15 +43,26 @@ namespace Mlx90393.Nano.Rotary
 
             x -= _originX;
             y -= _originY;
-            double[] equation = _sums.Equation;
-            equation[0] = (x * x) - (y * y);
-            equation[1] = 2 * x * y;
-            equation[2] = x;
-            equation[3] = y;
-            equation[4] = 1;
-            equation[5] = -((x * x) + (y * y));
-            _sums.Add();
-            _sums.Work(int.MaxValue);
+            double xx = x * x;
+            double xy = x * y;
+            double yy = y * y;
+            _x += x;
+            _y += y;
+            _z += z;
+            _xx += xx;
+            _xy += xy;
+            _yy += yy;
+            _xz += x * z;
+            _yz += y * z;
+            _xxx += xx * x;
+            _xxy += xx * y;
+            _xyy += x * yy;
+            _yyy += y * yy;
+            _xxxx += xx * xx;
+            _xxxy += xx * xy;
+            _xxyy += xx * yy;
+            _xyyy += xy * yy;
+            _yyyy += yy * yy;
         }
 
         /// <summary>Does a slice of the solving, and returns whether that is done. More points may then be added.</summary>
@@ -53,21 +71,44 @@ namespace Mlx90393.Nano.Rotary
         {
             if (_solver == null)
             {
-                _solver = _sums.Copy();
+                _solver = new LeastSquares(NormalEquations(), _count);
                 _solver.Restrain(0, roundness);
                 _solver.Restrain(1, roundness);
                 _solver.Solve();
             }
-
-            if (!_solver.Work(25))
+            else if (_solver.Work(LeastSquares.Slice))
             {
-                return false;
+                Interpret(_solver.Solution, _solver.Residual);
+                _solver = null;
             }
 
-            Interpret(_solver.Solution, _solver.Residual);
-            _solver = null;
-            return true;
+            return _solver == null;
         }
+
+        /// <summary>Once there is an ellipse: the swing of z, which is that of the plane z = c + slopeX · x + slopeY · y along it.</summary>
+        internal Phasor Swing()
+        {
+            double xx = _xx - (_x * _x / _count);
+            double xy = _xy - (_x * _y / _count);
+            double yy = _yy - (_y * _y / _count);
+            double xz = _xz - (_x * _z / _count);
+            double yz = _yz - (_y * _z / _count);
+            double scale = Ellipse.Radius / ((xx * yy) - (xy * xy));
+            double alongX = scale * ((xz * yy) - (yz * xy));
+            double alongY = scale * ((yz * xx) - (xz * xy)) * Ellipse.GainRatio;
+            return new Phasor(alongX + (alongY * Ellipse.Sine), alongY * Ellipse.Cosine);
+        }
+
+        // The columns are x² − y², 2xy, x, y and 1, and the value is −(x² + y²).
+        private double[][] NormalEquations() => new[]
+        {
+            new[] { _xxxx - (2 * _xxyy) + _yyyy, 2 * (_xxxy - _xyyy), _xxx - _xyy, _xxy - _yyy, _xx - _yy, _yyyy - _xxxx },
+            new[] { 0, 4 * _xxyy, 2 * _xxy, 2 * _xyy, 2 * _xy, -2 * (_xxxy + _xyyy) },
+            new[] { 0, 0, _xx, _xy, _x, -(_xxx + _xyy) },
+            new[] { 0, 0, 0, _yy, _y, -(_xxy + _yyy) },
+            new[] { 0, 0, 0, 0, _count, -(_xx + _yy) },
+            new[] { 0, 0, 0, 0, 0, _xxxx + (2 * _xxyy) + _yyyy },
+        };
 
         private void Interpret(double[] conic, double miss)
         {

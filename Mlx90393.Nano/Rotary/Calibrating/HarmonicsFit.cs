@@ -19,8 +19,6 @@ namespace Mlx90393.Nano.Rotary
         // Points that disagree need a curve that is too steep. Each retry pulls this many times harder.
         private const double Stiffening = 5;
 
-        private const int MultiplicationsPerStep = 36;
-
         private readonly KnownPoints _points;
         private readonly SinusoidFit _sinusoids;
         private readonly LeastSquares _sums = new(Constant + 1);
@@ -47,7 +45,7 @@ namespace Mlx90393.Nano.Rotary
         {
             if (_sums.IsBusy)
             {
-                _sums.Work(MultiplicationsPerStep);
+                _sums.Work(LeastSquares.Slice);
             }
             else if (_sums.Count < _points.Count)
             {
@@ -59,7 +57,7 @@ namespace Mlx90393.Nano.Rotary
             }
             else if (_solver.IsBusy)
             {
-                _solver.Work(MultiplicationsPerStep);
+                _solver.Work(LeastSquares.Slice);
             }
             else if (Harmonics == null)
             {
@@ -80,7 +78,6 @@ namespace Mlx90393.Nano.Rotary
             _sums.Equation[Constant] = 1;
             _sums.Equation[Constant + 1] = Shortfall(point, angle, _sinusoids.Zero);
             _sums.Add();
-            _sums.Work(MultiplicationsPerStep - 12);
         }
 
         private void StartSolving()

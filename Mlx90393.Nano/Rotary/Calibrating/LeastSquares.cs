@@ -8,6 +8,9 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     internal sealed class LeastSquares
     {
+        /// <summary>The <see cref="Work"/> that fits beside a sample: about 30,000 instructions of the interpreter.</summary>
+        internal const int Slice = 26;
+
         /// <summary>The next equation: the factor of each unknown, and last the value that they should add up to.</summary>
         internal readonly double[] Equation;
 
@@ -28,15 +31,22 @@ namespace Mlx90393.Nano.Rotary
         private int _unknownsLeft;
 
         internal LeastSquares(int unknowns)
+            : this(new double[unknowns + 1][], 0)
         {
-            _unknowns = unknowns;
-            Equation = new double[unknowns + 1];
-            Solution = new double[unknowns];
-            _sums = new double[unknowns + 1][];
             for (int i = 0; i <= unknowns; i++)
             {
                 _sums[i] = new double[unknowns + 1];
             }
+        }
+
+        /// <summary>Starts from the sums of so many equations: a square, of which the last column belongs to the values.</summary>
+        internal LeastSquares(double[][] sums, int count)
+        {
+            _sums = sums;
+            _count = count;
+            _unknowns = sums.Length - 1;
+            Equation = new double[sums.Length];
+            Solution = new double[_unknowns];
         }
 
         /// <summary>Whether a job is unfinished. Until it is done, only <see cref="Work"/> may be used.</summary>

@@ -28,8 +28,13 @@ namespace Mlx90393.Nano.Rotary
         private double _reach;
         private int _thinned;
 
+        /// <param name="now">In microseconds.</param>
         /// <param name="leastSpacing">In microtesla. It keeps the noise of a magnet at rest from passing for a path.</param>
-        internal Locus(double leastSpacing) => _spacing = leastSpacing;
+        internal Locus(double now, double leastSpacing)
+        {
+            LastProgress = now;
+            _spacing = leastSpacing;
+        }
 
         /// <summary>How many points it holds. They are in the order of their arrival.</summary>
         internal int Count { get; private set; }
@@ -134,7 +139,7 @@ namespace Mlx90393.Nano.Rotary
             _spacing = Math.Max(_spacing, Math.Sqrt((x * x) + (y * y) + (z * z)) / SpacingsPerWidth);
         }
 
-        /// <summary>Looks at one point after another, and drops it if its neighbours are within the spacing of each other.</summary>
+        /// <summary>Drops a point that the growing spacing has made needless. Each call looks at the next one.</summary>
         private void Thin()
         {
             _thinned = _thinned + 2 < Count ? _thinned + 1 : 0;

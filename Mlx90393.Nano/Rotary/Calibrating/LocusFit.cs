@@ -13,8 +13,8 @@ namespace Mlx90393.Nano.Rotary
 
         private readonly Locus _locus;
         private EllipseFit _fit;
-        private LeastSquares _swing;
         private int _next;
+        private double _meanLead;
         private double _largestLead;
         private bool _isLastRound;
 
@@ -30,8 +30,8 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Once done: how far the points are off the ellipse, as an RMS angle in degrees.</summary>
         internal double Residual => _fit.Residual;
 
-        /// <summary>Once done: the third axis's amplitudes of cos a and sin a, in microtesla.</summary>
-        internal double[] Swing => _swing.Solution;
+        /// <summary>Once there is an ellipse: the third axis's swing, in microtesla. Only its rough direction matters, so the mean speed will do.</summary>
+        internal Phasor Swing => _fit.Swing().Turned((Ellipse.Plane.Third - Ellipse.Plane.First) * _meanLead);
 
         /// <summary>Does a slice of the work, and returns whether it is done.</summary>
         internal bool Step()
@@ -39,12 +39,6 @@ namespace Mlx90393.Nano.Rotary
             if (_next < _locus.Count)
             {
                 Add(_locus.Points[_next++]);
-                return false;
-            }
-
-            if (_swing.IsBusy)
-            {
-                _swing.Work(int.MaxValue);
                 return false;
             }
 
@@ -68,7 +62,7 @@ namespace Mlx90393.Nano.Rotary
         {
             Ellipse = ellipse;
             _fit = new EllipseFit(ellipse.Plane);
-            _swing = new LeastSquares(3);
+            _meanLead = 0;
             _next = 0;
         }
 
@@ -79,26 +73,14 @@ namespace Mlx90393.Nano.Rotary
             Ellipse seen = Ellipse.WithLead(conversions * point.Lead);
             double angle = point.MeasureLead(seen);
             double lead = conversions * point.Lead;
+            _meanLead += point.Lead / _locus.Count;
             _largestLead = Math.Max(_largestLead, Math.Abs(lead));
 
             // y is a sine of this phase. Turn it back by the lead.
             double phase = (angle + seen.NonOrthogonality) / Angles.DegreesPerRadian;
             lead /= Angles.DegreesPerRadian;
             double y = ((point.Field[plane.Second] - seen.CenterY) * Math.Cos(lead)) - (seen.GainRatio * seen.Radius * Math.Cos(phase) * Math.Sin(lead));
-            _fit.Add(point.Field[plane.First], seen.CenterY + y);
-
-            double third = (angle + ((plane.Third - plane.First) * point.Lead)) / Angles.DegreesPerRadian;
-            double[] equation = _swing.Equation;
-            equation[0] = Math.Cos(third);
-            equation[1] = Math.Sin(third);
-            equation[2] = 1;
-            equation[3] = point.Field[plane.Third];
-            _swing.Add();
-            _swing.Work(int.MaxValue);
-            if (_next == _locus.Count)
-            {
-                _swing.Solve();
-            }
+            _fit.Add(point.Field[plane.First], seen.CenterY + y, point.Field[plane.Third]);
         }
     }
 }

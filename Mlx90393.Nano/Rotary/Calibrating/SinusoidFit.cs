@@ -77,14 +77,15 @@ namespace Mlx90393.Nano.Rotary
                 return;
             }
 
-            double[] x = _fits[plane.First].Solution;
-            double[] y = _fits[plane.Second].Solution;
-            double radius = Length(x[0], x[1]);
-            double nonOrthogonality = Angles.DegreesPerRadian * Math.Atan2((x[0] * y[0]) + (x[1] * y[1]), area);
-            Ellipse = new Ellipse(plane, x[2], y[2], radius, Length(y[0], y[1]) / radius, nonOrthogonality);
+            LeastSquares first = _fits[plane.First];
+            LeastSquares second = _fits[plane.Second];
+            Phasor x = new(first.Solution[0], first.Solution[1]);
+            Phasor y = new(second.Solution[0], second.Solution[1]);
+            double nonOrthogonality = new Phasor(area, (x.X * y.X) + (x.Y * y.Y)).Direction;
+            Ellipse = new Ellipse(plane, first.Solution[2], second.Solution[2], x.Length, y.Length / x.Length, nonOrthogonality);
             Sign = AreaIn(plane) < 0 ? -1 : 1;
-            Zero = -Sign * Angles.DegreesPerRadian * Math.Atan2(x[1], x[0]);
-            Residual = Angles.DegreesPerRadian * Length(_fits[plane.First].Residual, _fits[plane.Second].Residual) / Math.Sqrt(area);
+            Zero = -Sign * x.Direction;
+            Residual = Angles.DegreesPerRadian * new Phasor(first.Residual, second.Residual).Length / Math.Sqrt(area);
         }
 
         // The area of the ellipse over π. It is negative if the field turns from the second axis towards the first.
@@ -94,7 +95,5 @@ namespace Mlx90393.Nano.Rotary
             double[] y = _fits[plane.Second].Solution;
             return (x[0] * y[1]) - (x[1] * y[0]);
         }
-
-        private static double Length(double x, double y) => Math.Sqrt((x * x) + (y * y));
     }
 }

@@ -13,7 +13,6 @@ namespace Mlx90393.Nano.Rotary
 
         private const int Cubic = Harmonics.Terms;
         private const int Unknowns = Cubic + 4;
-        private const int MultiplicationsPerSample = 34;
 
         // An equation takes a few samples' time. Waiting for one more now and then, at a ratio that never repeats,
         // keeps the equations from falling on the same few angles each turn.
@@ -47,7 +46,7 @@ namespace Mlx90393.Nano.Rotary
         {
             if (_fit.IsBusy)
             {
-                return _fit.Work(MultiplicationsPerSample) && _isSolving;
+                return _fit.Work(LeastSquares.Slice) && _isSolving;
             }
 
             double time = shaft.Time - _startTime;
@@ -73,7 +72,7 @@ namespace Mlx90393.Nano.Rotary
                 equation[Cubic + 3] = time * time * time;
                 equation[Unknowns] = (_startSpeed * time) - travel;
                 _fit.Add();
-                _fit.Work(MultiplicationsPerSample - 8);
+                _fit.Work(LeastSquares.Slice);
             }
 
             return false;

@@ -13,6 +13,12 @@ namespace Mlx90393.Nano.Rotary
         // In degrees: what the scatter cannot show, such as an error in the chip's timing.
         private const double LeastError = 0.01;
 
+        // The part of the ellipse's residual that four harmonics leave in the angle, at 600 rpm.
+        private const double ErrorPerResidual = 0.15;
+
+        // In seconds: after this long it no longer waits for a good error.
+        private const double Hurry = 7;
+
         // In degrees RMS: a block that is further from its cubic is dropped.
         private const double WorstBlock = 1;
 
@@ -34,6 +40,7 @@ namespace Mlx90393.Nano.Rotary
         private SpinTracker _shaft;
         private SpinBlock _block;
         private int _dropped;
+        private double _start;
         private double _deadline;
 
         internal SpinCalibrator(double now, double weakestField)
@@ -74,6 +81,7 @@ namespace Mlx90393.Nano.Rotary
             {
                 LocusFit fit = _finder.Fit;
                 _finder = null;
+                _start = sample.Time / 1e6;
                 _ellipse = fit.Ellipse;
                 _noise = _ellipse == null ? 0 : _ellipse.NoiseAngle;
                 _shaft = new SpinTracker(_ellipse);
@@ -95,7 +103,8 @@ namespace Mlx90393.Nano.Rotary
             _block = null;
             int blocks = _average.Count;
             Percent = EllipsePercent + ((100 - EllipsePercent) * blocks / MostBlocks);
-            return blocks == MostBlocks || (blocks >= FewestBlocks && _average.ExpectedError <= GoodError) ? Finish() : CalibrationState.Running;
+            double enough = _shaft.Time < _start + Hurry ? GoodError : WorstError / 2;
+            return blocks == MostBlocks || (blocks >= FewestBlocks && _average.ExpectedError <= enough) ? Finish() : CalibrationState.Running;
         }
 
         private CalibrationState Finish()
@@ -105,7 +114,7 @@ namespace Mlx90393.Nano.Rotary
                 return CalibrationState.UnevenSpeed;
             }
 
-            ExpectedError = _average.ExpectedError + LeastError;
+            ExpectedError = _average.ExpectedError + LeastError + (ErrorPerResidual * Residual);
             return Conclude(_ellipse.ToCalibration(_average.Mean));
         }
     }

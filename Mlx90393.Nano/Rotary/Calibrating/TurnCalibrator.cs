@@ -29,9 +29,10 @@ namespace Mlx90393.Nano.Rotary
 
         private CalibrationState Correct(LocusFit fit)
         {
-            OffAxisCorrection correction = new(fit.Ellipse, fit.Swing[0], fit.Swing[1], fit.Residual);
+            OffAxisCorrection correction = new(fit.Ellipse, fit.Swing, fit.Residual);
+            Calibration calibration = correction.Apply();
             ExpectedError = correction.ExpectedError;
-            return Conclude(correction.Calibration);
+            return Conclude(calibration);
         }
     }
 }

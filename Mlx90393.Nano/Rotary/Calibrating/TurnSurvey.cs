@@ -6,13 +6,13 @@ namespace Mlx90393.Nano.Rotary
         private const int Sectors = 36;
         private const long AllSectors = (1L << Sectors) - 1;
         private const int FewestPoints = 7;
-        private const int PointsPerStep = 6;
+        private const int PointsPerStep = 5;
 
         // In degrees. Points that are further off are a blob of noise, or a line.
         private const double WorstResidual = 12;
 
         // In squares of the spacing. It decides the shape of a short arc, and hardly changes that of a whole turn.
-        private const double Roundness = 0.2;
+        private const double Roundness = 3;
 
         private readonly Locus _locus;
         private Plane _plane;
@@ -70,7 +70,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             float[] field = _locus.Points[_locus.Count - (_locus.Kept - _fitted++)].Field;
-            _fit.Add(field[plane.First], field[plane.Second]);
+            _fit.Add(field[plane.First], field[plane.Second], 0);
             _stage = _fitted == _locus.Kept && _locus.Count >= FewestPoints ? Stage.Solving : Stage.Adding;
         }
 
