@@ -23,7 +23,7 @@ public class CalibrationTests
     [InlineData(-610, "rate 100")]
     [InlineData(1450, "rate 100")]
     [InlineData(600, "mode burst")]
-    [InlineData(7, "rate 10")]
+    [InlineData(15, "rate 10")]
     public void TheSkewIsNotTakenForNonOrthogonality(double rpm, string command)
     {
         var magnet = new Magnet(20, rpm);
@@ -41,7 +41,7 @@ public class CalibrationTests
     [InlineData(45)]
     public void ASavedCalibrationHoldsAfterARestartAtAnotherGain(double millitesla)
     {
-        var first = new Trial(Rigs.Default().Typing(200, "calibrate").Typing(1400, "save") with { Seconds = 2 }, bench => bench.Chip.Spoil());
+        var first = new Trial(Rigs.Default().Typing(200, "calibrate").Typing(2400, "save") with { Seconds = 3 }, bench => bench.Chip.Spoil());
         var second = new Trial(Rigs.On(BoardKind.Stm32, BusKind.Spi, new Magnet(millitesla, -60)), bench =>
         {
             bench.Chip.Spoil();

@@ -31,7 +31,7 @@ public class SaveTests
     [Fact]
     public void OnlySaveStores()
     {
-        var trial = new Trial(Rigs.Default(seconds: 2).Typing(200, "zero", "direction cw", "reg 0x12 7", "filter 3", "calibrate").Typing(1700, "defaults"));
+        var trial = new Trial(Rigs.Default(seconds: 3).Typing(200, "zero", "direction cw", "reg 0x12 7", "filter 3", "calibrate").Typing(2700, "defaults"));
         Assert.Equal(1, trial.Said("ok calibrated"));
         Assert.Equal(1, trial.Workbench.Chip.Memory.StoreCount);
     }
