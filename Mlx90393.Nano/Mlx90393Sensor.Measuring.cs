@@ -93,6 +93,46 @@ namespace Mlx90393.Nano
             Start(Mode.Trigger, channels);
         }
 
+        /// <summary>
+        /// Takes over a chip that kept measuring while the board was off, as in deep sleep, and fetches the result that is waiting.
+        /// It must be this object's first use of the chip, because any other resets it.
+        /// </summary>
+        /// <remarks>The mode is paused to read the settings, so wake-on-change takes a new first sample.</remarks>
+        /// <param name="channels">The channels that the mode was started with. The chip cannot tell, and gives old data for any other.</param>
+        /// <param name="result">The object to fill. It holds no channel if no result was waiting.</param>
+        /// <returns>True if burst, wake-on-change or trigger mode goes on. False if the chip was idle: set it up as usual.</returns>
+        public bool Attach(Channels channels, Measurement result)
+        {
+            ThrowIfDisposed();
+            Require.SomeChannels(channels);
+            Require.NotNull(result, nameof(result));
+            Require.State(Registers.Settings == null, "Attach must come first: this sensor has already started the chip.");
+            result.Held = Channels.None;
+            result.Reply = new byte[1 + (2 * Timing.Count(channels))];
+            bool found = _commands.ReadInAnyMode(channels, result.Reply, out Mode mode);
+            _commands.Exit();
+            if (Registers.Adopt() && found)
+            {
+                result.Scale = Registers.Scale;
+                result.Held = channels;
+            }
+
+            _mode = mode == Mode.Idle && Registers.Settings.ExternalTrigger && !Registers.Settings.SecondInterrupt ? Mode.Trigger : mode;
+            if (_mode == Mode.Idle)
+            {
+                Registers.Settings = null;
+                return false;
+            }
+
+            int[] words = Registers.Settings.Words;
+            _thresholds[0] = words[XyThreshold] * Registers.Scale.PerCount[(channels & Channels.X) != 0 ? 0 : 1];
+            _thresholds[1] = words[XyThreshold + 1] * Registers.Scale.PerCount[2];
+            _thresholds[2] = words[XyThreshold + 2] / Scale.CountsPerKelvin;
+            _channels = channels;
+            Resume();
+            return true;
+        }
+
         /// <summary>Waits for the next result of whatever was started.</summary>
         /// <param name="result">The object to fill.</param>
         /// <param name="timeoutMilliseconds">The longest wait; 0 only looks. A sleeping wait can overrun it by two sleep steps.</param>

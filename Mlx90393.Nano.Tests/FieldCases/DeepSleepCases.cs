@@ -51,9 +51,21 @@ namespace Mlx90393.Nano.Tests.FieldCases
         }
 
         [TestMethod]
+        public void AResultThatTheBusLostIsAnError()
+        {
+            Fixture f = Watching(false);
+            f.Field.X = 3000;
+            f.Clock.Advance(30_000);
+            f.Wire.Spoil(0x4E, Glitch.LostReply);
+
+            Expect.Error(Mlx90393Error.NoAnswer, () => Reboot(f).Attach(Channels.XYZ, f.Result));
+        }
+
+        [TestMethod]
         public void AfterPowerOnThereIsNothingToTakeOver()
         {
             Fixture f = new();
+            f.Chip.Reset();
 
             Assert.IsFalse(f.Sensor.Attach(Channels.All, f.Result));
 

@@ -127,6 +127,33 @@ namespace Mlx90393.Nano.Protocol
             return ReadMeasurement(reply, true);
         }
 
+        /// <summary>RM to a chip that somebody else has started. Gives its continuous mode, or <see cref="Mode.Idle"/>.</summary>
+        internal bool ReadInAnyMode(Channels channels, byte[] reply, out Mode mode)
+        {
+            // Starting a trigger sends nothing.
+            Start(Mode.Trigger, channels, reply.Length / 2);
+            _resultMask &= ~ModeBits;
+            for (int attempt = 1; ; attempt++)
+            {
+                bool found;
+                try
+                {
+                    found = ReadMeasurement(reply);
+                }
+                catch (Mlx90393Exception) when (attempt < Attempts)
+                {
+                    // The chip may have been powered on with the board, and still be starting.
+                    _clock.Pause(AfterExit);
+                    continue;
+                }
+
+                // A chip that is running was not starting, so the failed attempt may have used up its result.
+                mode = (Mode)(Status & ContinuousBits);
+                bool lost = attempt > 1 && !found && mode != Mode.Idle;
+                return lost || mode == (Mode)ContinuousBits ? throw NoAnswer() : found;
+            }
+        }
+
         /// <summary>RR.</summary>
         internal int ReadRegister(int address)
         {

@@ -53,6 +53,20 @@ namespace Mlx90393.Nano.Protocol
             Expect(settings);
         }
 
+        /// <summary>Takes over the registers of a chip that was not reset, so its NVRAM is unknown. False if they needed repair.</summary>
+        internal bool Adopt()
+        {
+            Load();
+            bool sound = true;
+            for (int address = 0; address < _stored.Length; address++)
+            {
+                sound &= IsStored(address);
+                _stored[address] = Unknown;
+            }
+
+            return sound;
+        }
+
         /// <summary>Changes what the chip is meant to hold, and leaves the writing to <see cref="Restore"/>.</summary>
         internal void Expect(Mlx90393Settings settings)
         {

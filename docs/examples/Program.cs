@@ -3,7 +3,7 @@ using nanoFramework.Hardware.Esp32;
 namespace Examples
 {
     /// <summary>
-    /// Runs one example on an ESP32. The examples themselves work on any board:
+    /// Runs one example on an ESP32. The examples themselves, except Battery, work on any board:
     /// for an STM32, whose bus pins are fixed, remove the mapping and the package nanoFramework.Hardware.Esp32.
     /// </summary>
     public static class Program

@@ -21,14 +21,14 @@ public class BatteryAndCompassTests
         run.Bench.Transferred += transfer => resets += transfer.Command[0] == 0xF0 ? 1 : 0;
         run.Run(() =>
         {
-            while (true)
+            while (run.Bench.Board.Now < 15_000_000)
             {
                 Assert.Contains("deep sleep", Assert.Throws<NotSupportedException>(Battery.Run).Message);
                 do
                 {
                     SimulatedThread.Sleep(100);
                 }
-                while (!run.Bench.Chip.IsIntHigh);
+                while (!run.Bench.Chip.IsIntHigh && run.Bench.Board.Now < 15_000_000);
 
                 // The time that a board takes to boot.
                 SimulatedThread.Sleep(800);

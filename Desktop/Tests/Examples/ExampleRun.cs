@@ -9,9 +9,9 @@ namespace Mlx90393.Tests.Examples;
 /// <summary>Runs an example on the virtual board, with a chip that has no noise, and keeps what it prints.</summary>
 internal sealed partial class ExampleRun
 {
-    public ExampleRun(BoardKind board, IField field)
+    public ExampleRun(BoardKind board, IField field, int seconds = 20)
     {
-        Bench = new Workbench(new SimulationOptions { Board = board, Field = field, Seconds = 20 });
+        Bench = new Workbench(new SimulationOptions { Board = board, Field = field, Seconds = seconds });
         Bench.Chip.Traits.Noise = false;
         Bench.ConsoleLine += Lines.Add;
     }
