@@ -32,7 +32,8 @@ public sealed class TextFileTests : ScratchFolder
     {
         foreach ((int before, int after) in new[] { (1, 2000), (3, 3), (2000, 1), (255, 9), (256, 9), (511, 9), (512, 9), (528, 600) })
         {
-            foreach (string mark in new[] { "", "\uFEFF" }.Skip(second == "utf-16BE" ? 1 : 0))
+            string[] marks = second == "utf-16BE" ? ["\uFEFF"] : ["", "\uFEFF"];
+            foreach (string mark in marks)
             {
                 string[] lines = [.. Enumerable.Range(0, before + after).Select(i => Streams.Row(i == 0 ? 10_000 : 1000 + i, 123))];
 

@@ -17,6 +17,7 @@ public partial class DashboardTests
     [InlineData("1,,0,,0.50,7,nomagnet", "closer")]
     [InlineData("1,,0,,,0,range", "farther")]
     [InlineData("1,,0,,,3,range", "too fast")]
+    [InlineData("60000,,0,,,0,range", "too fast or too strong")]
     [InlineData("1,,0,,,,fault", "wiring")]
     public void AdvisesOnEachStatus(string row, string advice)
     {
@@ -36,9 +37,10 @@ public partial class DashboardTests
     }
 
     [Theory]
-    [InlineData("20.20", "record: valid", "20.00 to 20.20 mT", "±0.5 %: well centred")]
+    [InlineData("20.20", "record: none saved", "20.00 to 20.20 mT", "±0.5 %: well centred")]
+    [InlineData("20.20", "record: valid", "20.00 to 20.20 mT", "±0.5 %: centred, or calibrated")]
     [InlineData("21.00", "calibration: none", "20.00 to 21.00 mT", "±2.4 %: a little off centre")]
-    [InlineData("30.00", "ok defaults", "20.00 to 30.00 mT", "±20.0 %: chip is far off the axis")]
+    [InlineData("30.00", "ok defaults", "20.00 to 30.00 mT", "±20.0 %: chip is off the shaft's axis")]
     [InlineData("20.01", "ok calibrated", "20.00 to 20.01 mT", "±0.0 %: after calibration")]
     public void SaysWhatTheRippleMeans(string greatest, string message, string swing, string ripple)
     {

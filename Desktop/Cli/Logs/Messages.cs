@@ -26,6 +26,8 @@ internal static partial class Messages
         _ => Captured(CalibrationInUse(), message) is { } calibration ? calibration != "none" : null,
     };
 
+    public static bool SaysNothingSaved(string message) => message == "record: none saved";
+
     public static double? SamplingHz(string message) => Captured(Rate(), message) is { } hz ? double.Parse(hz, CultureInfo.InvariantCulture) : null;
 
     public static bool ChangesRate(string message) => ChangeOfRate().IsMatch(message);

@@ -7,10 +7,10 @@ namespace Mlx90393.Cli.Monitoring;
 internal readonly record struct Advice(string Text, Color Color)
 {
     // A chip's own axes differ by up to 2 %, which gives a ripple of 1 % on a perfect mounting.
-    private const double CentredPercent = 1.5, NearlyCentredPercent = 4;
+    private const double CentredPercent = 1.5, NearlyCentredPercent = 3;
 
     /// <summary>The status decides, not the number: the firmware's limits can be set.</summary>
-    public static Advice OnField(Sample sample, bool saidTooFast) => sample.Status switch
+    public static Advice OnField(Sample sample, bool? isTooFast) => sample.Status switch
     {
         SampleStatus.Ok => new("good", Color.Green),
         SampleStatus.Weak => new("weak: move the magnet closer", Color.Yellow),
@@ -18,17 +18,19 @@ internal readonly record struct Advice(string Text, Color Color)
         SampleStatus.NoMagnet => new("no magnet: bring one closer", Color.Red),
 
         // A field that clips drives the gain down to 0, so at any other gain it is the speed that is out of range.
-        SampleStatus.Range when saidTooFast || sample.Gain > 0 => new("too fast: turn the magnet more slowly", Color.Red),
+        SampleStatus.Range when isTooFast == true || sample.Gain > 0 => new("too fast: turn the magnet more slowly", Color.Red),
+        SampleStatus.Range when isTooFast is null => new("too fast or too strong: stop to see", Color.Red),
         SampleStatus.Range => new("too strong: move it farther away", Color.Red),
         _ => new("sensor fault: check its wiring", Color.Red),
     };
 
     /// <summary>On the shaft's axis the field keeps its size as it turns. A calibration evens it out anywhere.</summary>
-    public static Advice OnCentring(double ripplePercent, bool isCalibrated) => ripplePercent switch
+    public static Advice OnCentring(double ripplePercent, bool? isCalibrated) => ripplePercent switch
     {
-        _ when isCalibrated => new("after calibration", Color.Grey),
+        _ when isCalibrated == true => new("after calibration", Color.Grey),
+        < CentredPercent when isCalibrated is null => new("centred, or calibrated", Color.Green),
         < CentredPercent => new("well centred", Color.Green),
         < NearlyCentredPercent => new("a little off centre", Color.Yellow),
-        _ => new("chip is far off the axis", Color.Red),
+        _ => new("chip is off the shaft's axis", Color.Red),
     };
 }

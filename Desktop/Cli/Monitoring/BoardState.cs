@@ -8,6 +8,7 @@ internal sealed record BoardState
 {
     private const int LinesKept = 100;
     private const int RateWindowMs = 1000;
+    private const int StartUpMs = 2000;
 
     public Sample? Latest { get; private init; }
 
@@ -22,14 +23,14 @@ internal sealed record BoardState
     /// <summary>Null unless a calibration is under way.</summary>
     public int? CalibrationPercent { get; private init; }
 
-    /// <summary>Whether the firmware has said that a calibration is in use.</summary>
-    public bool IsCalibrated { get; private init; }
+    /// <summary>Whether a calibration is in use, or null if the firmware has not said.</summary>
+    public bool? IsCalibrated { get; private init; }
 
     /// <summary>What the firmware said of the present fault, or null.</summary>
     public string? FaultCause { get; private init; }
 
-    /// <summary>Whether the firmware has put the present <c>range</c> rows down to the speed.</summary>
-    public bool SaidTooFast { get; private init; }
+    /// <summary>Whether the firmware has put the present <c>range</c> rows down to the speed. Null if they began before anyone listened.</summary>
+    public bool? IsTooFast { get; private init; }
 
     /// <summary>The latest messages, typed commands and notices, oldest first.</summary>
     public ImmutableList<string> History { get; private init; } = [];
@@ -61,7 +62,7 @@ internal sealed record BoardState
             Latest = sample,
             LastTurn = state.LastTurn.With(sample),
             FaultCause = Ends(SampleStatus.Fault) ? null : state.FaultCause,
-            SaidTooFast = state.SaidTooFast && !Ends(SampleStatus.Range),
+            IsTooFast = Ends(SampleStatus.Range) ? false : state.IsTooFast ?? (sample.Status != SampleStatus.Range || sample.TimeMs < StartUpMs ? false : null),
             RowsPerSecond = windowIsFull ? 1000.0 * (state.Window.Rows + 1) / elapsedMs : state.RowsPerSecond,
             Window = windowIsFull || state.Latest is null ? (sample.TimeMs, 0) : (state.Window.StartMs, state.Window.Rows + 1),
         };
@@ -73,11 +74,11 @@ internal sealed record BoardState
         : WithNote($"# {text}") with
         {
             CalibrationPercent = Messages.EndsCalibration(text) ? null : CalibrationPercent,
-            IsCalibrated = Messages.HasCalibration(text) ?? IsCalibrated,
+            IsCalibrated = Messages.HasCalibration(text) ?? IsCalibrated ?? (Messages.SaysNothingSaved(text) ? false : null),
             LastTurn = Messages.Adjustment(text) is null ? LastTurn : new LastTurn(),
             SamplingHz = Messages.SamplingHz(text) ?? (Messages.ChangesRate(text) ? null : SamplingHz),
             FaultCause = Messages.FaultCause(text) ?? FaultCause,
-            SaidTooFast = SaidTooFast || Messages.SaysTooFast(text),
+            IsTooFast = Messages.SaysTooFast(text) ? true : IsTooFast,
         };
 
     public BoardState WithNote(string note) => this with { History = (History.Count < LinesKept ? History : History.RemoveAt(0)).Add(note) };

@@ -46,7 +46,7 @@ internal static class Dashboard
         : new Text(Clip(state.Problem ?? AdviceOnField(state, sample).Text, width), Alarm);
 
     private static Advice AdviceOnField(BoardState state, Sample? sample) =>
-        sample is { } known ? Advice.OnField(known, state.SaidTooFast) : new Advice("waiting for samples", Color.Grey);
+        sample is { } known ? Advice.OnField(known, state.IsTooFast) : new Advice("waiting for samples", Color.Grey);
 
     private static Grid BesideDial(Grid readings, Sample? sample) => new Grid()
         .AddColumn(new GridColumn { Width = Dial.Width, Padding = new Padding(1, 0, 3, 0) })

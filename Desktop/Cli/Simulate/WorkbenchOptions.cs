@@ -2,6 +2,7 @@ using System.CommandLine;
 using Mlx90393.Nano.Simulator;
 using Mlx90393.Simulation;
 using VirtualBoard;
+using VirtualBoard.DesktopRuntime;
 
 namespace Mlx90393.Cli.Simulate;
 
@@ -43,7 +44,7 @@ internal sealed class WorkbenchOptions
             text => OptionList.WholeInRange(text, 0x08, 0x77));
         _cpuNanoseconds = _options.Number(
             "--cpu-ns", "N", "Nanoseconds for each of the interpreter's instructions; 0 is the ideal board. The board's own unless given.", 0, 10_000);
-        _heapKilobytes = _options.Whole("--heap-kb", "The managed heap. The board's own unless given.", 25, 1024 * 1024);
+        _heapKilobytes = _options.Whole("--heap-kb", "The managed heap. The board's own unless given.", (Heap.RuntimeBytes / 1024) + 1, 1024 * 1024);
         _seed = _options.Whole("--seed", $"Selects the noise and the random motion. {Defaults.Seed} unless given.", int.MinValue, int.MaxValue);
         _noInt = _options.Flag("--no-int", "Set the firmware up without the INT pin.");
         _clockError = _options.Number("--clock-error", "PERCENT", "How much more slowly the chip runs.", 0, -50, 100);
