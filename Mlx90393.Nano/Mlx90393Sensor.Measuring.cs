@@ -9,6 +9,7 @@ namespace Mlx90393.Nano
 
         private readonly double[] _thresholds = new double[3];
         private Mode _mode;
+        private Mode _preparedMode;
         private Channels _channels;
         private bool _running;
         private bool _verifiesEachRead = true;
@@ -20,7 +21,7 @@ namespace Mlx90393.Nano
         private int _replyLength;
 
         /// <summary>How to wait for results. It takes effect when a measurement is next started.</summary>
-        public WaitMode WaitMode { get => Waiter.WaitMode; set => Waiter.WaitMode = value; }
+        public WaitMode WaitMode { get => _waiter.WaitMode; set => _waiter.WaitMode = value; }
 
         /// <summary>
         /// Whether each single or triggered result is followed by a check that the chip has not reset itself, which would
@@ -30,7 +31,7 @@ namespace Mlx90393.Nano
         public bool VerifiesEachRead { get => _verifiesEachRead; set => _verifiesEachRead = value; }
 
         /// <summary>Whether INT is stuck or not wired. The driver then goes by timing, until the pin works again.</summary>
-        public bool InterruptFailed => Waiter.PinFailed;
+        public bool InterruptFailed => Pin.HasFailed;
 
         internal bool IsContinuous => _mode is not (Mode.Idle or Mode.Single);
 
@@ -147,7 +148,7 @@ namespace Mlx90393.Nano
             }
 
             result.Held = Channels.None;
-            if (!Waiter.Read(result.Reply, timeoutMilliseconds))
+            if (!_waiter.Read(result.Reply, timeoutMilliseconds))
             {
                 return false;
             }
@@ -199,6 +200,32 @@ namespace Mlx90393.Nano
 
             Prepare();
             return shift;
+        }
+
+        /// <summary>Does all that comes before the start command, for a caller that times the chip itself.</summary>
+        internal void PrepareToStart(Mode mode, Channels channels)
+        {
+            _mode = Mode.Idle;
+            Prepare();
+            _channels = channels;
+            _preparedMode = mode;
+            Plan(mode);
+        }
+
+        /// <summary>Sends the start command, and nothing else. A single measurement may be started again once it is fetched.</summary>
+        internal void StartPrepared()
+        {
+            _commands.Start(_preparedMode, _converted, _replyLength / 2);
+            _mode = _preparedMode;
+            _running = true;
+        }
+
+        /// <summary>Asks once for the result of <see cref="StartPrepared"/>. If it is still to come, that gives false, or a time-out if it is overdue.</summary>
+        internal bool Fetch(byte[] reply, bool isOverdue)
+        {
+            bool fetched = _waiter.Fetch(_preparedMode, reply, isOverdue);
+            _running = !fetched || _preparedMode != Mode.Single;
+            return fetched;
         }
 
         private double ReadWithCoil(bool on)
@@ -256,7 +283,7 @@ namespace Mlx90393.Nano
             }
 
             _commands.Start(mode, _converted, _replyLength / 2);
-            Waiter.Begin(mode, _period);
+            _waiter.Begin(mode, _period);
             _mode = mode;
             _running = true;
         }

@@ -21,13 +21,12 @@ namespace Mlx90393.Nano
 
         internal readonly FineClock Clock;
         internal readonly RegisterCache Registers;
-        internal readonly ResultWaiter Waiter;
-
-        /// <summary>Set by every call that takes the chip from what it was doing, so that the rotary layer can notice.</summary>
-        internal bool Disturbed;
+        internal readonly IntLine Pin;
 
         private readonly Commands _commands;
+        private readonly ResultWaiter _waiter;
         private readonly IBus _ownedBus;
+        private int _interruptions;
         private bool _disposed;
 
         /// <summary>A sensor on I2C.</summary>
@@ -61,7 +60,8 @@ namespace Mlx90393.Nano
             Clock = new FineClock(clock);
             _commands = new Commands(bus, Clock);
             Registers = new RegisterCache(_commands);
-            Waiter = new ResultWaiter(_commands, Registers, dataReady, Clock);
+            Pin = new IntLine(dataReady);
+            _waiter = new ResultWaiter(_commands, Registers, Pin, Clock);
         }
 
         /// <summary>
@@ -81,6 +81,24 @@ namespace Mlx90393.Nano
         public ChipStatus LastStatus => (ChipStatus)(_commands.Status & ~0x03);
 
         internal bool IsSpi => _commands.IsSpi;
+
+        /// <summary>Changes with every call that takes the chip from what it was doing, so that the encoder can notice.</summary>
+        internal int Interruptions => _interruptions;
+
+        /// <summary>The scale of the settings in use, or null until the chip has been read. Any change of the settings makes a new one.</summary>
+        internal Scale Scale => Registers.Settings == null ? null : Registers.Scale;
+
+        /// <summary>The scale that the chip would come back with after a reset.</summary>
+        internal Scale GetStoredScale() => Registers.GetStoredScale();
+
+        /// <summary>Whether the NVRAM is known to hold this register's present value.</summary>
+        internal bool IsStored(int address) => Registers.IsStored(address);
+
+        /// <summary>Throws if the idle chip has reset itself. It takes one transfer.</summary>
+        internal void CheckForReset() => Registers.VerifyOne();
+
+        /// <summary>The error for a chip that has reset itself.</summary>
+        internal Mlx90393Exception ChipReset() => Registers.ChipReset();
 
         /// <summary>Stops any measurement, resets the chip, and takes over the settings in its NVRAM.</summary>
         /// <remarks>Settings that cannot work are repaired, in RAM only and before they are used. The factory's become filter 5 and RES 2.</remarks>
@@ -191,16 +209,22 @@ namespace Mlx90393.Nano
             }
 
             _disposed = true;
-            Waiter.StopListening();
+            Pin.StopListening();
             _ownedBus?.Dispose();
         }
 
-        /// <summary>The quick way to change only the gain: one WR and its RR, and a check that nothing else has changed.</summary>
+        /// <summary>The quick way to change only the gain.</summary>
         internal void SetGain(Gain gain)
         {
-            Prepare();
             Mlx90393Settings settings = GetSettings();
             settings.Gain = gain;
+            Change(settings);
+        }
+
+        /// <summary>The quick way to take on valid settings: a WR and its RR for each word that differs, and a check that nothing else has changed.</summary>
+        internal void Change(Mlx90393Settings settings)
+        {
+            Prepare();
             Registers.Update(settings);
             Registers.Verify();
             Resume();
@@ -229,7 +253,7 @@ namespace Mlx90393.Nano
         /// <summary>Makes the chip idle. A continuous mode is remembered for <see cref="Resume"/>; a single measurement is dropped.</summary>
         private void Pause()
         {
-            Disturbed = true;
+            _interruptions++;
             bool mayBeBusy = Registers.Settings != null && (_running || _commands.InDoubt);
             _running = false;
             _mode = _mode == Mode.Single ? Mode.Idle : _mode;

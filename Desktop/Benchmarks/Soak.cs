@@ -2,7 +2,7 @@ using Mlx90393.Simulation.Trials;
 
 namespace Mlx90393.Benchmarks;
 
-/// <summary>The "soak" command: a <see cref="FaultStorm"/> for each board, bus and mode, each across the limit of a counter.</summary>
+/// <summary>The "soak" command: a <see cref="FaultStorm"/> for each board at its own pace, bus and mode, each across the limit of a counter.</summary>
 internal static class Soak
 {
     private const int MeanCalm = 4000;
@@ -14,12 +14,16 @@ internal static class Soak
     /// <summary>Returns whether all went well.</summary>
     public static bool Print(double hours, int seed)
     {
-        var runs = Trial.Rigs.SelectMany(rig => (string[])["single", "burst"], (rig, mode) => (rig, mode)).ToList();
-        Table.Head("Run", "Clock passes", "Rows", "Faults", "Worst angle, °", "Slowest recovery, ms", "Heap growth, bytes");
+        var runs = (
+            from processor in Trial.Processors
+            from bus in Enum.GetValues<BusKind>()
+            from mode in (string[])["single", "burst"]
+            select ($"{processor.Name}, {Table.Name(bus)}, {mode}", new SimulationOptions { Bus = bus }.On(processor), mode)).ToList();
+        Table.Head("Run", "Clock passes", "Rows", "Faults", "Worst angle, °: calm", "Rough", "Slowest recovery, ms", "Heap growth, bytes");
         bool passed = true;
-        foreach ((int index, (SimulationOptions rig, string mode)) in runs.Index())
+        foreach ((int index, (string name, SimulationOptions rig, string mode)) in runs.Index())
         {
-            (string limit, long limitTime) = Limits[index % Limits.Length];
+            (string limit, long limitTime) = Limits[(index + (index / Limits.Length)) % Limits.Length];
             double seconds = hours * 3600 / runs.Count;
 
             // Ten seconds before the limit, on a tick of the board.
@@ -31,12 +35,12 @@ internal static class Soak
             try
             {
                 storm.Run();
-                Table.Row($"{Table.Name(rig)}, {mode}", limit, $"{storm.Rows}", $"{storm.Faults}", $"{storm.WorstAngleError:F2}", $"{storm.SlowestRecovery}", $"{growth}");
+                Table.Row(name, limit, $"{storm.Rows}", $"{storm.Faults}", $"{storm.WorstAngleError:F2}", $"{storm.WorstRoughError:F2}", $"{storm.SlowestRecovery}", $"{growth}");
                 passed &= growth < MostGrowth;
             }
             catch (Exception failure) when (failure is InvalidDataException or FormatException)
             {
-                Console.WriteLine($"FAILED: {Table.Name(rig)}, {mode}: {failure.Message}");
+                Console.WriteLine($"FAILED: {name}: {failure.Message}");
                 passed = false;
             }
         }

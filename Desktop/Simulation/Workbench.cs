@@ -26,7 +26,7 @@ public sealed class Workbench
         _options = options;
         _end = Microseconds.FromSeconds(options.Seconds);
         Processor processor = Processor.Of(options.Board);
-        double pace = options.CpuNanoseconds ?? 0;
+        double pace = options.CpuNanoseconds ?? processor.CpuNanoseconds;
         Board = new SimulatedBoard(options.Board, Firmware.WiringOf(options), pace, options.HeapKilobytes ?? processor.HeapKilobytes) { ClockStart = options.ClockStart };
 
         Timeline timeline = Board.Timeline;

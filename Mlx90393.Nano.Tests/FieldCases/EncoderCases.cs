@@ -10,19 +10,24 @@ namespace Mlx90393.Nano.Tests.FieldCases
     [TestClass]
     public class EncoderCases
     {
-        [DataRow(6)]
-        [DataRow(45)]
-        public void OverflowNeverFlipsTheAngle(int millitesla)
+        [TestMethod]
+        public void OverflowNeverFlipsTheAngle()
         {
-            Magnet magnet = new(2.5, 0, 10);
-            RotaryEncoder encoder = new(new Fixture(field: magnet).Sensor);
-            ExpectAngleSoon(encoder, magnet);
-            ExpectAngleSoon(encoder, magnet);
-            Assert.AreEqual(7, (int)encoder.Reading.Gain);
+            Row(6);
+            Row(45);
 
-            magnet.Millitesla = millitesla;
+            static void Row(int millitesla) => Table.Row(millitesla).Check(() =>
+            {
+                Magnet magnet = new(2.5, 0, 10);
+                RotaryEncoder encoder = new(new Fixture(field: magnet).Sensor);
+                ExpectAngleSoon(encoder, magnet);
+                ExpectAngleSoon(encoder, magnet);
+                Assert.AreEqual(7, (int)encoder.Reading.Gain);
 
-            ExpectAngleSoon(encoder, magnet);
+                magnet.Millitesla = millitesla;
+
+                ExpectAngleSoon(encoder, magnet);
+            });
         }
 
         [TestMethod]

@@ -372,11 +372,11 @@ namespace Mlx90393.Nano.Tests.Measuring
         {
             Fixture f = Fixture.Started();
             f.Sensor.StartBurst(Channels.All);
-            f.Sensor.Disturbed = false;
+            int before = f.Sensor.Interruptions;
 
             f.Sensor.SetGain(Gain.Level1);
 
-            Assert.IsTrue(f.Sensor.Disturbed);
+            Assert.IsTrue(f.Sensor.Interruptions != before);
             Assert.AreEqual((int)ChipMode.Burst, (int)f.Chip.Mode);
             f.ExpectNext();
             f.Sensor.Stop();

@@ -9,51 +9,71 @@ namespace Mlx90393.Nano.Tests.Platform
     [TestClass]
     public class FineClockTests
     {
-        [DataRow(10)]
-        [DataRow(400)]
-        [DataRow(970)]
-        public void AStampTellsTheInstantWithinAStep(int phase)
+        [TestMethod]
+        public void AStampTellsTheInstantWithinAStep()
         {
-            FineClock fine = At(phase, out SimulatedClock clock);
-            long instant = clock.Time;
+            Row(10);
+            Row(400);
+            Row(970);
 
-            Expect.Near(instant, fine.Stamp(), 8);
+            static void Row(int phase) => Table.Row(phase).Check(() =>
+            {
+                FineClock fine = At(phase, out SimulatedClock clock);
+                long instant = clock.Time;
+
+                Expect.Near(instant, fine.Stamp(), 8);
+            });
         }
 
-        [DataRow(100, 350)]
-        [DataRow(600, 350)]
-        [DataRow(800, 800)]
-        public void AnImpatientStampGuessesTheMiddleOfWhatIsLeft(int phase, int expected)
+        [TestMethod]
+        public void ASpinEndsAtAnInstantWithinAStep()
         {
-            FineClock fine = At(phase, out SimulatedClock clock);
-            long instant = clock.Time;
+            Row(100, 1000);
+            Row(600, 1350);
+            Row(990, 3999);
 
-            Expect.Near(instant - phase + expected, fine.Stamp(300), 8);
+            static void Row(int phase, int target) => Table.Row(phase, target).Check(() =>
+            {
+                FineClock fine = At(phase, out SimulatedClock clock);
+                long instant = clock.Time - phase + target;
 
-            Expect.Between(0, 310, clock.Time - instant);
+                Assert.AreEqual(instant, fine.SpinUntil(instant));
+
+                Expect.Near(instant, clock.Time, 8);
+            });
         }
 
-        [DataRow(10)]
-        [DataRow(970)]
-        public void ASpinAndAPauseAreNeverShort(int phase)
+        [TestMethod]
+        public void ASpinAndAPauseAreNeverShort()
         {
-            FineClock fine = At(phase, out SimulatedClock clock);
-            long start = clock.Time;
-            fine.Spin(146);
-            Expect.Between(146, 160, clock.Time - start);
+            Row(10);
+            Row(970);
 
-            start = clock.Time;
-            fine.Pause(1200);
-            Expect.Between(1200, 3010, clock.Time - start);
+            static void Row(int phase) => Table.Row(phase).Check(() =>
+            {
+                FineClock fine = At(phase, out SimulatedClock clock);
+                long start = clock.Time;
+                fine.Spin(146);
+                Expect.Between(146, 160, clock.Time - start);
+
+                start = clock.Time;
+                fine.Pause(1200);
+                Expect.Between(1200, 3010, clock.Time - start);
+            });
         }
 
-        [DataRow(-5, 0)]
-        [DataRow(0, 0)]
-        [DataRow(1, 10)]
-        [DataRow(10_000, 10)]
-        [DataRow(10_001, 20)]
-        public void ASleepIsRoundedUpToWholeSteps(int microseconds, int milliseconds) =>
-            Assert.AreEqual(milliseconds, new FineClock(new SimulatedClock { SleepStep = 10_000 }).ToSleep(microseconds));
+        [TestMethod]
+        public void ASleepIsRoundedUpToWholeSteps()
+        {
+            Row(-5, 0);
+            Row(0, 0);
+            Row(1, 10);
+            Row(10_000, 10);
+            Row(10_001, 20);
+
+            static void Row(int microseconds, int milliseconds) => Table.Row(microseconds, milliseconds).Check(() =>
+                Assert.AreEqual(milliseconds, new FineClock(new SimulatedClock { SleepStep = 10_000 }).ToSleep(microseconds)));
+        }
 
         private static FineClock At(int phase, out SimulatedClock clock)
         {

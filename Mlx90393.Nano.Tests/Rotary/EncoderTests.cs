@@ -8,24 +8,29 @@ namespace Mlx90393.Nano.Tests.Rotary
     [TestClass]
     public class EncoderTests
     {
-        [DataRow(0, false, 0)]
-        [DataRow(600, true, 10)]
-        [DataRow(-600, false, -10)]
-        [DataRow(1500, false, 0)]
-        public void FollowsASteadySpin(int rpm, bool spi, int clockError)
+        [TestMethod]
+        public void FollowsASteadySpin()
         {
-            Spindle spindle = new(rpm, 200, spi);
-            spindle.Fixture.Chip.Traits.ClockErrorPercent = clockError;
-            spindle.Read();
-            double lead = spindle.Position - spindle.Truth;
-            for (int i = 0; i < 20; i++)
+            Row(0, false, 0);
+            Row(600, true, 10);
+            Row(-600, false, -10);
+            Row(1500, false, 0);
+
+            static void Row(int rpm, bool spi, int clockError) => Table.Row(rpm, spi, clockError).Check(() =>
             {
+                Spindle spindle = new(rpm, 200, spi);
+                spindle.Fixture.Chip.Traits.ClockErrorPercent = clockError;
                 spindle.Read();
-                spindle.ExpectAngle(spindle.Truth, 0.1);
-                Expect.Near(lead, spindle.Position - spindle.Truth, 0.2, "Turns");
-                Expect.Near(rpm, spindle.Reading.Rpm, 0.5);
-                Expect.Near(20_000, spindle.Reading.Field, 20);
-            }
+                double lead = spindle.Position - spindle.Truth;
+                for (int i = 0; i < 20; i++)
+                {
+                    spindle.Read();
+                    spindle.ExpectAngle(spindle.Truth, 0.1);
+                    Expect.Near(lead, spindle.Position - spindle.Truth, 0.2, "Turns");
+                    Expect.Near(rpm, spindle.Reading.Rpm, 0.5);
+                    Expect.Near(20_000, spindle.Reading.Field, 20);
+                }
+            });
         }
 
         [TestMethod]

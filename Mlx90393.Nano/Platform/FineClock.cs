@@ -30,8 +30,11 @@ namespace Mlx90393.Nano.Platform
             }
         }
 
-        /// <summary>The instant of this call. On a coarse clock it waits for the next step, and guesses if that takes longer than <paramref name="patience"/>.</summary>
-        internal long Stamp(int patience = int.MaxValue)
+        /// <summary>How far the true time may be ahead of <see cref="IClock.Now"/>.</summary>
+        internal int Lag => _pollsPerStep == 0 ? 0 : Resolution;
+
+        /// <summary>The instant of this call. On a coarse clock it waits for the next step, and counts back from there.</summary>
+        internal long Stamp()
         {
             long now = Source.Now;
             if (_pollsPerStep == 0)
@@ -39,10 +42,42 @@ namespace Mlx90393.Nano.Platform
                 return now;
             }
 
-            int limit = patience < Resolution ? patience * _pollsPerStep / Resolution : int.MaxValue;
-            int polls = PollsUntilAfter(now, limit);
-            int gone = (_pollsPerStep - polls) * Resolution / _pollsPerStep;
-            return gone <= 0 ? now : now + (polls < limit ? gone : gone / 2);
+            int gone = (_pollsPerStep - PollsUntilAfter(now, int.MaxValue)) * Resolution / _pollsPerStep;
+            return gone <= 0 ? now : now + gone;
+        }
+
+        /// <summary>
+        /// Keeps the CPU until an instant, and returns the instant at which it really ended.
+        /// To be met, the instant must be at least <see cref="Lag"/> after the clock's present reading.
+        /// </summary>
+        internal long SpinUntil(long time)
+        {
+            IClock source = Source;
+            long now = source.Now;
+            if (_pollsPerStep == 0)
+            {
+                while (now < time)
+                {
+                    now = source.Now;
+                }
+
+                return now;
+            }
+
+            // Counting starts at a step that was seen to happen.
+            long first = now;
+            while (now == first || now + Resolution <= time)
+            {
+                now = source.Now;
+            }
+
+            int polls = (int)(time - now) * _pollsPerStep / Resolution;
+            if (polls > 0)
+            {
+                PollsUntilAfter(now, polls);
+            }
+
+            return time > now ? time : now;
         }
 
         /// <summary>Keeps the CPU for at least a time that is too short to sleep.</summary>
@@ -58,14 +93,16 @@ namespace Mlx90393.Nano.Platform
         /// <summary>Lets other threads run for at least the given time.</summary>
         internal void Pause(int duration) => WaitUntil(Source.Now + duration + Resolution, false);
 
-        /// <summary>Waits either idly, which may end a sleep step late, or promptly, which only yields near the end.</summary>
-        internal void WaitUntil(long time, bool idly)
+        /// <summary>Waits either idly, which may end a sleep step late, or promptly, which only yields near the end. Returns the time.</summary>
+        internal long WaitUntil(long time, bool idly)
         {
-            long left;
-            while ((left = time - Source.Now) > 0)
+            long now;
+            while ((now = Source.Now) < time)
             {
-                Source.Sleep(ToSleep(idly ? left : left - (2 * SleepStep)));
+                Source.Sleep(ToSleep(time - now - (idly ? 0 : 2 * SleepStep)));
             }
+
+            return now;
         }
 
         /// <summary>Milliseconds, rounded up to whole sleep steps: ESP32 spins through any shorter timeout.</summary>

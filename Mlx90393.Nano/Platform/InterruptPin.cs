@@ -10,6 +10,7 @@ namespace Mlx90393.Nano.Platform
         private readonly GpioPin _pin;
         private readonly AutoResetEvent _rose = new(false);
         private bool _listening;
+        private bool _isKnownLow;
 
         /// <summary>Wraps an open pin.</summary>
         /// <param name="pin">An input, best with a pull-down, and without debouncing.</param>
@@ -31,9 +32,9 @@ namespace Mlx90393.Nano.Platform
                 _listening = true;
             }
 
-            // A line that is already high gives no event, so the level decides.
+            // A line that is already high gives no event, so the level decides. Reading it is slow, and needless after a falling edge.
             _rose.Reset();
-            if (!IsHigh)
+            if (_isKnownLow || !IsHigh)
             {
                 _rose.WaitOne(milliseconds, false);
             }
@@ -44,7 +45,7 @@ namespace Mlx90393.Nano.Platform
         {
             if (_listening)
             {
-                _listening = false;
+                _listening = _isKnownLow = false;
                 try
                 {
                     _pin.ValueChanged -= OnEdge;
@@ -59,7 +60,9 @@ namespace Mlx90393.Nano.Platform
         // Every event of the program shares the thread that this runs on, so it only signals.
         private void OnEdge(object sender, PinValueChangedEventArgs e)
         {
-            if (e.ChangeType == PinEventTypes.Rising)
+            bool rose = e.ChangeType == PinEventTypes.Rising;
+            _isKnownLow = !rose && _listening;
+            if (rose)
             {
                 _rose.Set();
             }

@@ -19,7 +19,6 @@ namespace Mlx90393.Nano.Protocol
         private const int FirstIdWord = 0x2A;
 
         private const int DriftTrim = 3;
-        private const int AnalogTrim = 0xFE00;
         private const int TriggerBit = 0x0800;
         private const int Unknown = -1;
 
@@ -95,7 +94,7 @@ namespace Mlx90393.Nano.Protocol
 
                 if (address == 0)
                 {
-                    words[0] = (words[0] & ~AnalogTrim) | (actual & AnalogTrim);
+                    words[0] = (words[0] & ~Mlx90393Settings.AnalogTrim) | (actual & Mlx90393Settings.AnalogTrim);
                 }
 
                 if (address < forced || actual != words[address])
@@ -134,6 +133,28 @@ namespace Mlx90393.Nano.Protocol
                 if (actual != Commands.Busy && actual != Settings.Words[address])
                 {
                     throw ChipReset();
+                }
+            }
+        }
+
+        /// <summary>As <see cref="Verify"/>, for a chip that has passed that since its last write. A reset changes all registers at once.</summary>
+        internal void VerifyOne()
+        {
+            int[] words = Settings.Words;
+            for (int address = 0; address < words.Length; address++)
+            {
+                if (_stored[address] != words[address])
+                {
+                    if (_commands.ReadRegister(address) != words[address])
+                    {
+                        throw ChipReset();
+                    }
+
+                    // A word whose stored value is unknown may have been the same before the reset.
+                    if (_stored[address] != Unknown)
+                    {
+                        return;
+                    }
                 }
             }
         }

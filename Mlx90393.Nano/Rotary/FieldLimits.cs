@@ -31,10 +31,6 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Above this the status is strong.</summary>
         public int Strong => _strong;
 
-        /// <summary>Whether every field that the tracker foresees from this one has this status, and an angle.</summary>
-        internal bool IsClear(double field, RotaryStatus status) =>
-            status != RotaryStatus.NoMagnet && Judge(field * (1 - Tracker.ForeseenField)) == Judge(field * (1 + Tracker.ForeseenField));
-
         internal RotaryStatus Judge(double field)
         {
             field += Margin;

@@ -11,38 +11,38 @@ namespace Mlx90393.Nano.Rotary
     /// It configures the sensor, keeps the gain right, and recovers from faults by itself.
     /// </summary>
     /// <remarks>Between updates the sensor may be used directly. The encoder keeps any change but the gain, RES and the burst interval.</remarks>
-    public sealed partial class RotaryEncoder
+    public sealed class RotaryEncoder
     {
         /// <summary>The <see cref="Rate"/> that stands for as fast as the chip converts.</summary>
         public const int MaxRate = 0;
 
-        private readonly Mlx90393Sensor _sensor;
-        private readonly Sample _sample = new();
-        private readonly Sampler _sampler;
-        private readonly Pacer _pacer;
-        private readonly Tracker _tracker = new();
+        private const int DefaultRate = 100;
+
         private readonly RotaryReading _reading = new();
+        private readonly RowThinner _rows = new();
+        private readonly SensorSetup _setup;
+        private readonly RecordStore _records;
+        private readonly Sampler _sampler;
+        private readonly Tracker _tracker;
         private readonly Shaft _shaft;
-        private readonly Cruise _cruise;
-        private FieldLimits _limits = new();
+        private int _rate = DefaultRate;
+        private bool _burst;
+        private bool _hasMetSensor;
         private Calibration _calibration;
         private CalibrationRun _run;
-        private bool _calibrating;
+        private bool _isCalibrating;
 
         /// <summary>Takes charge of a sensor. Nothing is sent before the first <see cref="Update"/>.</summary>
         /// <param name="sensor">The sensor. It stays the caller's to dispose.</param>
         public RotaryEncoder(Mlx90393Sensor sensor)
         {
             Require.NotNull(sensor, nameof(sensor));
-            _sensor = sensor;
-            _sampler = new Sampler(sensor, _sample);
-            _pacer = new Pacer(sensor.Clock);
-            _cruise = new Cruise(_reading);
-            _shaft = new Shaft(_reading, _cruise);
-
-            // The tracker knows when a check is worth its transfers.
-            sensor.VerifiesEachRead = false;
-            sensor.Disturbed = true;
+            _setup = new SensorSetup(sensor);
+            _records = new RecordStore(sensor, _setup);
+            _sampler = new Sampler(sensor, _setup, _records, OnNotice);
+            _shaft = new Shaft(_reading);
+            _tracker = new Tracker(_reading, _shaft, OnNotice);
+            Plan();
         }
 
         /// <summary>Something happened that a user may want to hear of.</summary>
@@ -51,14 +51,60 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The latest reading.</summary>
         public RotaryReading Reading => _reading;
 
+        /// <summary>Why the readings have the status fault, or null.</summary>
+        public Mlx90393Exception Fault => _sampler.Fault;
+
+        /// <summary>The speed, without its sign, at the last <see cref="RotaryNotice.TooFast"/>.</summary>
+        public double OverspeedRpm => _tracker.OverspeedRpm;
+
+        /// <summary>
+        /// Readings a second, 1 to 1,000, or <see cref="MaxRate"/>. The filter and the board may allow fewer.
+        /// A moving magnet is tracked at least 100 times a second, whatever the rate. Default: 100.
+        /// </summary>
+        public int Rate
+        {
+            get => _rate;
+            set
+            {
+                Require.InRange(value, MaxRate, 1000, nameof(Rate));
+                _rate = value;
+                Plan();
+            }
+        }
+
+        /// <summary>
+        /// Whether the chip converts continuously, which is faster and keeps the CPU busy.
+        /// Below 50 readings a second the encoder takes single measurements anyway, and idles.
+        /// </summary>
+        public bool Burst
+        {
+            get => _burst;
+            set
+            {
+                _burst = value;
+                Plan();
+            }
+        }
+
+        /// <summary>Noise against speed. Default: filter 5. The chip does not work with 0 and 1 unless it oversamples.</summary>
+        public DigitalFilter Filter
+        {
+            get => _setup.Filter;
+            set
+            {
+                _setup.Filter = value;
+                Plan();
+            }
+        }
+
         /// <summary>Which way the angle grows. Reversing it negates the position.</summary>
         public Direction Direction
         {
-            get => _shaft.Sign < 0 ? Direction.Clockwise : Direction.Counterclockwise;
+            get => _shaft.Direction;
             set
             {
                 Require.InRange((int)value, 0, 1, nameof(Direction));
-                _shaft.Face(value);
+                _shaft.Direction = value;
             }
         }
 
@@ -69,7 +115,7 @@ namespace Mlx90393.Nano.Rotary
             set
             {
                 Require.InRange(value, -360, 360, nameof(Zero));
-                _shaft.MoveZero(value);
+                _shaft.Zero = value;
             }
         }
 
@@ -81,19 +127,17 @@ namespace Mlx90393.Nano.Rotary
             {
                 Require.InRange(value, 0, 90, nameof(Hysteresis));
                 _shaft.Hysteresis = value;
-                _cruise.Until = 0;
             }
         }
 
         /// <summary>The fields at which the status changes.</summary>
         public FieldLimits Limits
         {
-            get => _limits;
+            get => _tracker.Limits;
             set
             {
                 Require.NotNull(value, nameof(Limits));
-                _limits = value;
-                _cruise.Until = 0;
+                _tracker.Limits = value;
             }
         }
 
@@ -104,20 +148,57 @@ namespace Mlx90393.Nano.Rotary
             set
             {
                 _calibration = value;
-                _cruise.Until = 0;
-                _tracker.Corrector.Use(value ?? new Calibration(0, 0, 1, 0));
+                _tracker.Use(value);
+                Plan();
             }
         }
 
         /// <summary>The running or the last calibration, or null.</summary>
         public CalibrationRun CalibrationRun => _run;
 
+        /// <summary>
+        /// Whether a newly found sensor gets the base settings stored in its NVRAM, if that differs, as in Melexis' example.
+        /// The encoder does not need it. Default: false.
+        /// </summary>
+        public bool StoresBaseSettings { get => _sampler.StoresBaseSettings; set => _sampler.StoresBaseSettings = value; }
+
+        /// <summary>What the sensor's NVRAM held when the sensor was found, or after the last <see cref="Save"/>.</summary>
+        public RecordState RecordState => _records.Record == null ? RecordState.Blank : _records.Record.State;
+
+        /// <summary>
+        /// Does the next step: it waits for one sample, or makes one attempt to start the sensor.
+        /// A failure of the sensor does not throw; it gives readings with the status fault.
+        /// </summary>
+        /// <returns>Whether <see cref="Reading"/> is new and due at the <see cref="Rate"/>.</returns>
+        public bool Update()
+        {
+            Sample sample = _sampler.Take();
+            if (!_tracker.Follow(sample))
+            {
+                _tracker.Resume(_sampler.TakeProbe());
+                _tracker.Follow(sample = _sampler.Take());
+            }
+
+            bool isDue = _rows.Picks(sample);
+            if (isDue)
+            {
+                _tracker.ShowSpeed();
+            }
+
+            if (_isCalibrating)
+            {
+                AdvanceCalibration(sample);
+            }
+
+            return isDue;
+        }
+
         /// <summary>Makes the present position 0: the angle and the turns.</summary>
         /// <exception cref="InvalidOperationException">The reading has no angle.</exception>
         public void ZeroHere()
         {
             Require.State(_reading.HasAngle, "There is no angle. Check the magnet and the sensor.");
-            _shaft.ZeroHere();
+            _shaft.SetPosition(0, 0);
         }
 
         /// <summary>Starts a calibration. Keep updating while the magnet makes one turn, at any pace and either way.</summary>
@@ -125,8 +206,95 @@ namespace Mlx90393.Nano.Rotary
         public CalibrationRun Calibrate()
         {
             _run?.Cancel();
-            _calibrating = true;
-            return _run = new CalibrationRun(_sensor.Clock.Source.Now, _limits);
+            _run = new CalibrationRun(_sampler.Now, Limits);
+            _isCalibrating = true;
+            Plan();
+            return _run;
+        }
+
+        /// <summary>
+        /// Stores the calibration, the zero and the direction in the sensor, in words 0x0A to 0x11. The chip stores all
+        /// of its RAM at once, so the base settings are put back for that moment. Sampling pauses meanwhile.
+        /// </summary>
+        /// <param name="force">Whether to overwrite another program's data, or a newer version's record.</param>
+        /// <exception cref="InvalidOperationException">Those words are in use, or the sensor is not running.</exception>
+        /// <exception cref="Mlx90393Exception">The sensor failed, or did not keep the record.</exception>
+        public void Save(bool force = false)
+        {
+            Require.State(_sampler.IsStarted, "The sensor is not running.");
+            _records.Save(RotaryRecord.Encode(_calibration, _shaft.Zero, Direction), force);
+        }
+
+        /// <summary>Returns every setting to its default, and drops the calibration. The NVRAM changes only with <see cref="Save"/>.</summary>
+        public void RestoreDefaults()
+        {
+            _run?.Cancel();
+            _setup.RestoreDefaults();
+            _rate = DefaultRate;
+            _burst = false;
+            Hysteresis = 0;
+            Limits = new FieldLimits();
+            Adopt(null, 0, Direction.Counterclockwise);
+        }
+
+        private void Plan()
+        {
+            SamplingPlan plan = new(_rate, _burst, _calibration == null ? Channels.XY : _calibration.Axes, _isCalibrating);
+            _sampler.Follow(plan);
+            _rows.Restart(plan.RowPeriod, plan.ThinsRows);
+        }
+
+        private void Adopt(Calibration calibration, double zero, Direction direction)
+        {
+            Calibration = calibration;
+            _shaft.Direction = direction;
+            _shaft.Zero = zero;
+        }
+
+        private void AdvanceCalibration(Sample sample)
+        {
+            CalibrationRun run = _run;
+            bool hasChanged = run.State == CalibrationState.Running;
+            if (sample.Quality == SampleQuality.Fault)
+            {
+                run.Fail(CalibrationState.Fault);
+            }
+            else
+            {
+                hasChanged = sample.Quality == SampleQuality.Good ? run.Add(sample) : run.Skip(sample.Time);
+            }
+
+            if (run.State != CalibrationState.Running)
+            {
+                _isCalibrating = false;
+                Calibration = run.State == CalibrationState.Done ? run.Result : _calibration;
+            }
+
+            if (hasChanged)
+            {
+                OnNotice(RotaryNotice.CalibrationChanged);
+            }
+        }
+
+        private void OnNotice(RotaryNotice notice)
+        {
+            if (notice == RotaryNotice.BurstTooFast)
+            {
+                Burst = false;
+            }
+            else if (notice == RotaryNotice.SensorFound)
+            {
+                // What was set before the first sensor answered stands, unless that sensor brings a record. It never passes to a second sensor.
+                RotaryRecord record = _records.Record;
+                if (record.State == RecordState.Valid || _hasMetSensor)
+                {
+                    Adopt(record.Calibration, record.Zero, record.Direction);
+                }
+
+                _hasMetSensor = true;
+            }
+
+            Noticed?.Invoke(notice);
         }
     }
 }

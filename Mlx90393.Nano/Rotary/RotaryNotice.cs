@@ -21,7 +21,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>INT does not follow the chip, so the encoder goes by timing.</summary>
         InterruptFailed,
 
-        /// <summary>The board could not keep up with the conversions, so <see cref="RotaryEncoder.Burst"/> was turned off.</summary>
+        /// <summary>The board is too slow to tell when the results of a burst arrive, so <see cref="RotaryEncoder.Burst"/> was turned off.</summary>
         BurstTooFast,
 
         /// <summary>There was a gap in the samples, so the count of turns is a guess.</summary>
@@ -29,5 +29,11 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>A calibration advanced by a tenth, or ended. See <see cref="RotaryEncoder.CalibrationRun"/>.</summary>
         CalibrationChanged,
+
+        /// <summary>The magnet has become too fast for an angle. See <see cref="RotaryEncoder.OverspeedRpm"/>.</summary>
+        TooFast,
+
+        /// <summary>The board is too slow to serve INT's interrupts at this rate, so the encoder goes by timing from now on.</summary>
+        InterruptTooSlow,
     }
 }

@@ -10,6 +10,9 @@ namespace Mlx90393.Nano
     {
         internal const int WordCount = 10;
 
+        /// <summary>The bits of register 0 that the factory trims.</summary>
+        internal const int AnalogTrim = 0xFE00;
+
         /// <summary>Registers 0 to 9 (datasheet fig. 23).</summary>
         internal readonly int[] Words = new int[WordCount];
 

@@ -9,8 +9,8 @@ namespace RotaryDemo
     /// <summary>The application that both boards run: the encoder's readings go out on the UART, and commands come in.</summary>
     public sealed class Firmware
     {
-        // At high rates the UART's input is looked at only this often, in milliseconds.
-        private const int InputInterval = 5;
+        // In milliseconds. At high rates the UART is served only this often, because each write costs as much as a row.
+        private const int UartInterval = 8;
 
         private readonly IClock _clock;
         private readonly RotaryEncoder _encoder;
@@ -20,19 +20,22 @@ namespace RotaryDemo
         private readonly Announcer _announcer;
         private readonly CommandReader _reader;
         private readonly CommandRunner _runner;
-        private long _inputDue;
+        private readonly ButtonCommands _button;
+        private readonly Collector _collector = new();
+        private long _uartDue;
 
         /// <summary>Opens the port. The sensor is first addressed in <see cref="Step"/>, so it may still be absent.</summary>
-        public Firmware(IBus bus, IDataReady dataReady, IClock clock, SerialPort port)
+        public Firmware(IBus bus, IDataReady dataReady, IClock clock, SerialPort port, Button button = null, bool storesBaseSettings = true)
         {
             port.ReadBufferSize = 1024;
             port.Open();
             Mlx90393Sensor sensor = new(bus, dataReady, clock);
             _clock = clock;
-            _encoder = new RotaryEncoder(sensor) { StoresBaseSettings = true };
+            _encoder = new RotaryEncoder(sensor) { StoresBaseSettings = storesBaseSettings };
             _reading = _encoder.Reading;
             _uart = new UartWriter(port, port.BaudRate);
             _reporter = new Reporter(_uart);
+            _button = new ButtonCommands(button, _encoder, _reporter);
             _announcer = new Announcer(sensor, _encoder, _reporter, clock);
             _reader = new CommandReader(port);
             _runner = new CommandRunner(sensor, _encoder, _reporter, _announcer);
@@ -61,19 +64,21 @@ namespace RotaryDemo
         /// <summary>One step of the encoder, and at most one command.</summary>
         public void Step()
         {
-            if (!_encoder.Update() || _reporter.Report(_reading) >= _inputDue)
+            long time = _encoder.Update() ? _reporter.Report(_reading) : _reading.Time;
+            if (time >= _uartDue)
             {
                 ServeInput();
+                _uartDue = _uart.Flush() && !_reader.IsBusy ? time + UartInterval : time;
+                _collector.Tick(time);
             }
-
-            _uart.Flush();
         }
+
+        internal void Say(string text) => _reporter.Message(text);
 
         private void ServeInput()
         {
             // A command waits in the port's buffer until its reply is sure to fit.
-            Command command = _uart.HasRoomForReply ? _reader.Poll() : null;
-            _inputDue = _reader.IsBusy ? 0 : _reading.Time + InputInterval;
+            Command command = _uart.HasRoomForReply ? _button.Poll() ?? _reader.Poll() : null;
             if (command != null)
             {
                 _runner.Run(command);

@@ -3,16 +3,21 @@ using Mlx90393.Nano.Simulator;
 namespace Mlx90393.Simulation.Trials;
 
 /// <summary>
-/// One run with a random fault about every few seconds, and a magnet whose speed and field wander through every gain.
+/// One run with a random fault about every few seconds, and a <see cref="StormMotion"/>.
 /// It checks each row as it comes and keeps none, so it can run for days.
 /// </summary>
 public sealed class FaultStorm
 {
     private const double AngleTolerance = 0.2;
 
-    // While INT is stuck, the instant of a burst result is known only this well, in minutes.
-    private const double BlindBurstTolerance = 0.3 / 60_000;
+    // In microseconds. While INT is stuck, the instant of a burst result is known only this well.
+    private const int BlindBurstDelay = 300;
 
+    // In rough motion an angle may be as far off as plain atan2, which is half the time from X to Y, and this many degrees more.
+    private const int PlainDelay = 1122;
+    private const double RoughTolerance = 0.5;
+
+    private const long LongestGap = 40;
     private const double FieldTolerance = 0.005;
     private const long RecoveryLimit = 250;
 
@@ -20,24 +25,30 @@ public sealed class FaultStorm
     private readonly Random _random;
     private readonly long _clockStart;
     private readonly int _longestCalm;
-    private readonly bool _bursts;
-    private readonly Motion _motion = new(t => 20_000 * Math.Sin(t / 10), t => 26 + (22 * Math.Sin(t / 17)));
+    private readonly int _calmDelay;
+    private readonly StormMotion _storm;
+    private readonly Motion _motion;
     private long _lastGoodRow;
     private long _faultEnd;
+    
+    // Null while the turns are in doubt.
+    private double? _turnsOff;
 
     /// <param name="options">The board, the run time and the seed.</param>
     /// <param name="mode">"single" or "burst".</param>
     /// <param name="meanCalm">The mean time between faults, in milliseconds, from 400.</param>
     public FaultStorm(SimulationOptions options, string mode, int meanCalm)
     {
-        _bursts = mode == "burst";
+        _calmDelay = (mode == "burst" ? BlindBurstDelay : 0) + (options.CpuNanoseconds == 0 ? 0 : (int)(1000 * Tracking.MostDelay));
         _random = new Random(options.Seed);
+        _storm = new StormMotion(_random);
+        _motion = _storm.Motion;
         _clockStart = options.ClockStart / 1000;
         _longestCalm = (2 * meanCalm) - 400;
         _bench = new Workbench(options.Typing(300, "mode " + mode) with { Field = _motion });
         _bench.Chip.Traits.ClockErrorPercent = _random.Next(-10, 11);
         new StreamWatcher(_bench).RowSent += Check;
-        _bench.Board.Timeline.At(1_000_000, Strike);
+        _bench.Board.Timeline.At(1_500_000, Strike);
     }
 
     public Workbench Workbench => _bench;
@@ -46,7 +57,11 @@ public sealed class FaultStorm
 
     public long Faults { get; private set; }
 
+    /// <summary>In degrees, while the magnet only wanders.</summary>
     public double WorstAngleError { get; private set; }
+
+    /// <summary>In degrees, during the catalogue's moves.</summary>
+    public double WorstRoughError { get; private set; }
 
     /// <summary>In milliseconds, from the end of a fault to the next row with an angle.</summary>
     public long SlowestRecovery { get; private set; }
@@ -93,16 +108,25 @@ public sealed class FaultStorm
         if (row.Angle is null)
         {
             Expect(row.Status == "fault" && row.Time <= _faultEnd + RecoveryLimit, $"{row} has no cause");
+            _turnsOff = null;
             return;
         }
 
+        bool rough = _storm.IsRough(row.Time);
         double error = _motion.AngleError(row);
-        Expect(error <= AngleTolerance + (_bursts ? 360 * Math.Abs(row.Rpm!.Value) * BlindBurstTolerance : 0), $"{row} is {error:F2}° off");
-        Expect(_motion.FieldError(row) <= 0.01 + (FieldTolerance * row.Field), $"{row} has a wrong field");
-        WorstAngleError = Math.Max(WorstAngleError, error);
+        double travel = Travel(row, rough ? PlainDelay + _calmDelay : _calmDelay);
+        Expect(error <= (rough ? RoughTolerance : AngleTolerance) + travel, $"{row} is {error:F2}° off");
+        Expect(_motion.FieldError(row) <= 0.01 + ((FieldTolerance + (rough ? double.DegreesToRadians(travel) : 0)) * row.Field), $"{row} has a wrong field");
+        WorstAngleError = Math.Max(WorstAngleError, rough ? 0 : error);
+        WorstRoughError = Math.Max(WorstRoughError, rough ? error : 0);
+
+        bool afterGap = row.Time - _lastGoodRow > LongestGap;
+        double turnsOff = Math.Round((row.Position!.Value - _motion.PositionAt(1000 * row.Time)) / 360);
+        Expect(afterGap || turnsOff == (_turnsOff ?? turnsOff), $"{row} slipped {turnsOff - _turnsOff} turns, {row.Time - _lastGoodRow} ms after a good row");
+        _turnsOff = turnsOff;
 
         // A fault may be noticed only after some more good rows, so it is the end of the gap that counts.
-        if (row.Time - _lastGoodRow > 30 && Faults > 0)
+        if (afterGap && Faults > 0)
         {
             SlowestRecovery = Math.Max(SlowestRecovery, row.Time - _faultEnd);
             Expect(SlowestRecovery <= RecoveryLimit, $"{row} came {SlowestRecovery} ms after the fault's end");
@@ -110,6 +134,10 @@ public sealed class FaultStorm
 
         _lastGoodRow = row.Time;
     }
+
+    // How far the shaft gets in so many microseconds, at its fastest within 3 ms of the row.
+    private double Travel(Row row, int microseconds) =>
+        Enumerable.Range(-3, 6).Max(ms => Math.Abs(_motion.PositionAt(1000 * (row.Time + ms + 1)) - _motion.PositionAt(1000 * (row.Time + ms)))) * microseconds / 1000;
 
     private static void Expect(bool condition, FormattableString otherwise)
     {

@@ -81,6 +81,12 @@ namespace RotaryDemo
                 case RotaryNotice.InterruptFailed:
                     Trouble("INT is stuck or not wired; going by timing");
                     break;
+                case RotaryNotice.InterruptTooSlow:
+                    _reporter.Message("interrupts cost this board too much at this rate; going by timing");
+                    break;
+                case RotaryNotice.TooFast:
+                    Trouble("the magnet is too fast for this filter: " + ((int)(_encoder.OverspeedRpm + 0.5)).ToString() + " rpm");
+                    break;
                 case RotaryNotice.BurstTooFast:
                     _reporter.Message("this board cannot keep up with burst at this filter; the mode is single now");
                     break;

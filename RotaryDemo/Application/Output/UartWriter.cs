@@ -76,9 +76,15 @@ namespace RotaryDemo
             _rowLimit = _rowLimit + length < _filling.Length ? _rowLimit + length : _filling.Length;
         }
 
-        /// <summary>Hands what has been written to the thread, unless that is still busy.</summary>
-        public void Flush()
+        /// <summary>Hands what has been written to the thread. Returns false if that is still busy.</summary>
+        public bool Flush()
         {
+            if (_sendingLength != 0)
+            {
+                // A board that has no time to spare never sleeps, and the thread would have to wait for the end of a time slice.
+                Thread.Sleep(0);
+            }
+
             if (_sendingLength == 0 && _filled != 0)
             {
                 byte[] full = _filling;
@@ -89,6 +95,8 @@ namespace RotaryDemo
                 _rowLimit = _rowRoom;
                 _wake.Set();
             }
+
+            return _filled == 0;
         }
 
         private void Send()

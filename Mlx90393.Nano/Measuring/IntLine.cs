@@ -1,0 +1,41 @@
+using Mlx90393.Nano.Platform;
+
+namespace Mlx90393.Nano
+{
+    /// <summary>The chip's INT output, if there is one, and whether it can be trusted.</summary>
+    internal sealed class IntLine
+    {
+        private readonly IDataReady _pin;
+        private bool _works;
+
+        internal IntLine(IDataReady pin)
+        {
+            _pin = pin;
+            _works = pin != null;
+        }
+
+        internal bool Exists => _pin != null;
+
+        /// <summary>Whether there is a pin, and it followed the chip when last seen.</summary>
+        internal bool Works => _works;
+
+        internal bool HasFailed => _pin != null && !_works;
+
+        internal bool IsHigh => _pin != null && _pin.IsHigh;
+
+        /// <summary>Records whether the pin was high while a result waited, and low once that was read.</summary>
+        internal void Judge(bool followedTheChip)
+        {
+            _works = followedTheChip;
+            if (!followedTheChip)
+            {
+                StopListening();
+            }
+        }
+
+        /// <summary>Sleeps until the line rises, or the time is up. The line must work.</summary>
+        internal void Wait(int milliseconds) => _pin.Wait(milliseconds);
+
+        internal void StopListening() => _pin?.StopListening();
+    }
+}

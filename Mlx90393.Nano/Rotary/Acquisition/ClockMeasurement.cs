@@ -1,0 +1,75 @@
+using Mlx90393.Nano.Platform;
+using Mlx90393.Nano.Protocol;
+
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>Times one long conversion of a newly found chip, to learn how far off its clock is.</summary>
+    internal sealed class ClockMeasurement
+    {
+        // A stuck pin or a pause of the runtime spoils one attempt.
+        private const int Attempts = 3;
+
+        // The result came half a look before the last look, on average, and a look sees the chip near its start.
+        private const double LooksSinceResult = 1.3;
+
+        private readonly Mlx90393Sensor _sensor;
+        private readonly FineClock _clock;
+        private readonly IntLine _pin;
+        private readonly InterruptPolicy _interrupts;
+        private readonly BoardPace _pace;
+
+        internal ClockMeasurement(Mlx90393Sensor sensor, InterruptPolicy interrupts, BoardPace pace)
+        {
+            _sensor = sensor;
+            _clock = sensor.Clock;
+            _pin = sensor.Pin;
+            _interrupts = interrupts;
+            _pace = pace;
+        }
+
+        /// <summary>It leaves the sensor with other settings.</summary>
+        internal void Run(ChipClock chipClock)
+        {
+            // 26, 51 or 100 ms: the more slowly the board looks, the longer the conversion must be.
+            Mlx90393Settings settings = _sensor.GetSettings();
+            settings.Filter = DigitalFilter.Filter7;
+            settings.Oversampling = _pace.PollTime > 10 ? Oversampling.Osr2 : _pin.Works ? Oversampling.Osr0 : Oversampling.Osr1;
+            _sensor.Change(settings);
+            int nominal = settings.GetConversionMicroseconds(Channels.XYZ);
+            for (int attempt = 0; attempt < Attempts && !chipClock.Measure(Time(nominal), nominal); attempt++)
+            {
+            }
+        }
+
+        /// <summary>Returns how long the chip took, or 0 if its end was not seen.</summary>
+        private double Time(int nominal)
+        {
+            byte[] reply = new byte[7];
+            bool usesPin = _pin.Works;
+            _sensor.PrepareToStart(Mode.Single, Channels.XYZ);
+            _sensor.StartPrepared();
+            long start = _clock.Stamp() - _pace.ReturnTime;
+            long limit = start + Timing.Longest(nominal) + (nominal / 16);
+            _clock.WaitUntil(start + Timing.Shortest(nominal) - _clock.Lag, false);
+
+            long firstLook = _clock.SpinUntil(_clock.Source.Now + _clock.Lag);
+            int looks = 0;
+            bool isLate;
+            do
+            {
+                looks++;
+                isLate = _clock.Source.Now > limit;
+            }
+            while (!(usesPin ? _pin.IsHigh || isLate : _sensor.Fetch(reply, isLate)));
+
+            long end = _clock.Stamp();
+            if (usesPin)
+            {
+                bool wasThere = _sensor.Fetch(reply, false);
+                _interrupts.Judge(wasThere && !isLate && !_pin.IsHigh);
+            }
+
+            return looks == 1 || usesPin != _pin.Works ? 0 : end - start - (LooksSinceResult * (end - firstLook) / looks);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System;
+
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>
+    /// Chooses the gain. It widens the range as soon as the field needs that, but narrows it only to the peak of
+    /// a whole window of time, so that a field which ripples with the turn does not make it hunt.
+    /// </summary>
+    internal sealed class GainControl
+    {
+        private const double Window = 300_000;
+
+        // Just long enough to take in the samples of a speed probe.
+        private const double FirstWindow = 6000;
+
+        private const double HighSquared = (double)GainRule.HighCounts * GainRule.HighCounts;
+
+        private Gain _gain;
+        private double _peakSquared;
+        private double _windowEnd;
+        private bool _isFirstWindow = true;
+
+        /// <summary>The gain for the next sample.</summary>
+        internal Gain Gain => _gain;
+
+        /// <summary>Goes to the widest range, for a field of which nothing is known.</summary>
+        internal void Restart()
+        {
+            _gain = Gain.Level0;
+            _peakSquared = _windowEnd = 0;
+            _isFirstWindow = true;
+        }
+
+        /// <summary>Takes the squared norm, in counts, of a sample at the present gain. Returns whether the gain is to change.</summary>
+        internal bool Add(double countsSquared, double time)
+        {
+            if (countsSquared > _peakSquared)
+            {
+                _peakSquared = countsSquared;
+            }
+
+            return (time >= _windowEnd || countsSquared > HighSquared) && EndWindow(time);
+        }
+
+        private bool EndWindow(double time)
+        {
+            if (_isFirstWindow)
+            {
+                _isFirstWindow = false;
+                _windowEnd = time + FirstWindow;
+                return false;
+            }
+
+            Gain old = _gain;
+            _gain = GainRule.Next(old, Math.Sqrt(_peakSquared));
+            _peakSquared = 0;
+            _windowEnd = time + Window;
+            return _gain != old;
+        }
+    }
+}

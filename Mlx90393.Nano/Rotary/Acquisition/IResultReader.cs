@@ -1,0 +1,20 @@
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>One way to make the chip measure over and over, and to tell when each result was taken.</summary>
+    internal interface IResultReader
+    {
+        /// <summary>Starts to measure, with the settings that the sensor has now.</summary>
+        /// <param name="channels">The axes to convert.</param>
+        /// <param name="axisTime">The datasheet's time for one axis, in microseconds.</param>
+        void Start(Channels channels, int axisTime);
+
+        /// <summary>
+        /// Waits for a result whose instant is known. It times the sample as if its two axes were the first two converted.
+        /// Returns false if this way of measuring does not work on this board.
+        /// </summary>
+        bool Read(byte[] reply, Sample sample);
+
+        /// <summary>Lets the chip go on. Between <see cref="Read"/> and this, the caller may use the sensor and <see cref="Start"/> again instead.</summary>
+        void Continue();
+    }
+}

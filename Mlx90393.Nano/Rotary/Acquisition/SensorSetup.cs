@@ -1,0 +1,90 @@
+using System;
+
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>The settings that the encoder wants the chip to have, and the means to give it those.</summary>
+    internal sealed class SensorSetup
+    {
+        private const int SettingWords = 3;
+
+        private readonly Mlx90393Sensor _sensor;
+        private Mlx90393Settings _wanted = BaseSettings();
+
+        /// <summary>The sensor's scale after the last <see cref="Apply"/>, or null if it has other settings by our doing.</summary>
+        private Scale _applied;
+
+        internal SensorSetup(Mlx90393Sensor sensor) => _sensor = sensor;
+
+        internal DigitalFilter Filter
+        {
+            get => Wanted().Filter;
+            set
+            {
+                Mlx90393Settings settings = Wanted();
+                settings.Filter = value;
+                SettingsRules.Validate(settings, _sensor.IsSpi);
+                Want(settings);
+            }
+        }
+
+        internal void RestoreDefaults() => Want(BaseSettings());
+
+        /// <summary>Call this before changing the sensor for a while, so that the change is not taken for the user's.</summary>
+        internal void Suspend() => Want(Wanted());
+
+        /// <summary>Gives an idle chip the wanted settings at this gain, and returns them. A filter overrides the wanted one for now.</summary>
+        internal Mlx90393Settings Apply(Gain gain, bool shortestFilter = false)
+        {
+            Suspend();
+            Mlx90393Settings settings = WithOtherWords(_wanted);
+            settings.Gain = gain;
+
+            // RES 0 and 1 wrap without a sign. RES 2 cannot, and at the best gain its steps are finer than the noise.
+            settings.SetResolution(Resolution.Res2);
+            settings.TemperatureCompensation = settings.ExternalTrigger = false;
+            settings.BurstIntervalMilliseconds = 0;
+            if (shortestFilter)
+            {
+                settings.Oversampling = Oversampling.Osr0;
+                settings.Filter = DigitalFilter.Filter2;
+            }
+
+            _sensor.Change(settings);
+            _applied = shortestFilter ? null : _sensor.Scale;
+            return settings;
+        }
+
+        /// <summary>Writes and verifies the settings of Melexis' example, and returns whether the NVRAM holds them too.</summary>
+        internal bool ApplyBaseSettings()
+        {
+            Suspend();
+            _sensor.Configure(WithOtherWords(BaseSettings()));
+            return _sensor.IsStored(0) && _sensor.IsStored(1) && _sensor.IsStored(2);
+        }
+
+        // Registers 0 to 2 of the guide's rotary example: gain 5, HALLCONF 0xC, OSR 0, filter 5, RES 1.
+        private static Mlx90393Settings BaseSettings() => new(new[] { 0x005C, 0x0000, 0x02B4 });
+
+        private void Want(Mlx90393Settings settings)
+        {
+            _wanted = settings;
+            _applied = null;
+        }
+
+        /// <summary>A copy of the wanted settings, with any change that was made on the sensor directly.</summary>
+        private Mlx90393Settings Wanted()
+        {
+            Scale scale = _sensor.Scale;
+            return _applied != null && scale != null && scale != _applied ? _sensor.GetSettings() : new Mlx90393Settings(_wanted.Words);
+        }
+
+        private Mlx90393Settings WithOtherWords(Mlx90393Settings settings)
+        {
+            Mlx90393Settings all = _sensor.GetSettings();
+            int trim = all.Words[0] & Mlx90393Settings.AnalogTrim;
+            Array.Copy(settings.Words, all.Words, SettingWords);
+            all.Words[0] = (all.Words[0] & ~Mlx90393Settings.AnalogTrim) | trim;
+            return all;
+        }
+    }
+}

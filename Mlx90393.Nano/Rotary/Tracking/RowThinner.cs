@@ -1,0 +1,51 @@
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>Picks the samples that become readings, where samples come faster than the rate.</summary>
+    internal sealed class RowThinner
+    {
+        // Samples and readings keep the same beat, so the readings' slots open half a beat early, clear of any jitter.
+        private const int HeadStart = Pacer.TrackingPeriod / 2;
+
+        private int _period;
+        private bool _thins;
+        private double _due;
+        private bool _hasDue;
+        private bool _wasFault;
+
+        /// <summary>Starts again with the next sample.</summary>
+        /// <param name="period">From one reading to the next, in microseconds.</param>
+        /// <param name="thins">Whether samples come faster than that.</param>
+        internal void Restart(int period, bool thins)
+        {
+            _period = period;
+            _thins = thins;
+            _hasDue = false;
+        }
+
+        /// <summary>Whether this sample is to be a reading. The start of a fault always is. Slots that were missed are dropped.</summary>
+        internal bool Picks(Sample sample)
+        {
+            if (!_thins)
+            {
+                return true;
+            }
+
+            double time = sample.FirstTime;
+            bool isFault = sample.Quality == SampleQuality.Fault;
+            if (!_hasDue || (isFault && !_wasFault))
+            {
+                _due = time - HeadStart;
+                _hasDue = true;
+            }
+
+            _wasFault = isFault;
+            if (time < _due)
+            {
+                return false;
+            }
+
+            _due += _period * (1 + (long)((time - _due) / _period));
+            return true;
+        }
+    }
+}

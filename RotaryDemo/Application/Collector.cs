@@ -1,0 +1,28 @@
+namespace RotaryDemo
+{
+    /// <summary>
+    /// Collects garbage early and between samples. The runtime would wait until the heap is full, and then stop
+    /// in the middle of a transfer, for a third of a second if the heap has megabytes.
+    /// </summary>
+    internal sealed class Collector
+    {
+        // The buses and the pin's events leave up to this many bytes of garbage each millisecond.
+        private const int GarbageRate = 125;
+
+        // So much garbage takes a few milliseconds to collect.
+        private const int MostGarbage = 64_000;
+
+        private long _due;
+
+        /// <summary>Collects if it is time to. Call it from the sampling thread: a collection from any other can crash the runtime.</summary>
+        /// <param name="time">In milliseconds.</param>
+        internal void Tick(long time)
+        {
+            if (time >= _due)
+            {
+                uint free = nanoFramework.Runtime.Native.GC.Run(false);
+                _due = time + ((free < MostGarbage ? free : MostGarbage) / GarbageRate);
+            }
+        }
+    }
+}
