@@ -33,6 +33,7 @@ public class BoardStateTests
     [InlineData("error calibrate: the form is 'calibrate'", 40)]
     [InlineData("ok calibrated: residual 0.010 deg", null)]
     [InlineData("ok cancel", null)]
+    [InlineData("calibration ended: no magnet; the old calibration stays", null)]
     [InlineData("error calibrate: no magnet; the old calibration stays", null)]
     public void FollowsACalibration(string message, int? percent) =>
         Assert.Equal(percent, new BoardState().WithMessage("calibrating 40%").WithMessage(message).CalibrationPercent);

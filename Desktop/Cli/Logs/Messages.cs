@@ -47,7 +47,7 @@ internal static partial class Messages
     private static partial Regex Progress();
 
     // Other errors, and a second "calibrate", leave it running.
-    [GeneratedRegex("^(ok (calibrated|cancel)|error calibrate: (?!one is already|the form is))")]
+    [GeneratedRegex("^(ok (calibrated|cancel)|calibration ended|error calibrate: (?!one is already|the form is))")]
     private static partial Regex EndOfCalibration();
 
     [GeneratedRegex(@"^calibration: (\w+)")]
