@@ -105,7 +105,7 @@ public sealed class SimulateOptionTests : SimulateTest
     public void WarnsOfWhatIsDueAfterTheEnd(string option, string what)
     {
         Assert.StartsWith($"warning: {option} \"100:{what}\" has no effect: the run ends at 100 ms", Simulate($"--seconds 0.1 {option} 100:{what}").Error);
-        Assert.DoesNotContain("warning", Simulate($"--seconds 0.1 {option} 99:{what}").Error);
+        Assert.DoesNotContain("no effect", Simulate($"--seconds 0.1 {option} 99:{what}").Error);
     }
 
     // In burst mode with no pause the chip's clock alone sets the rate.
@@ -135,6 +135,24 @@ public sealed class SimulateOptionTests : SimulateTest
         Assert.InRange(Samples("--cpu-ns 200 --seconds 6 --rpm 1").Count(sample => sample.TimeMs >= 5000), 1, 95);
     }
 
+    [Theory]
+    [InlineData("esp32", "42", "110")]
+    [InlineData("stm32", "25", "13312")]
+    public void ByDefaultABoardHasItsOwnPaceAndHeap(string board, string nanoseconds, string kilobytes)
+    {
+        var byDefault = Outcome.Of("simulate", "--board", board, "--send", "2000:info");
+
+        Assert.Contains("# ok info", byDefault.Output);
+        Assert.Equal(Simulate($"--board {board} --send 2000:info --cpu-ns {nanoseconds} --heap-kb {kilobytes}"), byDefault);
+    }
+
+    [Fact]
+    public void SaysSoIfTheRunEndsBeforeTheFirmwareHasStarted()
+    {
+        Assert.StartsWith("warning: The run ended before the UART had sent a line", Simulate("--seconds 0.01 --cpu-ns 42").Error);
+        Assert.DoesNotContain("warning", Simulate("--seconds 0.3").Error);
+    }
+
     [Fact]
     public void ALargerHeapLeavesThatMuchMoreFree()
     {
@@ -162,7 +180,7 @@ public sealed class SimulateOptionTests : SimulateTest
             "centred --magnet-tilt 9@45",
         ];
 
-        Assert.Distinct(flaws.Select(flaw => Simulate($"--seconds 0.4 --cpu-ns 0 --mounting {flaw}").Output));
+        Assert.Distinct(flaws.Select(flaw => Simulate($"--seconds 0.4 --mounting {flaw}").Output));
     }
 
     // Each move rests for a second first, and then repeats.
@@ -176,7 +194,7 @@ public sealed class SimulateOptionTests : SimulateTest
     [InlineData("motor --rpm -100", 4.5, -2 * 600)]
     public void AMotionEndsWhereItShould(string motion, double seconds, double degrees)
     {
-        List<Sample> samples = Samples($"--cpu-ns 0 --seconds {seconds} --motion {motion}");
+        List<Sample> samples = Samples($"--seconds {seconds} --motion {motion}");
 
         Assert.Equal(degrees, samples[^1].PositionDeg - samples[0].PositionDeg, 0.2);
     }

@@ -24,7 +24,7 @@ public sealed class SimulateProcessTests : ScratchFolder
     [LinuxFact]
     public void ATerminalShowsEachLineOnce()
     {
-        using var tool = new TerminalSession("simulate --seconds 0.3");
+        using var tool = new TerminalSession("simulate --seconds 1.5");
 
         Assert.Equal(0, tool.WaitForExit());
         Assert.Equal(1, tool.Terminal.Received().AsSpan().Count(Streams.Header));

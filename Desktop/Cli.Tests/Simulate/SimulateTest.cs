@@ -7,8 +7,9 @@ public abstract class SimulateTest : ScratchFolder
 {
     protected string TracePath => PathOf("trace.csv");
 
+    /// <summary>On the ideal board unless the options name a pace, so that the times in a test do not hang on the firmware's speed.</summary>
     private protected static Outcome Run(string options, params string[] more) =>
-        Outcome.Of(["simulate", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
+        Outcome.Of(["simulate", .. $"{(options.Contains("--cpu-ns") ? "" : "--cpu-ns 0")} {options}".Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
 
     private protected static Outcome Simulate(string options, params string[] more)
     {

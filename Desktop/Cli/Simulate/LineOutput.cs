@@ -12,8 +12,11 @@ internal sealed class LineOutput(TextWriter writer, Action onClosed) : IDisposab
     private readonly Stream? _console = writer == Console.Out ? StandardStreams.Output() : null;
     private readonly List<byte> _pending = [];
 
+    public bool HasSeenALine { get; private set; }
+
     public void Write(byte[] bytes)
     {
+        HasSeenALine |= bytes.Contains((byte)'\n');
         _pending.AddRange(bytes);
         if (_pending.Count >= BatchSize)
         {

@@ -64,7 +64,17 @@ internal static class SimulateCommand
 
         using var signals = new StopSignals();
         workbench.RunFirmware(signals.Token);
-        return signals.Token.IsCancellationRequested ? Interrupted : 0;
+        if (signals.Token.IsCancellationRequested)
+        {
+            return Interrupted;
+        }
+
+        if (!output.HasSeenALine)
+        {
+            streams.Error.WriteLine("warning: The run ended before the UART had sent a line. A board needs a moment to start, so raise --seconds.");
+        }
+
+        return 0;
     }
 
     private static void RefuseSameFile(ParseResult result, params Option<string>[] files)
