@@ -1,7 +1,13 @@
 using System.CommandLine;
 using Mlx90393.Benchmarks;
 
-var tables = new Dictionary<string, Action> { ["motion"] = MotionAccuracy.Print, ["ideal"] = IdealAccuracy.Print };
+var tables = new Dictionary<string, Action>
+{
+    ["mountings"] = BuildAccuracy.PrintMountings,
+    ["builds"] = BuildAccuracy.PrintRandomBuilds,
+    ["motion"] = MotionAccuracy.Print,
+    ["ideal"] = IdealAccuracy.Print,
+};
 var table = new Argument<string[]>("tables") { Description = "Which tables to print.", DefaultValueFactory = _ => [.. tables.Keys] };
 table.AcceptOnlyFromAmong([.. tables.Keys]);
 var hours = new Argument<double>("hours") { Description = "Simulated hours, shared among the boards, buses and modes.", DefaultValueFactory = _ => 1 };

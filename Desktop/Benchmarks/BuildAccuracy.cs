@@ -1,0 +1,54 @@
+namespace Mlx90393.Benchmarks;
+
+/// <summary>The error of real mountings, before and after each calibration. A refused calibration counts with the error that it leaves.</summary>
+internal static class BuildAccuracy
+{
+    private const int Builds = 100;
+
+    private static readonly (string Name, Func<Build, Calibrated> Run)[] Methods =
+        [("`calibrate`", Calibrated.ByTurn), ("`calibrate spin`", Calibrated.BySpin), ("`calibrate points`", Calibrated.ByPoints)];
+
+    public static void PrintMountings()
+    {
+        (string Name, Mounting Mounting)[] mountings =
+        [
+            ("Chip 0.5 mm and magnet 0.25 mm off the axis", Mountings.Ordinary),
+            ("Chip 1 mm and magnet 0.5 mm off the axis", Mountings.Poor),
+            ("Chip 2 mm off the axis", Mountings.ChipFarOff),
+            ("Beside a ring", Mountings.BesideRing),
+            ("Sensor on edge", Mountings.OnEdge(SensorPlane.XZ)),
+        ];
+        Table.Head(["Error, °", "Raw", .. Methods.Select(method => method.Name)]);
+        foreach ((string name, Mounting mounting) in mountings)
+        {
+            var build = new Build(mounting, new ChipFlaws());
+            Table.Row([name, Degrees(Calibrated.Not(build).Error), .. Methods.Select(method => method.Run(build)).Select(result => result.Refused ? "refused" : Degrees(result.Error))]);
+        }
+    }
+
+    public static void PrintRandomBuilds()
+    {
+        foreach (Tolerance tolerance in Tolerance.All)
+        {
+            Build[] builds = [.. Enumerable.Range(1, Builds).Select(seed => Build.Random(tolerance, seed))];
+            Calibrated[] raw = Array.ConvertAll(builds, Calibrated.Not);
+            Table.Head($"{Builds} builds within {tolerance}", "Median, °", "95th percentile, °", "Worst, °", "Over 0.05° worse", "Refused", "Within the estimate");
+            Table.Row(["Raw", .. Spread(raw), "", "", ""]);
+            foreach ((string name, Func<Build, Calibrated> run) in Methods)
+            {
+                Calibrated[] results = [.. builds.Select(run)];
+                int worse = results.Zip(raw).Count(pair => pair.First.Error > pair.Second.Error + 0.05);
+                string held = results.All(result => double.IsNaN(result.Estimate)) ? "" : $"{results.Count(result => result.Error <= result.Estimate)}";
+                Table.Row([name, .. Spread(results), $"{worse}", $"{results.Count(result => result.Refused)}", held]);
+            }
+        }
+    }
+
+    private static IEnumerable<string> Spread(Calibrated[] results)
+    {
+        double[] errors = [.. results.Select(result => result.Error).Order()];
+        return ((double[])[0.5, 0.95, 1]).Select(share => Degrees(errors[(int)Math.Ceiling(share * errors.Length) - 1]));
+    }
+
+    private static string Degrees(double error) => double.IsInfinity(error) ? "angles missing" : error.ToString(error < 0.1 ? "F3" : "F2");
+}
