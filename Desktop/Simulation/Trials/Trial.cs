@@ -11,7 +11,7 @@ public sealed class Trial
     /// <param name="program">What runs in place of RotaryDemo's entry point. See <see cref="Connections"/>.</param>
     public Trial(SimulationOptions options, Action<Workbench>? prepare = null, Action? program = null)
     {
-        Field = options.Field;
+        Options = options;
         var workbench = Workbench = new Workbench(options);
         var stream = new StreamWatcher(workbench);
         stream.RowSent += Rows.Add;
@@ -39,7 +39,9 @@ public sealed class Trial
 
     public Workbench Workbench { get; }
 
-    public IField Field { get; }
+    public SimulationOptions Options { get; }
+
+    public IField Field => Options.Field;
 
     public List<Row> Rows { get; } = [];
 

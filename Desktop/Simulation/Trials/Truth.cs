@@ -6,9 +6,12 @@ namespace Mlx90393.Simulation.Trials;
 public static class Truth
 {
     /// <summary>In degrees, or 0 for a row without an angle.</summary>
-    public static double AngleError(this IField field, Row row)
+    public static double AngleError(this IField field, Row row) => field.AngleError(row, 0);
+
+    /// <summary>The same against the field of so many microseconds earlier.</summary>
+    public static double AngleError(this IField field, Row row, int delay)
     {
-        field.Sample(row.Time * 1000, out double x, out double y, out _);
+        field.Sample((row.Time * 1000) - delay, out double x, out double y, out _);
         return row.Angle is { } angle ? Math.Abs(Math.IEEERemainder(angle - double.RadiansToDegrees(Math.Atan2(y, x)), 360)) : 0;
     }
 

@@ -12,7 +12,7 @@ public class AngleTests
     {
         foreach (double degrees in (double[])[0, 45, 123.45, 180, 270, 359.99])
         {
-            var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 0, degrees), 0.6));
+            var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 0, degrees), 1));
             trial.NeverLies(0.05);
             Assert.All(trial.Rows, row => Assert.InRange(row.Rpm!.Value, -0.5, 0.5));
             Assert.InRange(trial.Rows.Max(row => row.Position!.Value) - trial.Rows.Min(row => row.Position!.Value), 0, 0.1);
@@ -24,7 +24,7 @@ public class AngleTests
     {
         for (int seed = 1; seed <= 20; seed++)
         {
-            Assert.Equal(0, new Trial(Rigs.Default(new Magnet(20), 0.3) with { Seed = seed }).Rows[0].Turns);
+            Assert.Equal(0, new Trial(Rigs.Default(new Magnet(20), 0.6) with { Seed = seed }).Rows[0].Turns);
         }
     }
 
@@ -32,16 +32,18 @@ public class AngleTests
     [ClassData(typeof(Rigs))]
     public void ASteadySpinIsRightInAngleTurnsSpeedAndField(BoardKind board, BusKind bus)
     {
-        foreach (double rpm in (double[])[3, -60, 600, -1111, 1500, -1500])
+        double[] speeds = [3, -60, 600, -1111, 1500, -1500];
+        foreach (SimulationOptions options in speeds.SelectMany(rpm => Rigs.BothPaces(Rigs.On(board, bus, new Magnet(20, rpm, 90), 2))))
         {
-            var magnet = new Magnet(20, rpm, 90);
-            var trial = new Trial(Rigs.On(board, bus, magnet, 3));
+            var magnet = (Magnet)options.Field;
+            double rpm = magnet.Rpm;
+            var trial = new Trial(options);
             trial.NeverLies(0.1);
-            trial.Flows(from: 120);
+            trial.Flows(from: Rigs.Ready);
             Assert.Single(trial.Rows.DistinctBy(row => row.Gain));
             double Lead(Row row) => row.Position!.Value - magnet.PositionAt(1000 * row.Time);
             Assert.Equal(0, trial.Rows[0].Turns);
-            Assert.All(trial.Rows, row => Assert.Equal(Lead(trial.Rows[0]), Lead(row), 0.2));
+            Assert.All(trial.Rows, row => Assert.Equal(Lead(trial.Rows[0]), Lead(row), options.CpuNanoseconds == 0 ? 0.2 : 1));
             Assert.All(trial.Rows, row => Assert.Equal(rpm, row.Rpm!.Value, Math.Max(0.5, Math.Abs(rpm) / 100)));
         }
     }
@@ -53,8 +55,8 @@ public class AngleTests
     {
         // 100 rpm more each second.
         var trial = new Trial(Rigs.Default(new Motion(t => sign * 300 * t * t), 3));
-        trial.Flows(from: 120);
-        Assert.All(trial.Between(500), row => Assert.Equal(sign * (row.Time - 60) / 10.0, row.Rpm!.Value, 0.6));
+        trial.Flows(from: Rigs.Ready);
+        Assert.All(trial.Between(900), row => Assert.Equal(sign * (row.Time - 60) / 10.0, row.Rpm!.Value, 0.6));
     }
 
     [Theory]
@@ -65,9 +67,11 @@ public class AngleTests
         {
             foreach (double error in (double[])[-10, 10])
             {
-                SimulationOptions options = Rigs.On(board, bus, new Magnet(20, 600)).Typing(200, "mode " + mode);
-                new Trial(options, bench => bench.Chip.Traits.ClockErrorPercent = error).NeverLies(0.1);
-                new Trial(options with { UseIntPin = false }, bench => bench.Chip.Traits.ClockErrorPercent = error).NeverLies(mode == "single" ? 0.1 : 0.75);
+                foreach (SimulationOptions options in Rigs.BothPaces(Rigs.On(board, bus, new Magnet(20, 600)).Typing(200, "mode " + mode)))
+                {
+                    new Trial(options, bench => bench.Chip.Traits.ClockErrorPercent = error).NeverLies(0.1);
+                    new Trial(options with { UseIntPin = false }, bench => bench.Chip.Traits.ClockErrorPercent = error).NeverLies(mode == "single" ? 0.1 : 0.75);
+                }
             }
         }
     }
@@ -79,7 +83,7 @@ public class AngleTests
     {
         // Unnoticed, 2 % would make 0.4° at this speed.
         var trial = new Trial(
-            Rigs.Default(new Magnet(20, 1500), secondsToSettle + 2).Typing(200, "mode " + mode),
+            Rigs.Default(new Magnet(20, 1500), secondsToSettle + 2).Ideal().Typing(200, "mode " + mode),
             bench => bench.Board.Timeline.At(1_000_000, () => bench.Chip.Traits.ClockErrorPercent = 2));
         trial.NeverLies(0.1, from: 1000 * (secondsToSettle + 1));
     }
@@ -98,7 +102,7 @@ public class AngleTests
             foreach (string command in (string[])["rate 1", "rate 10", "rate 100", "rate max", "mode burst"])
             {
                 var magnet = new Magnet(20);
-                SimulationOptions options = rig.Typing(200, "filter " + filter, command) with { Field = magnet, Seconds = command == "rate 1" ? 4 : 1.5 };
+                SimulationOptions options = rig.Ideal().Typing(200, "filter " + filter, command) with { Field = magnet, Seconds = command == "rate 1" ? 4 : 1.5 };
                 var trial = new Trial(options, bench => bench.Board.Timeline.At(500_000, () => magnet.ChangeSpeed(500_000, rpm)));
                 List<Row> rows = trial.Between(800);
                 Assert.InRange(rows.Count, 3, 1000);
@@ -126,7 +130,7 @@ public class AngleTests
     {
         // Up to 170 rpm, and a reversal three times a second.
         static double Position(double t) => 20 + (100 * Math.Sin(10 * t));
-        foreach (SimulationOptions options in (SimulationOptions[])[Rigs.On(board, bus), Rigs.On(board, bus).FlatOut("burst")])
+        foreach (SimulationOptions options in (SimulationOptions[])[Rigs.On(board, bus).Ideal(), Rigs.On(board, bus).Ideal().FlatOut("burst")])
         {
             var trial = new Trial(options with { Field = new Motion(Position) });
             trial.Flows(from: 300);

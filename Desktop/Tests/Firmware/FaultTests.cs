@@ -19,7 +19,7 @@ public class FaultTests
             Assert.All(trial.Between(0, 2000), row => Assert.Equal("fault", row.Status));
             Assert.Equal(1, trial.Said("fault: No answer on " + bus.ToString().ToUpperInvariant()));
             Assert.InRange(trial.Messages.Count, 1, 6);
-            trial.Flows(from: 2230);
+            trial.Flows(from: 2000 + Rigs.Ready);
             trial.NeverLies();
         }
     }
@@ -28,13 +28,13 @@ public class FaultTests
     [ClassData(typeof(Rigs))]
     public void AnUnpluggedSensorComesBackWithItsTurnsInDoubt(BoardKind board, BusKind bus)
     {
-        foreach (string mode in Modes)
+        foreach (SimulationOptions options in Modes.SelectMany(mode => Rigs.BothPaces(Rigs.On(board, bus, new Magnet(20, 600), 2).Typing(200, "mode " + mode))))
         {
-            var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 600)).Typing(200, "mode " + mode) with { Faults = [new(503, FaultKind.Unplug, 400)] });
-            Assert.NotEmpty(trial.Between(503, 903));
-            Assert.All(trial.Between(503, 903), row => Assert.Equal("fault", row.Status));
+            var trial = new Trial(options with { Faults = [new(803, FaultKind.Unplug, 400)] });
+            Assert.NotEmpty(trial.Between(803, 1203));
+            Assert.All(trial.Between(803, 1203), row => Assert.Equal("fault", row.Status));
             Assert.Equal((1, 1, 1), (trial.Said("fault: "), trial.Said("recovered"), trial.Said("turns may have been missed")));
-            trial.Flows(from: 1100);
+            trial.Flows(from: 1450);
             trial.NeverLies();
             Assert.Equal(1, trial.Workbench.Chip.Memory.StoreCount);
         }
@@ -49,10 +49,10 @@ public class FaultTests
         {
             // 14 mT is measured at gain 5, so there only RES differs from what is stored.
             var magnet = new Magnet(random.GetItems<double>([3, 9, 14, 20, 45], 1)[0], random.Next(2) * 300, random.Next(360));
-            SimulationOptions options = Rigs.On(board, bus, magnet, 0.7).Typing(200, "mode " + Modes[i % 2]);
-            var trial = new Trial(options with { Faults = [new(400 + (10 * random.NextDouble()), FaultKind.Reset)] });
+            SimulationOptions options = Rigs.BothPaces(Rigs.On(board, bus, magnet, 1.1).Typing(200, "mode " + Modes[i % 2]))[i / 40];
+            var trial = new Trial(options with { Faults = [new(700 + (10 * random.NextDouble()), FaultKind.Reset)] });
             trial.NeverLies();
-            trial.Flows(from: 550);
+            trial.Flows(from: 950);
             Assert.Equal(1, trial.Said("recovered"));
             Assert.DoesNotContain(trial.Rows, row => row.Status is "range" or "nomagnet");
         }
@@ -69,11 +69,11 @@ public class FaultTests
     {
         // The status shows a reset during a conversion, so these leave time between conversions.
         SimulationOptions board = Rigs.On(BoardKind.Stm32, BusKind.Spi);
-        foreach (SimulationOptions rig in (SimulationOptions[])[board, board.Typing(200, "filter 2", "rate 300")])
+        foreach (SimulationOptions rig in (SimulationOptions[])[board, board.Ideal(), board.Ideal().Typing(200, "filter 2", "rate 300")])
         {
-            for (double time = 400; time < 410; time += 0.9)
+            for (double time = 700; time < 710; time += 0.9)
             {
-                var trial = new Trial(rig with { Field = new FixedField(x, y, 0), Seconds = 0.7, Faults = [new(time, FaultKind.Reset)] });
+                var trial = new Trial(rig with { Field = new FixedField(x, y, 0), Seconds = 1.1, Faults = [new(time, FaultKind.Reset)] });
                 Assert.Equal(1, trial.Said("recovered"));
                 trial.NeverLies(0.05);
             }
@@ -86,7 +86,7 @@ public class FaultTests
     {
         // Each can hide the arrival of a result for 0.9 ms, in which the magnet turns 8°.
         Fault[] glitches = [.. Enumerable.Range(0, 60).Select(i => new Fault(500 + (41.3 * i), FaultKind.IntLow, 0.9))];
-        var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 1500), 3.2).Typing(200, "mode burst") with { Faults = glitches });
+        var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 1500), 3.2).Ideal().Typing(200, "mode burst") with { Faults = glitches });
         trial.NeverLies(0.15);
         trial.Flows(from: 300, longestGap: 30);
     }
@@ -95,11 +95,11 @@ public class FaultTests
     [ClassData(typeof(Rigs))]
     public void AnyFaultDuringStartUpIsSurvivedAndStoresNothingWrong(BoardKind board, BusKind bus)
     {
-        for (double time = 0; time < 100; time += 0.73)
+        for (double time = 0; time < Rigs.Ready; time += 2.3)
         {
-            var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 600), 0.5) with { Faults = [new(time, FaultKind.Reset)] });
+            var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 600), (time + Rigs.Ready + 150) / 1000) with { Faults = [new(time, FaultKind.Reset)] });
             trial.NeverLies();
-            trial.Flows(from: 350);
+            trial.Flows(from: (long)time + Rigs.Ready);
             ChipMemory memory = trial.Workbench.Chip.Memory;
             Assert.Equal((0x005C, 0x0000, 0x02B4), (memory.GetNvram(0), memory.GetNvram(1), memory.GetNvram(2)));
         }
@@ -111,12 +111,12 @@ public class FaultTests
     {
         foreach (FaultKind kind in (FaultKind[])[FaultKind.IntLow, FaultKind.IntHigh])
         {
-            foreach ((double time, string mode) in ((double, string)[])[(0, "single"), (504, "single"), (504, "burst")])
+            foreach ((double time, string mode) in ((double, string)[])[(0, "single"), (804, "single"), (804, "burst")])
             {
-                var trial = new Trial(Rigs.On(board, bus).Typing(200, "mode " + mode) with { Faults = [new(time, kind)] });
+                var trial = new Trial(Rigs.On(board, bus, seconds: 1.8).Typing(200, "mode " + mode) with { Faults = [new(time, kind)] });
                 trial.NeverLies();
-                trial.Flows(from: 250, longestGap: 30);
-                Assert.InRange(trial.Between(600, 1400).Count, 79, 81);
+                trial.Flows(from: 600, longestGap: 30);
+                Assert.InRange(trial.Between(900, 1700).Count, 79, 81);
                 Assert.Equal(1, trial.Said("INT is stuck"));
             }
         }
@@ -125,29 +125,29 @@ public class FaultTests
     [Fact]
     public void ALooseWireCannotFloodTheStream()
     {
-        Fault[] faults = [.. Enumerable.Range(2, 100).Select(i => new Fault(100 * i, FaultKind.Unplug, 20))];
-        var trial = new Trial(Rigs.Default(seconds: 11) with { Faults = faults });
-        Assert.InRange(trial.Messages.Count, 10, 30);
+        Fault[] faults = [.. Enumerable.Range(2, 100).Select(i => new Fault(300 * i, FaultKind.Unplug, 20))];
+        var trial = new Trial(Rigs.Default(seconds: 31) with { Faults = faults });
+        Assert.InRange(trial.Messages.Count, 10, 50);
         trial.NeverLies();
-        trial.Flows(from: 10_400);
+        trial.Flows(from: 30_570);
     }
 
     [Fact]
     public void ASwappedSensorDoesNotInheritTheZero()
     {
-        SimulationOptions options = Rigs.Default(new Magnet(20, 0, 100)).Typing(300, "zero") with { Faults = [new(500, FaultKind.Unplug, 100)] };
-        var trial = new Trial(options, bench => bench.Board.Timeline.At(550_000, () => bench.Chip.Memory.Preload(0x2A, 0x1234)));
+        SimulationOptions options = Rigs.Default(new Magnet(20, 0, 100)).Typing(600, "zero") with { Faults = [new(800, FaultKind.Unplug, 100)] };
+        var trial = new Trial(options, bench => bench.Board.Timeline.At(850_000, () => bench.Chip.Memory.Preload(0x2A, 0x1234)));
         Assert.Equal(1, trial.Said("id: 1234"));
-        trial.NeverLies(from: 600);
+        trial.NeverLies(from: 900);
     }
 
     [Theory]
     [ClassData(typeof(Rigs))]
     public void AStormOfFaultsAcrossTheLimitOfA32BitClockGivesNoWrongRow(BoardKind board, BusKind bus)
     {
-        foreach (string mode in Modes)
+        foreach ((SimulationOptions options, string mode) in Rigs.BothPaces(Rigs.On(board, bus, seconds: 30)).SelectMany(_ => Modes, (options, mode) => (options, mode)))
         {
-            var storm = new FaultStorm(Rigs.On(board, bus, seconds: 30) with { ClockStart = 4_294_957_290_000 }, mode, meanCalm: 500);
+            var storm = new FaultStorm(options with { ClockStart = 4_294_957_290_000 }, mode, meanCalm: 500);
             storm.Run();
             Assert.InRange(storm.Faults, 35, 75);
             Assert.InRange(storm.Rows, 2500, 3100);

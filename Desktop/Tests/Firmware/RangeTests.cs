@@ -21,11 +21,16 @@ public class RangeTests
     [InlineData(100, "range")]
     public void TheStatusFollowsTheFieldAtEveryAngle(double millitesla, string status)
     {
-        var trial = new Trial(Rigs.Default(new Magnet(millitesla, 610)));
-        Assert.InRange(trial.Rows.Count, 130, 145);
-        Assert.All(trial.Rows, row => Assert.Equal(status, row.Status));
-        Assert.All(trial.Rows, row => Assert.InRange(trial.Field.AngleError(row), 0, 0.15));
-        Assert.All(trial.Rows, row => Assert.InRange(trial.Field.FieldError(row), 0, 0.02));
+        foreach (Trial trial in Rigs.BothPaces(Rigs.Default(new Magnet(millitesla, 610))).Select(options => new Trial(options)))
+        {
+            Assert.InRange(trial.Between(Rigs.Ready, 1400).Count, 89, 91);
+            Assert.All(trial.Rows, row => Assert.Equal(status, row.Status));
+            Assert.All(trial.Rows, row => Assert.InRange(trial.Field.FieldError(row), 0, 0.02));
+            if (status is not ("nomagnet" or "range"))
+            {
+                trial.NeverLies(0.15);
+            }
+        }
     }
 
     [Theory]
@@ -46,11 +51,11 @@ public class RangeTests
             // At any instant, so also between X and Y. A jump of under a quarter could pass for a movement.
             double from = random.GetItems<double>([2.5, 4, 9, 15, 20, 33, 49], 1)[0];
             double to = random.GetItems<double>([.. ((double[])[2.5, 4, 9, 15, 20, 33, 49]).Where(other => other != from)], 1)[0];
-            double instant = 0.4 + (random.NextDouble() / 100);
+            double instant = 0.7 + (random.NextDouble() / 100);
             double angle = random.Next(360);
             double turn = random.Next(2) * random.Next(10, 350);
             var field = new Motion(t => t < instant ? angle : angle + turn, t => t < instant ? from : to);
-            var trial = new Trial(Rigs.Default(field, 0.7).Typing(200, "mode " + mode));
+            var trial = new Trial(Rigs.BothPaces(Rigs.Default(field, 1).Typing(200, "mode " + mode))[i % 2]);
 
             // A row's time is rounded, so one next to the jump may belong to its other side.
             Assert.All(trial.Rows.Where(row => Math.Abs(row.Time - (1000 * instant)) > 3), row =>
@@ -58,7 +63,7 @@ public class RangeTests
                 Assert.InRange(field.AngleError(row), 0, 0.15);
                 Assert.InRange(field.FieldError(row), 0, 0.02);
             });
-            trial.Flows(from: 500);
+            trial.Flows(from: 800);
         }
     }
 
@@ -68,14 +73,16 @@ public class RangeTests
     public void ASmallJumpBetweenXAndYCannotPassForMoreThanThreeQuartersOfADegree(double rpm)
     {
         var random = new Random(1);
-        for (int i = 0; i < 100; i++)
+        for (int i = 0; i < 300; i++)
         {
-            // At the default rate X is converted at about 2 ms of each 10, and Y at 4.
+            // About a quarter of these fall between X and Y.
+            double instant = 0.7 + (random.NextDouble() / 100);
             double angle = random.Next(360);
             double to = 14 * (1 + (0.3 * random.NextDouble()));
-            var trial = new Trial(Rigs.Default(new Motion(t => angle + (6 * rpm * t), t => t < 0.603 ? 14 : to), 0.8));
-            Assert.InRange(trial.WorstAngleError(), 0, 0.8);
-            trial.Flows(from: 650);
+            var field = new Motion(t => angle + (6 * rpm * t), t => t < instant ? 14 : to);
+            var trial = new Trial(Rigs.BothPaces(Rigs.Default(field, 0.9))[i % 2]);
+            Assert.InRange(trial.WorstAngleError(), 0, i % 2 == 0 ? 0.8 + (0.006 * rpm * Tracking.MostDelay) : 0.8);
+            trial.Flows(from: 760);
         }
     }
 
@@ -88,8 +95,8 @@ public class RangeTests
         foreach (double rpm in ((double[])[5, 60, 310, -600, 745, 1490]).Where(rpm => rpm <= topSpeed))
         {
             var trial = new Trial(Rigs.Default(new Magnet(millitesla, rpm), 3), bench => bench.Chip.Spoil(offset: 10 * offsetPercent * millitesla));
-            trial.Flows(from: 300);
-            Assert.InRange(trial.Between(300).DistinctBy(row => row.Gain).Count(), 1, 2);
+            trial.Flows(from: 700);
+            Assert.InRange(trial.Between(700).DistinctBy(row => row.Gain).Count(), 1, 2);
         }
     }
 
@@ -105,15 +112,15 @@ public class RangeTests
         Assert.Equal(steps.Order(), steps);
         Assert.Equal((7, 0, 7), (trial.Rows[5].Gain, trial.Rows.Min(row => row.Gain), trial.Rows[^1].Gain));
         Assert.InRange(trial.WorstAngleError(), 0, 0.15);
-        trial.Flows(from: 300, longestGap: 30);
+        trial.Flows(from: 700, longestGap: 30);
     }
 
     [Fact]
     public void AMagnetThatComesBackMayHaveTurned()
     {
-        var trial = new Trial(Rigs.Default(new Motion(_ => 100, t => t is > 0.5 and < 0.8 ? 0 : 20)));
-        Assert.All(trial.Between(530, 790), row => Assert.Equal("nomagnet", row.Status));
+        var trial = new Trial(Rigs.Default(new Motion(_ => 100, t => t is > 0.8 and < 1.1 ? 0 : 20)));
+        Assert.All(trial.Between(830, 1090), row => Assert.Equal("nomagnet", row.Status));
         Assert.Equal(1, trial.Said("turns may have been missed"));
-        trial.Flows(from: 900);
+        trial.Flows(from: 1200);
     }
 }

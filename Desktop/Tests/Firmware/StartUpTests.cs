@@ -21,14 +21,14 @@ public class StartUpTests
         string commands = string.Join(' ', trial.Transfers.Select(transfer => Convert.ToHexString(transfer.Command)));
         Assert.Matches("^(00 )?(80 ).*F0 .*50A8 50AC 50B0 .*60005C00 5000 .*60000004 5004 .*6002B408 5008 .*E0 .*( 36 46){50}", commands);
         Assert.Equal(1, trial.Said("id: A1AF 4EBB 0421"));
-        trial.Flows(from: 120);
+        trial.Flows(from: Rigs.Ready);
     }
 
     [Theory]
     [ClassData(typeof(Rigs))]
     public void StoresOnceAndKeepsTheFactoryTrim(BoardKind board, BusKind bus)
     {
-        var ramp = new Motion(_ => 30, t => 3 + (30 * t));
+        var ramp = new Motion(_ => 30, t => 3 + (40 * Math.Max(t - 0.5, 0)));
         var first = new Trial(Rigs.On(board, bus, ramp), bench => bench.Chip.Memory.Preload(0, 0xA67C));
         ChipMemory memory = first.Workbench.Chip.Memory;
         Assert.Equal((1, 0xA65C, 0x0000, 0x02B4, 0x4534), (memory.StoreCount, memory.GetNvram(0), memory.GetNvram(1), memory.GetNvram(2), memory.GetNvram(3)));
@@ -43,9 +43,9 @@ public class StartUpTests
     [ClassData(typeof(Rigs))]
     public void SamplesAHundredTimesASecondAsleepOnTheInterrupt(BoardKind board, BusKind bus)
     {
-        var run = Throughput.Of(Rigs.On(board, bus));
-        Assert.Equal((100, 100, 2), (run.Samples, run.Rows, run.Transfers));
-        Assert.InRange(run.Load, 0, 0.15);
+        Throughput[] runs = Array.ConvertAll(Rigs.BothPaces(Rigs.On(board, bus)), Throughput.Of);
+        Assert.All(runs, run => Assert.Equal((100, 100, 2), (run.Samples, run.Rows, run.Transfers)));
+        Assert.InRange(runs[1].Load, 0, 0.15);
     }
 
     [Theory]
@@ -54,14 +54,14 @@ public class StartUpTests
     {
         var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 600)) with { UseIntPin = false });
         trial.NeverLies();
-        trial.Flows(from: 160);
+        trial.Flows(from: Rigs.Ready);
         Assert.Equal(0, trial.Said("INT"));
     }
 
     [Fact]
     public void ShowsLifeOnTheDebugConsole()
     {
-        var run = Recording.Of(Rigs.Default(seconds: 4.5));
+        var run = Recording.Of(Rigs.Default(seconds: 4.9));
         Assert.Equal(run.Lines.Where(line => line[0] == '#'), run.Console.Where(line => line[0] == '#'));
         Assert.Equal(5, run.Console.Count(line => char.IsDigit(line[0])));
         Assert.All(run.Console, line => Assert.Contains(line, run.Lines));
@@ -82,7 +82,7 @@ public class StartUpTests
             Assert.NotEqual(ChipMode.Idle, bench.Chip.Mode);
         }));
         trial.NeverLies();
-        trial.Flows(from: 250);
+        trial.Flows(from: Rigs.Ready);
     }
 
     [Theory]
@@ -94,9 +94,9 @@ public class StartUpTests
             var random = new Random(seed);
             int[] words = [.. Enumerable.Range(0, 0x20).Select(_ => random.Next(0x10000))];
             words[1] = (words[1] & ~0x6000) | (random.GetItems<int>([0, 1, bus == BusKind.Spi ? 2 : 3], 1)[0] << 13);
-            var trial = new Trial(Rigs.On(board, bus, seconds: 0.5), bench => Assert.All(words, (word, address) => bench.Chip.Memory.Preload(address, word)));
+            var trial = new Trial(Rigs.On(board, bus, seconds: 0.8), bench => Assert.All(words, (word, address) => bench.Chip.Memory.Preload(address, word)));
             trial.NeverLies();
-            trial.Flows(from: 200);
+            trial.Flows(from: Rigs.Ready);
             Assert.Equal(words[0x0A..], Enumerable.Range(0x0A, 0x16).Select(trial.Workbench.Chip.Memory.GetNvram));
             Assert.Equal(words[3], trial.Workbench.Chip.Memory.GetNvram(3));
         }
