@@ -12,14 +12,16 @@ public class FaultTests
     [ClassData(typeof(Rigs))]
     public void AnAbsentSensorGivesFaultRowsAndOneMessageUntilItComes(BoardKind board, BusKind bus)
     {
-        foreach (byte floating in (byte[])[0x00, 0xFF])
+        foreach ((SimulationOptions options, byte floating) in Rigs.BothPaces(Rigs.On(board, bus, seconds: 3)).SelectMany(_ => (byte[])[0x00, 0xFF], (options, floating) => (options, floating)))
         {
-            var trial = new Trial(Rigs.On(board, bus, seconds: 3) with { Faults = [new(0, FaultKind.Unplug, 2000)] }, bench => bench.Chip.Traits.FloatingMiso = floating);
+            var trial = new Trial(options with { Faults = [new(0, FaultKind.Unplug, 2000)] }, bench => bench.Chip.Traits.FloatingMiso = floating);
             Assert.InRange(trial.Between(0, 2000).Count, 100, 201);
             Assert.All(trial.Between(0, 2000), row => Assert.Equal("fault", row.Status));
             Assert.Equal(1, trial.Said("fault: No answer on " + bus.ToString().ToUpperInvariant()));
             Assert.InRange(trial.Messages.Count, 1, 6);
-            trial.Flows(from: 2000 + Rigs.Ready);
+
+            // This is the sensor's first start, which a board has as long for as at power-on.
+            trial.Flows(from: 2000 + (options.CpuNanoseconds == 0 ? 230 : Rigs.Ready));
             trial.NeverLies();
         }
     }
