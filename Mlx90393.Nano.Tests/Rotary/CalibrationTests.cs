@@ -8,37 +8,43 @@ namespace Mlx90393.Nano.Tests.Rotary
     [TestClass]
     public class CalibrationTests
     {
-        [DataRow(130, 400, -400, 3, 1)]
-        [DataRow(-610, -1000, 250, -6, -3)]
-        [DataRow(130, 0, 0, 0, 0)]
-        public void FindsTheFlawsAndKeepsThemInTheSensor(int rpm, int offsetX, int offsetY, int mismatch, int lean)
+        [TestMethod]
+        public void FindsTheFlawsAndKeepsThemInTheSensor()
         {
-            Spindle spindle = new(rpm);
-            ChipTraits traits = spindle.Fixture.Chip.Traits;
-            traits.OffsetX = offsetX;
-            traits.OffsetY = offsetY;
-            traits.GainMismatchPercent = mismatch;
-            traits.NonOrthogonalityDegrees = lean;
-            spindle.Read();
-            CalibrationRun run = spindle.Encoder.Calibrate();
-            for (int i = 0; i < 300 && run.State == CalibrationState.Running; i++)
-            {
-                spindle.Read();
-            }
+            Row(130, 400, -400, 3, 1);
+            Row(-610, -1000, 250, -6, -3);
+            Row(130, 0, 0, 0, 0);
 
-            Assert.AreEqual((int)CalibrationState.Done, (int)run.State);
-            Assert.AreEqual(100, run.Percent);
-            Expect.Between(0, 0.03, run.Residual);
-            spindle.Read(3);
-            spindle.ExpectAngle(spindle.Truth);
+            static void Row(int rpm, int offsetX, int offsetY, int mismatch, int lean) =>
+                Table.Row(rpm, offsetX, offsetY, mismatch, lean).Check(() =>
+                {
+                    Spindle spindle = new(rpm);
+                    ChipTraits traits = spindle.Fixture.Chip.Traits;
+                    traits.OffsetX = offsetX;
+                    traits.OffsetY = offsetY;
+                    traits.GainMismatchPercent = mismatch;
+                    traits.NonOrthogonalityDegrees = lean;
+                    spindle.Read();
+                    CalibrationRun run = spindle.Encoder.Calibrate();
+                    for (int i = 0; i < 300 && run.State == CalibrationState.Running; i++)
+                    {
+                        spindle.Read();
+                    }
 
-            spindle.Encoder.Save();
-            RotaryEncoder next = new(spindle.Fixture.Sensor);
-            next.Update();
-            Expect.Near(offsetX, next.Calibration.OffsetX, 4);
-            Expect.Near(offsetY, next.Calibration.OffsetY, 4);
-            Expect.Near(1 + (mismatch / 100.0), next.Calibration.GainRatio, 0.0004);
-            Expect.Near(lean, next.Calibration.NonOrthogonality, 0.03);
+                    Assert.AreEqual((int)CalibrationState.Done, (int)run.State);
+                    Assert.AreEqual(100, run.Percent);
+                    Expect.Between(0, 0.03, run.Residual);
+                    spindle.Read(3);
+                    spindle.ExpectAngle(spindle.Truth);
+
+                    spindle.Encoder.Save();
+                    RotaryEncoder next = new(spindle.Fixture.Sensor);
+                    next.Update();
+                    Expect.Near(offsetX, next.Calibration.OffsetX, 4);
+                    Expect.Near(offsetY, next.Calibration.OffsetY, 4);
+                    Expect.Near(1 + (mismatch / 100.0), next.Calibration.GainRatio, 0.0004);
+                    Expect.Near(lean, next.Calibration.NonOrthogonality, 0.03);
+                });
         }
 
         [TestMethod]

@@ -8,22 +8,40 @@ namespace Mlx90393.Nano.Tests.Rotary
     [TestClass]
     public class FieldLimitsTests
     {
-        [DataRow(1994, (int)RotaryStatus.NoMagnet)]
-        [DataRow(1995, (int)RotaryStatus.Weak)]
-        [DataRow(9994, (int)RotaryStatus.Weak)]
-        [DataRow(9995, (int)RotaryStatus.Ok)]
-        [DataRow(50_004, (int)RotaryStatus.Ok)]
-        [DataRow(50_005, (int)RotaryStatus.Strong)]
-        public void TheStatusAgreesWithTheFieldRoundedToTenMicrotesla(int microtesla, int status) =>
-            Assert.AreEqual(status, (int)new FieldLimits().Judge(microtesla));
+        [TestMethod]
+        public void TheStatusAgreesWithTheFieldRoundedToTenMicrotesla()
+        {
+            Row(1994, RotaryStatus.NoMagnet);
+            Row(1995, RotaryStatus.Weak);
+            Row(9994, RotaryStatus.Weak);
+            Row(9995, RotaryStatus.Ok);
+            Row(50_004, RotaryStatus.Ok);
+            Row(50_005, RotaryStatus.Strong);
 
-        [DataRow(0, 100, 100)]
-        [DataRow(101, 100, 200)]
-        [DataRow(100, 201, 200)]
-        public void LimitsThatFallAreRefused(int noMagnet, int weak, int strong) =>
-            Expect.Throws(typeof(ArgumentException), () => _ = new FieldLimits(noMagnet, weak, strong));
+            static void Row(int microtesla, RotaryStatus status) => Table.Row(microtesla).Check(() => Assert.AreEqual((int)status, (int)new FieldLimits().Judge(microtesla)));
+        }
 
         [TestMethod]
-        public void LimitsMayBeEqual() => Assert.AreEqual((int)RotaryStatus.Ok, (int)new FieldLimits(100, 100, 100).Judge(100));
+        public void ALowLimitHasAMarginOfATwentieth()
+        {
+            FieldLimits limits = new(4, 20, 80);
+            Assert.IsTrue(limits.Judge(3.7) == RotaryStatus.NoMagnet && limits.Judge(3.9) == RotaryStatus.Weak);
+            Assert.IsTrue(limits.Judge(18.9) == RotaryStatus.Weak && limits.Judge(19) == RotaryStatus.Ok);
+            Assert.IsTrue(limits.Judge(83.9) == RotaryStatus.Ok && limits.Judge(84) == RotaryStatus.Strong);
+        }
+
+        [TestMethod]
+        public void LimitsThatFallAreRefused()
+        {
+            Row(0, 100, 100);
+            Row(101, 100, 200);
+            Row(100, 201, 200);
+
+            static void Row(int noMagnet, int weak, int strong) => Table.Row(noMagnet, weak).Check(() =>
+                Expect.Throws(typeof(ArgumentException), () => _ = new FieldLimits(noMagnet, weak, strong)));
+        }
+
+        [TestMethod]
+        public void LimitsMayBeEqual() => Assert.AreEqual((int)RotaryStatus.Ok, (int)new FieldLimits(1, 1, 1).Judge(1));
     }
 }

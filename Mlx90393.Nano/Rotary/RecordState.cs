@@ -6,7 +6,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Nothing has been saved.</summary>
         Blank,
 
-        /// <summary>A calibration, zero and direction, which were loaded.</summary>
+        /// <summary>A record of ours, which was loaded.</summary>
         Valid,
 
         /// <summary>A record of ours that fails its check, as after a power loss while saving. It is not used.</summary>

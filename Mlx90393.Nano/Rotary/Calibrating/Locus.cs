@@ -143,14 +143,16 @@ namespace Mlx90393.Nano.Rotary
         private void Thin()
         {
             _thinned = _thinned + 2 < Count ? _thinned + 1 : 0;
-            if (_thinned > 0)
+            if (_thinned > 0 && AreClose(_thinned - 1, _thinned + 1) && AreClose(_thinned, _thinned + 1))
             {
-                float[] next = Points[_thinned + 1].Field;
-                if (Points[_thinned - 1].SquaredDistanceTo(next[0], next[1], next[2]) < 2 * _spacing * _spacing)
-                {
-                    Array.Copy(Points, _thinned + 1, Points, _thinned, --Count - _thinned);
-                }
+                Array.Copy(Points, _thinned + 1, Points, _thinned, --Count - _thinned);
             }
+        }
+
+        private bool AreClose(int one, int other)
+        {
+            float[] field = Points[other].Field;
+            return Points[one].SquaredDistanceTo(field[0], field[1], field[2]) < 2 * _spacing * _spacing;
         }
     }
 }

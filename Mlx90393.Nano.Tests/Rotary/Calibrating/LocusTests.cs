@@ -1,0 +1,193 @@
+using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Tests.Support;
+using nanoFramework.TestFramework;
+
+namespace Mlx90393.Nano.Tests.Rotary
+{
+    [TestClass]
+    public class LocusTests
+    {
+        [TestMethod]
+        public void RecentSamplesComeNewestFirst()
+        {
+            RecentSamples recent = new(3);
+            for (int i = 1; i <= 5; i++)
+            {
+                recent.Add(new Sample { X = i, Y = 2 * i, Z = 3 * i, Time = 10 * i });
+                Assert.AreEqual(i >= 3, recent.IsFull);
+            }
+
+            Expect.Near(50, recent.Ago(0)[RecentSamples.Time], 0);
+            Expect.Near(4, recent.Ago(1)[0], 0);
+            Expect.Near(4 + 16 + 36, RecentSamples.SquaredDistance(recent.Ago(0), recent.Ago(2)), 0);
+            recent.Clear();
+            Assert.IsFalse(recent.IsFull);
+        }
+
+        // In units of the skew, the angle is 170 + 3 t + 0.1 t². Midway between X and Y the speed is 3.1, and between X and Z 3.2.
+        [TestMethod]
+        public void APointKnowsItsSpeed()
+        {
+            for (int third = 1; third <= 2; third++)
+            {
+                Orbit orbit = new() { Axes = new Plane(third).Axes };
+                LocusPoint point = new(Field(orbit, 159.6, 2000), Field(orbit, 170, 10_000), Field(orbit, 191.6, 22_000), 2000);
+                Expect.Near(170, point.MeasureLead(new Ellipse(new Plane(third), 0, 0, 1, 1, 0)), 1e-4);
+                Expect.Near(third == 2 ? 3.1 : 3.2, point.Lead, 1e-4);
+            }
+        }
+
+        [TestMethod]
+        public void KeepsOnlyWhatIsASpacingFromEveryPoint()
+        {
+            Row(59, 0, 0, false);
+            Row(60, 0, 0, true);
+            Row(-61, 0, 0, true);
+            Row(-59, 0, 0, false);
+            Row(30, 30, 42, false);
+            Row(30, 30, 43, true);
+            Row(0, 259, 0, false);
+
+            static void Row(double x, double y, double z, bool kept) => Table.Row(x, y, z).Check(() =>
+            {
+                Walk walk = new(60);
+                Assert.IsTrue(walk.Visit(1000, 1000, 1000) && walk.Visit(1000, 1200, 1000));
+                Assert.AreEqual(kept, walk.Visit(1000 + x, 1000 + y, 1000 + z));
+                Assert.AreEqual(kept ? 3 : 2, walk.Locus.Count);
+            });
+        }
+
+        [TestMethod]
+        public void ASampleBesideAPauseIsNotKept()
+        {
+            Row(1000, 2999, true);
+            Row(1000, 3000, false);
+            Row(2999, 1000, true);
+            Row(3000, 1000, false);
+
+            static void Row(int before, int after, bool worthKeeping) => Table.Row(before, after).Check(() =>
+            {
+                Locus locus = new(0, 10);
+                Assert.IsFalse(locus.Note(new Sample { Time = 500 }) || locus.Note(new Sample { Time = 500 + before }));
+                Assert.AreEqual(worthKeeping, locus.Note(new Sample { Time = 500 + before + after }));
+            });
+        }
+
+        [TestMethod]
+        public void CreepingOnIsProgressAndGoingBackIsNot()
+        {
+            Walk walk = new(160);
+            walk.Visit(0, 0, 0);
+            Assert.IsFalse(walk.Progresses(9));
+            Assert.IsTrue(walk.Progresses(50));
+            Assert.IsFalse(walk.Progresses(20) || walk.Progresses(59));
+            Assert.IsTrue(walk.Progresses(61) && walk.Progresses(170) && walk.Progresses(181));
+        }
+
+        [TestMethod]
+        public void TheSpacingGrowsWithThePathAndItsPlaneShows()
+        {
+            Row(0, 0, 2100, 0, 800, 0, 0);
+            Row(0, 1260, 1680, 0, 800, -600, 0);
+            Row(1260, 0, 1680, 800, 0, -600, 1);
+            Row(1260, 1680, 0, 800, -600, 0, 2);
+            Row(1400, 700, 1400, 700, 350, -100, 1);
+            Row(700, 1400, 1400, 350, 700, -100, 0);
+            Row(1400, 1400, 700, 700, -100, 350, 2);
+
+            static void Row(int x, int y, int z, int byX, int byY, int byZ, int third) => Table.Row(x, y, z).Check(() =>
+            {
+                Walk walk = new(10);
+                walk.Visit(500, 600, 700);
+                walk.Visit(500 + byX, 600 + byY, 700 + byZ);
+                walk.Visit(500 + x, 600 + y, 700 + z);
+                Expect.Near(200, walk.Locus.Spacing, 0.01);
+                Assert.AreEqual(third, walk.Locus.Plane.Third);
+            });
+        }
+
+        [TestMethod]
+        public void ALongPathIsThinnedWithoutHoles()
+        {
+            Walk walk = new(1);
+            for (double x = 1; x < 30_000; x *= 1.02)
+            {
+                walk.Visit(0, 0, x);
+            }
+
+            Locus locus = walk.Locus;
+            Assert.IsTrue(locus.Kept > 70 && locus.Count < 20);
+            for (int i = 1; i < locus.Count; i++)
+            {
+                Expect.Between(1, 1.42 * locus.Spacing, locus.Points[i].Field[2] - locus.Points[i - 1].Field[2]);
+            }
+        }
+
+        [TestMethod]
+        public void TheSurveyWantsAWholeTurn()
+        {
+            Row(1, 40, 11, false);
+            Row(1, 180, 50, false);
+            Row(1, 305, 86, false);
+            Row(1, 335, 94, true);
+            Row(0.5, 295, 82, false);
+            Row(0.5, 335, 93, true);
+            Row(0.25, 270, 75, false);
+            Row(0.25, 325, 90, true);
+
+            static void Row(double gain, int arc, int percent, bool closed) => Table.Row(gain, arc).Check(() =>
+            {
+                Orbit orbit = new() { GainRatio = gain, OffsetX = 30_000, Axes = Channels.Y | Channels.Z };
+                Walk walk = new(200);
+                TurnSurvey survey = new(walk.Locus);
+                for (int degrees = 0; degrees <= arc; degrees++)
+                {
+                    orbit.At(degrees + 201, out double x, out double y, out double z);
+                    walk.Visit(x, y, z);
+                    for (int steps = 0; survey.IsBusy; steps++)
+                    {
+                        Assert.IsTrue(steps < 99);
+                        survey.Step();
+                    }
+                }
+
+                Expect.Near(percent, survey.Percent, 5);
+                Assert.AreEqual(closed, survey.Ellipse != null);
+            });
+        }
+
+        private static double[] Field(Orbit orbit, double degrees, double time)
+        {
+            orbit.At(degrees, out double x, out double y, out double z);
+            return new[] { x, y, z, time };
+        }
+
+        private sealed class Walk
+        {
+            internal readonly Locus Locus;
+
+            private double _time;
+
+            internal Walk(double spacing) => Locus = new Locus(0, spacing);
+
+            /// <summary>Rests at a field for three samples, and returns whether it was kept.</summary>
+            internal bool Visit(double x, double y, double z)
+            {
+                bool kept = false;
+                for (int i = 0; i < 3; i++)
+                {
+                    kept |= Locus.Note(new Sample { X = x, Y = y, Z = z, Time = _time += 10_000 }) && Locus.Keep(2000);
+                }
+
+                return kept;
+            }
+
+            internal bool Progresses(double x)
+            {
+                double before = Locus.LastProgress;
+                Visit(x, 0, 0);
+                return Locus.LastProgress > before;
+            }
+        }
+    }
+}

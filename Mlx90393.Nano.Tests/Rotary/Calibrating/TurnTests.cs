@@ -1,0 +1,169 @@
+using System;
+using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Tests.Support;
+using nanoFramework.TestFramework;
+
+namespace Mlx90393.Nano.Tests.Rotary
+{
+    [TestClass]
+    public class TurnTests
+    {
+        [TestMethod]
+        public void FindsAnyEllipseInAnyPlaneAtAnySpeed()
+        {
+            Row(20, Channels.XY, 1.03, 1, 400);
+            Row(-130, Channels.XY, 0.5, 0, 400);
+            Row(610, Channels.XY, 0.25, 0, -30_000);
+            Row(-1450, Channels.XY, 1.03, 1, 400);
+            Row(60, Channels.XY, 1, -61, 0);
+            Row(-610, Channels.X | Channels.Z, 2, 20, 400);
+            Row(610, Channels.Y | Channels.Z, 1, 0, 400);
+
+            static void Row(int rpm, Channels axes, double gain, double lean, double offset) => Table.Row(rpm, gain).Check(() =>
+            {
+                CalibrationBench bench = Start(new Orbit(rpm) { Axes = axes, GainRatio = gain, Lean = lean, OffsetX = offset, OffsetY = -250 });
+                bench.Unevenness = 2000;
+                Ends(CalibrationState.Done, bench, 0.5, 3.7);
+                Calibration found = bench.Result;
+                Assert.IsTrue(found.Axes == axes && !found.HasHarmonics && bench.Run.Percent == 100 && bench.Run.Alignment == null);
+                Expect.Near(offset, found.OffsetX, 1);
+                Expect.Near(-250, found.OffsetY, 0.5);
+                Expect.Near(gain, found.GainRatio, 0.0003 * gain);
+                Expect.Near(lean, found.NonOrthogonality, 0.01);
+                Expect.Between(0, 0.01, bench.Run.ExpectedError);
+            });
+        }
+
+        // It swings through 400° in half a second, so the skew runs from 0° to 2.8°.
+        [TestMethod]
+        public void EachPointIsCorrectedForItsOwnSpeed()
+        {
+            Orbit orbit = new() { Swing = 200, SwingHertz = 1, GainRatio = 0.5 };
+            CalibrationBench bench = Start(orbit);
+            Ends(CalibrationState.Done, bench, 0.5, 2.5);
+            Expect.Between(0, 0.008, orbit.PeakError(bench.Result));
+        }
+
+        // The field's own error is |(2U, 2V)| / 20 mT, or 1.43°. Removing the ellipse's centre would not lessen it.
+        [TestMethod]
+        public void TheThirdAxisCorrectsAMounting()
+        {
+            Row(40, Channels.XY);
+            Row(-610, Channels.XY);
+            Row(610, Channels.X | Channels.Z);
+            Row(610, Channels.Y | Channels.Z);
+
+            static void Row(int rpm, Channels axes) => Table.Row(rpm).Check(() =>
+            {
+                Orbit orbit = new(rpm) { U = 150, V = -200, Third = 10_000, Axes = axes };
+                CalibrationBench bench = Start(orbit);
+                Ends(CalibrationState.Done, bench, 0.5, 2.5);
+                Expect.Between(0, 0.07, orbit.PeakError(bench.Result));
+                Expect.Between(0.8, 0.95, bench.Run.ExpectedError);
+            });
+        }
+
+        [TestMethod]
+        public void AWaterMeterWillDo()
+        {
+            Orbit orbit = new(40) { Radius = 31, GainRatio = 0.5, OffsetX = 44, OffsetY = -20 };
+            CalibrationBench bench = new(CalibrationMethod.Turn, orbit, 10) { Noise = 1.1 };
+            Ends(CalibrationState.Done, bench, 1.2, 2.5);
+            Expect.Between(0, 5, orbit.PeakError(bench.Result));
+        }
+
+        [TestMethod]
+        public void AVerySlowTurnWillDoAndReportsEachTenth()
+        {
+            CalibrationBench bench = Start(Orbit.Flawed(0.15));
+            bench.Interval = 250_000;
+            Ends(CalibrationState.Done, bench, 350, 400);
+            Assert.AreEqual(10, bench.Changes);
+        }
+
+        // 1.2 % of a third harmonic is a residual of 0.49°, and 1.3 % one of 0.53°.
+        [TestMethod]
+        public void AFieldThatIsNoEllipseIsABadFit()
+        {
+            Row(0.012, 1, CalibrationState.Done);
+            Row(0.013, 1, CalibrationState.BadFit);
+            Row(0, 1 / 5.8, CalibrationState.Done);
+            Row(0, 1 / 6.2, CalibrationState.BadFit);
+
+            static void Row(double bend, double gain, CalibrationState state) => Table.Row(bend, gain).Check(() =>
+            {
+                CalibrationBench bench = Start(new Orbit(-310) { Bend = bend, GainRatio = gain });
+                Ends(state, bench, 0.5, 3);
+                Expect.Near(40.5 * bend, bench.Run.Residual, 0.015);
+            });
+        }
+
+        [TestMethod]
+        public void GivesUpTenSecondsAfterTheLastNewAngle()
+        {
+            Ends(CalibrationState.TooLittleArc, Start(new Orbit()), 10, 10.1);
+            Ends(CalibrationState.TooFast, Start(new Orbit(1500)), 10, 10.2);
+
+            CalibrationBench bench = Start(new Orbit { Swing = 150 });
+            Ends(CalibrationState.TooLittleArc, bench, 11, 12);
+            Assert.AreEqual(80, bench.Run.Percent);
+
+            bench = new(CalibrationMethod.Turn, new Orbit { Radius = 31 }, 10) { Interval = 100_000 };
+            Ends(CalibrationState.TooLittleArc, bench, 60, 60.5);
+        }
+
+        [TestMethod]
+        public void AFieldThatFillsAVolumeIsABadFit()
+        {
+            CalibrationBench bench = Start(new Orbit());
+            bench.Noise = 3000;
+            Ends(CalibrationState.BadFit, bench, 10, 12);
+        }
+
+        [TestMethod]
+        public void AFieldThatStaysClippedIsABadFit()
+        {
+            for (int method = 0; method < 2; method++)
+            {
+                CalibrationBench bench = new((CalibrationMethod)method, new Orbit());
+                bench.Clip(1000);
+                Assert.AreEqual(0, bench.Changes);
+                bench.Clip(2);
+                Assert.IsTrue(bench.Run.State == CalibrationState.BadFit && bench.Changes == 1);
+            }
+        }
+
+        // The offsets and the Earth's field may hide 100 µT, so only the fit can tell that 1,950 µT is too little.
+        [TestMethod]
+        public void AWeakFieldIsNoMagnet()
+        {
+            Ends(CalibrationState.NoMagnet, Start(new Orbit { Degrees = 45, Radius = 1300, Third = 1950 }), 0, 0.01);
+            Ends(CalibrationState.TooLittleArc, Start(new Orbit { Degrees = 45, Radius = 1300, Third = 1970 }), 10, 10.1);
+            Ends(CalibrationState.NoMagnet, Start(new Orbit(130) { Radius = 1950 }), 0.5, 2);
+            Ends(CalibrationState.Done, Start(new Orbit(130) { Radius = 2010 }), 0.5, 2);
+        }
+
+        [TestMethod]
+        public void ARunEndsOnce()
+        {
+            CalibrationBench bench = Start(new Orbit(130));
+            bench.Feed(5);
+            bench.Run.Cancel();
+            bench.Run.Fail(CalibrationState.Fault);
+            bench.Feed(200);
+            Assert.IsTrue(bench.Run.State == CalibrationState.Cancelled && bench.Changes == 0 && bench.Result == null);
+            Expect.Throws(typeof(ArgumentOutOfRangeException), () => _ = new CalibrationBench((CalibrationMethod)3, null));
+        }
+
+        /// <summary>The run must end in this state, after so many seconds, and have a result only if it is done.</summary>
+        internal static void Ends(CalibrationState state, CalibrationBench bench, double least, double most)
+        {
+            long start = bench.Now;
+            Assert.AreEqual((int)state, (int)bench.Complete(most + 1));
+            Expect.Between(least, most, (bench.Now - start) / 1e6, "Seconds");
+            Assert.AreEqual(state == CalibrationState.Done, bench.Result != null);
+        }
+
+        private static CalibrationBench Start(Orbit orbit) => new(CalibrationMethod.Turn, orbit);
+    }
+}
