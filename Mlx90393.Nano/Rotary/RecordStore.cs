@@ -1,3 +1,5 @@
+using System;
+
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>Reads and writes the encoder's record in the sensor's NVRAM.</summary>
@@ -21,39 +23,69 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Reads the record of a chip that has just been reset. Returns whether it differs from the one last seen.</summary>
         internal bool Load()
         {
-            int[] words = Read();
-            bool differs = _words != null && !AreEqual(words, _words);
-            Remember(words);
-            return differs;
+            // The header has a checksum of its own, and tells records apart. Leaving the rest out speeds up a recovery.
+            int[] words = Read(new int[0], RotaryRecord.HeaderLength);
+            bool isKnown = _words != null;
+            if (isKnown && StartsWith(_words, words))
+            {
+                return false;
+            }
+
+            Remember(Read(words, RotaryRecord.LengthOf(words)));
+            return isKnown;
         }
 
         internal void Save(int[] words, bool force)
         {
             _sensor.Stop();
-            Require.State(
-                force || new RotaryRecord(Read()).State < RecordState.Newer,
-                "Words 0x0A to 0x11 hold another program's or version's data. Force the save to overwrite it.");
+            int[] header = Read(new int[0], RotaryRecord.HeaderLength);
+            int owned = RotaryRecord.LengthOf(header);
+            int[] present = Read(header, Math.Max(owned, words.Length));
+            RecordState state = new RotaryRecord(present).State;
+            if (!force)
+            {
+                Require.State(state < RecordState.Newer, "Words 0x0A to 0x11 hold another program's or version's data. Force the save to overwrite it.");
+                RequireBlank(present, owned);
+            }
+
+            // What a longer record of ours leaves over becomes blank again.
+            int[] written = new int[state == RecordState.Valid ? present.Length : words.Length];
+            Array.Copy(words, written, words.Length);
 
             // The chip can only store all of its RAM.
             _setup.ApplyBaseSettings();
-            for (int i = 0; i < words.Length; i++)
+            for (int i = 0; i < written.Length; i++)
             {
-                _sensor.WriteRegister(RotaryRecord.FirstAddress + i, (ushort)words[i]);
+                _sensor.WriteRegister(RotaryRecord.FirstAddress + i, (ushort)written[i]);
             }
 
             _words = null;
             _sensor.Store();
 
             // A reset just before the store would have put the old words back, and those would be what was stored.
-            Remember(AreEqual(Read(), words) ? words : throw _sensor.ChipReset());
+            Remember(StartsWith(Read(new int[0], words.Length), words) ? words : throw _sensor.ChipReset());
         }
 
-        private static bool AreEqual(int[] words, int[] others)
+        private static void RequireBlank(int[] words, int from)
+        {
+            for (int i = from; i < words.Length; i++)
+            {
+                if (!RotaryRecord.IsBlank(words[i]))
+                {
+                    throw new InvalidOperationException(
+                        "Word " + Address(i) + " holds other data, and this record needs the words up to " + Address(words.Length - 1) + ". Force the save to overwrite it.");
+                }
+            }
+        }
+
+        private static string Address(int index) => "0x" + (RotaryRecord.FirstAddress + index).ToString("X2");
+
+        private static bool StartsWith(int[] words, int[] start)
         {
             bool equal = true;
-            for (int i = 0; i < words.Length; i++)
+            for (int i = 0; i < start.Length; i++)
             {
-                equal &= words[i] == others[i];
+                equal &= words[i] == start[i];
             }
 
             return equal;
@@ -65,10 +97,12 @@ namespace Mlx90393.Nano.Rotary
             Record = new RotaryRecord(words);
         }
 
-        private int[] Read()
+        /// <summary>The first so many words, of which some have been read already.</summary>
+        private int[] Read(int[] known, int count)
         {
-            int[] words = new int[RotaryRecord.Length];
-            for (int i = 0; i < words.Length; i++)
+            int[] words = new int[count];
+            Array.Copy(known, words, known.Length);
+            for (int i = known.Length; i < count; i++)
             {
                 words[i] = _sensor.ReadRegister(RotaryRecord.FirstAddress + i);
             }

@@ -18,6 +18,9 @@ namespace Mlx90393.Nano.Rotary
 
         private const int DefaultRate = 100;
 
+        // In degrees. A double still resolves a thousandth of a degree there.
+        private const double LargestPosition = 1e12;
+
         private readonly RotaryReading _reading = new();
         private readonly RowThinner _rows = new();
         private readonly SensorSetup _setup;
@@ -108,7 +111,7 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        /// <summary>The direction of the field that reads as 0, in degrees from X towards Y.</summary>
+        /// <summary>The direction of the field that reads as 0, in degrees from X towards Y, or from the first of the calibration's axes towards the second.</summary>
         public double Zero
         {
             get => Angles.Normal(_shaft.Zero);
@@ -172,11 +175,10 @@ namespace Mlx90393.Nano.Rotary
         /// <returns>Whether <see cref="Reading"/> is new and due at the <see cref="Rate"/>.</returns>
         public bool Update()
         {
-            Sample sample = _sampler.Take();
-            if (!_tracker.Follow(sample))
+            Sample sample = Track();
+            if (_isCalibrating)
             {
-                _tracker.Resume(_sampler.TakeProbe());
-                _tracker.Follow(sample = _sampler.Take());
+                sample = AdvanceCalibration(sample);
             }
 
             bool isDue = _rows.Picks(sample);
@@ -185,36 +187,45 @@ namespace Mlx90393.Nano.Rotary
                 _tracker.ShowSpeed();
             }
 
-            if (_isCalibrating)
-            {
-                AdvanceCalibration(sample);
-            }
-
             return isDue;
         }
 
         /// <summary>Makes the present position 0: the angle and the turns.</summary>
         /// <exception cref="InvalidOperationException">The reading has no angle.</exception>
-        public void ZeroHere()
+        public void ZeroHere() => SetPosition(0);
+
+        /// <summary>Makes the present position read as this one, turns included. It moves the <see cref="Zero"/>.</summary>
+        /// <param name="degrees">360 × turns + angle, within ±10¹².</param>
+        /// <exception cref="InvalidOperationException">The reading has no angle.</exception>
+        public void SetPosition(double degrees)
         {
+            Require.That(!double.IsNaN(degrees) && degrees >= -LargestPosition && degrees <= LargestPosition, "The position must be within 1e12 degrees of 0.");
             Require.State(_reading.HasAngle, "There is no angle. Check the magnet and the sensor.");
-            _shaft.SetPosition(0, 0);
+            double angle = Angles.Normal(degrees);
+            _shaft.SetPosition(Angles.ToTurns(degrees - angle), angle);
         }
 
         /// <summary>Starts a calibration. Keep updating while the magnet makes one turn, at any pace and either way.</summary>
         /// <returns>The run, which ends by itself.</returns>
-        public CalibrationRun Calibrate()
+        public CalibrationRun Calibrate() => Calibrate(CalibrationMethod.Turn);
+
+        /// <summary>Starts a calibration, and cancels any that is running. Keep updating until it has ended.</summary>
+        /// <param name="method">What it takes for the truth.</param>
+        /// <returns>The run. One from known points needs <see cref="CalibrationRun.Finish"/>, and the others end by themselves.</returns>
+        public CalibrationRun Calibrate(CalibrationMethod method)
         {
+            CalibrationRun run = new(_sampler.Now, Limits, method);
             _run?.Cancel();
-            _run = new CalibrationRun(_sampler.Now, Limits);
+            _run = run;
             _isCalibrating = true;
             Plan();
-            return _run;
+            return run;
         }
 
         /// <summary>
-        /// Stores the calibration, the zero and the direction in the sensor, in words 0x0A to 0x11. The chip stores all
-        /// of its RAM at once, so the base settings are put back for that moment. Sampling pauses meanwhile.
+        /// Stores the calibration, zero, direction, limits and hysteresis in the sensor: in words 0x0A to 0x11, and in as many of
+        /// 0x12 to 0x1F as that takes. The chip stores all of its RAM at once, so the base settings are put back for that moment.
+        /// Sampling pauses meanwhile.
         /// </summary>
         /// <param name="force">Whether to overwrite another program's data, or a newer version's record.</param>
         /// <exception cref="InvalidOperationException">Those words are in use, or the sensor is not running.</exception>
@@ -222,8 +233,17 @@ namespace Mlx90393.Nano.Rotary
         public void Save(bool force = false)
         {
             Require.State(_sampler.IsStarted, "The sensor is not running.");
-            _records.Save(RotaryRecord.Encode(_calibration, _shaft.Zero, Direction), force);
+            _records.Save(Encode(), force);
         }
+
+        /// <summary>What <see cref="Save"/> would store, for a product that keeps it in its own flash.</summary>
+        /// <returns>16 to 44 bytes, with a checksum.</returns>
+        public byte[] ExportRecord() => RecordBytes.From(Encode());
+
+        /// <summary>Uses a record again. One that is saved in the sensor replaces it when the sensor is found.</summary>
+        /// <param name="record">From <see cref="ExportRecord"/>. Any bytes after it are ignored.</param>
+        /// <exception cref="ArgumentException">It is no record, or a damaged or a newer one. Nothing changes then.</exception>
+        public void ImportRecord(byte[] record) => Adopt(RecordBytes.Parse(record));
 
         /// <summary>Returns every setting to its default, and drops the calibration. The NVRAM changes only with <see cref="Save"/>.</summary>
         public void RestoreDefaults()
@@ -234,7 +254,8 @@ namespace Mlx90393.Nano.Rotary
             _burst = false;
             Hysteresis = 0;
             Limits = new FieldLimits();
-            Adopt(null, 0, Direction.Counterclockwise);
+            Calibration = null;
+            Orient(Direction.Counterclockwise, 0);
         }
 
         private void Plan()
@@ -244,35 +265,70 @@ namespace Mlx90393.Nano.Rotary
             _rows.Restart(plan.RowPeriod, plan.ThinsRows);
         }
 
-        private void Adopt(Calibration calibration, double zero, Direction direction)
+        private Sample Track()
         {
-            Calibration = calibration;
-            _shaft.Direction = direction;
-            _shaft.Zero = zero;
+            Sample sample = _sampler.Take();
+            if (!_tracker.Follow(sample))
+            {
+                _tracker.Resume(_sampler.TakeProbe());
+                _tracker.Follow(sample = _sampler.Take());
+            }
+
+            return sample;
         }
 
-        private void AdvanceCalibration(Sample sample)
+        /// <summary>Gives the run a sample, and returns the sample that the reading then shows.</summary>
+        private Sample AdvanceCalibration(Sample sample)
         {
             CalibrationRun run = _run;
-            bool hasChanged = run.State == CalibrationState.Running;
-            if (sample.Quality == SampleQuality.Fault)
+            bool hasChanged = run.Take(sample);
+            _isCalibrating = run.State == CalibrationState.Running;
+            if (run.State == CalibrationState.Done)
             {
-                run.Fail(CalibrationState.Fault);
+                // Whoever hears that it is done may set the zero at once, so the reading must not be from the old calibration.
+                Calibration = run.Result;
+                sample = Track();
+                Align(run.Alignment);
             }
-            else
+            else if (!_isCalibrating)
             {
-                hasChanged = sample.Quality == SampleQuality.Good ? run.Add(sample) : run.Skip(sample.Time);
-            }
-
-            if (run.State != CalibrationState.Running)
-            {
-                _isCalibrating = false;
-                Calibration = run.State == CalibrationState.Done ? run.Result : _calibration;
+                Plan();
             }
 
             if (hasChanged)
             {
                 OnNotice(RotaryNotice.CalibrationChanged);
+            }
+
+            return sample;
+        }
+
+        private void Align(Alignment alignment)
+        {
+            if (alignment != null)
+            {
+                Orient(alignment.Direction, alignment.Zero);
+                _shaft.Place(Angles.ToTurns(alignment.Middle - _reading.Degrees));
+            }
+        }
+
+        private void Orient(Direction direction, double zero)
+        {
+            _shaft.Direction = direction;
+            _shaft.Zero = zero;
+        }
+
+        private int[] Encode() => RotaryRecord.Encode(_calibration, _shaft.Zero, Direction, Limits, Hysteresis);
+
+        // A record without limits leaves those that the program has set.
+        private void Adopt(RotaryRecord record)
+        {
+            Calibration = record.Calibration;
+            Orient(record.Direction, record.Zero);
+            if (record.Limits != null)
+            {
+                Limits = record.Limits;
+                Hysteresis = record.Hysteresis;
             }
         }
 
@@ -288,7 +344,7 @@ namespace Mlx90393.Nano.Rotary
                 RotaryRecord record = _records.Record;
                 if (record.State == RecordState.Valid || _hasMetSensor)
                 {
-                    Adopt(record.Calibration, record.Zero, record.Direction);
+                    Adopt(record);
                 }
 
                 _hasMetSensor = true;

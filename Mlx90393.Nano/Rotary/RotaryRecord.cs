@@ -8,8 +8,8 @@ namespace Mlx90393.Nano.Rotary
     {
         internal const int FirstAddress = 0x0A;
 
-        /// <summary>The words that every record has.</summary>
-        internal const int Length = 8;
+        /// <summary>The number of words that every record has.</summary>
+        internal const int HeaderLength = 8;
 
         // What was read, or the defaults unless the state is valid.
         internal readonly RecordState State;
@@ -59,7 +59,7 @@ namespace Mlx90393.Nano.Rotary
             Calibration calibration = isFormat1 ? ReadCalibration1(words) : ReadCalibration2(words);
             bool hasSettings = !isFormat1 && (words[1] & SettingsFlag) != 0;
             FieldLimits limits = hasSettings ? ReadLimits(words) : null;
-            double hysteresis = hasSettings ? words[Length + 4] / CountsPerHysteresisDegree : 0;
+            double hysteresis = hasSettings ? words[HeaderLength + 4] / CountsPerHysteresisDegree : 0;
             if (calibration == null || (hasSettings && limits == null) || hysteresis > 90)
             {
                 State = RecordState.Damaged;
@@ -75,16 +75,16 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>How many words belong to the record that starts with these, whether or not it is sound.</summary>
         internal static int LengthOf(int[] words) =>
-            words[0] != Marker || words[1] >> 8 != 2 ? Length
+            words[0] != Marker || words[1] >> 8 != 2 ? HeaderLength
             : HarmonicsIndex(words) + ((words[1] & HarmonicsFlag) != 0 ? Harmonics.Terms : 0) + 1;
 
         /// <summary>Melexis does not say what the free words hold when new, so both erased patterns count.</summary>
         internal static bool IsBlank(int word) => word is 0 or 0xFFFF;
 
         /// <summary>The words of a record: in format 1 if that can hold everything.</summary>
-        internal static int[] Encode(Calibration calibration, double zero, Direction direction, FieldLimits limits = null, double hysteresis = 0)
+        internal static int[] Encode(Calibration calibration, double zero, Direction direction, FieldLimits limits, double hysteresis)
         {
-            bool hasSettings = limits != null && (!limits.AreDefault || hysteresis != 0);
+            bool hasSettings = !limits.AreDefault || hysteresis != 0;
             bool isFormat1 = !hasSettings && (calibration == null || calibration.IsSlight);
             int flags = (isFormat1 ? 0x100 : 0x200)
                 | (direction == Direction.Clockwise ? ClockwiseFlag : 0)
@@ -105,7 +105,7 @@ namespace Mlx90393.Nano.Rotary
                 WriteSettings(limits, hysteresis, words);
             }
 
-            words[Length - 1] = Crc(words, Length - 1);
+            words[HeaderLength - 1] = Crc(words, HeaderLength - 1);
             words[words.Length - 1] = Crc(words, words.Length - 1);
             return words;
         }
@@ -113,7 +113,7 @@ namespace Mlx90393.Nano.Rotary
         private static RecordState Check(int[] words)
         {
             bool blank = IsBlank(words[0]);
-            for (int i = 1; i < Length; i++)
+            for (int i = 1; i < HeaderLength; i++)
             {
                 blank &= words[i] == words[0];
             }
@@ -122,7 +122,7 @@ namespace Mlx90393.Nano.Rotary
             int length = LengthOf(words);
             return blank ? RecordState.Blank
                 : words[0] != Marker ? RecordState.Foreign
-                : words[Length - 1] != Crc(words, Length - 1) ? RecordState.Damaged
+                : words[HeaderLength - 1] != Crc(words, HeaderLength - 1) ? RecordState.Damaged
                 : format > NewestFormat ? RecordState.Newer
                 : format == 0 || words[length - 1] != Crc(words, length - 1) ? RecordState.Damaged
                 : RecordState.Valid;
@@ -173,7 +173,7 @@ namespace Mlx90393.Nano.Rotary
         }
 
         // A limit has 20 bits: a word of its own, and a nibble of the word after the three.
-        private static int ReadLimit(int[] words, int index) => words[Length + index] | (((words[Length + 3] >> (4 * index)) & 0xF) << 16);
+        private static int ReadLimit(int[] words, int index) => words[HeaderLength + index] | (((words[HeaderLength + 3] >> (4 * index)) & 0xF) << 16);
 
         private static void WriteCalibration(Calibration calibration, bool isFormat1, int[] words)
         {
@@ -198,14 +198,14 @@ namespace Mlx90393.Nano.Rotary
             {
                 // No field that the chip can measure comes near the largest limit.
                 int limit = microtesla[i] < LargestLimit ? microtesla[i] : LargestLimit;
-                words[Length + i] = limit & 0xFFFF;
-                words[Length + 3] |= limit >> 16 << (4 * i);
+                words[HeaderLength + i] = limit & 0xFFFF;
+                words[HeaderLength + 3] |= limit >> 16 << (4 * i);
             }
 
-            words[Length + 4] = ToWord(hysteresis * CountsPerHysteresisDegree);
+            words[HeaderLength + 4] = ToWord(hysteresis * CountsPerHysteresisDegree);
         }
 
-        private static int HarmonicsIndex(int[] words) => Length + ((words[1] & SettingsFlag) != 0 ? SettingsWords : 0);
+        private static int HarmonicsIndex(int[] words) => HeaderLength + ((words[1] & SettingsFlag) != 0 ? SettingsWords : 0);
 
         private static double OffsetStep(int coarseness) => (1 << (2 * (coarseness & 3))) / CountsPerMicrotesla;
 
@@ -220,7 +220,7 @@ namespace Mlx90393.Nano.Rotary
             int crc = 0xFFFF;
             for (int i = 0; i < count; i++)
             {
-                if (i != Length - 1)
+                if (i != HeaderLength - 1)
                 {
                     crc = CrcByte(CrcByte(crc, words[i] >> 8), words[i] & 0xFF);
                 }

@@ -38,7 +38,8 @@ namespace RotaryDemo
             _button = new ButtonCommands(button, _encoder, _reporter);
             _announcer = new Announcer(sensor, _encoder, _reporter, clock);
             _reader = new CommandReader(port);
-            _runner = new CommandRunner(sensor, _encoder, _reporter, _announcer);
+            CheckCommand check = new(new SelfCheck(sensor, bus, dataReady, clock), SayAtOnce);
+            _runner = new CommandRunner(sensor, _encoder, _reporter, _announcer, check, clock);
             _reporter.Message("MLX90393 rotary encoder on " + (bus.IsSpi ? "SPI" : "I2C") + "; type 'help'");
         }
 
@@ -75,10 +76,16 @@ namespace RotaryDemo
 
         internal void Say(string text) => _reporter.Message(text);
 
+        private void SayAtOnce(string text)
+        {
+            _reporter.Message(text);
+            _uart.Flush();
+        }
+
         private void ServeInput()
         {
             // A command waits in the port's buffer until its reply is sure to fit.
-            Command command = _uart.HasRoomForReply ? _button.Poll() ?? _reader.Poll() : null;
+            Command command = _uart.HasRoomForReply ? _runner.Waiting ?? _button.Poll() ?? _reader.Poll() : null;
             if (command != null)
             {
                 _runner.Run(command);

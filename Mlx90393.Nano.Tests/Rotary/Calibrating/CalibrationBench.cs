@@ -74,7 +74,8 @@ namespace Mlx90393.Nano.Tests.Rotary
 
                 _sample.Time = Now + (TimeError == 0 ? 0 : TimeError * ((2 * Draw()) - 1));
                 _sample.Skew = Skew;
-                Changes += Run.Add(_sample) ? 1 : 0;
+                _sample.Quality = SampleQuality.Good;
+                Changes += Run.Take(_sample) ? 1 : 0;
             }
         }
 
@@ -84,7 +85,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             for (int i = 0; i < samples; i++)
             {
                 Now += Interval;
-                Changes += Run.Skip(Now) ? 1 : 0;
+                Changes += Run.Take(new Sample { Quality = SampleQuality.Clipped, Time = Now }) ? 1 : 0;
             }
         }
 

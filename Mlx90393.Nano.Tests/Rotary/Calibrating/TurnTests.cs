@@ -149,7 +149,8 @@ namespace Mlx90393.Nano.Tests.Rotary
             CalibrationBench bench = Start(new Orbit(130));
             bench.Feed(5);
             bench.Run.Cancel();
-            bench.Run.Fail(CalibrationState.Fault);
+            bench.Run.Cancel();
+            Assert.IsFalse(bench.Run.Take(new Sample { Quality = SampleQuality.Fault }));
             bench.Feed(200);
             Assert.IsTrue(bench.Run.State == CalibrationState.Cancelled && bench.Changes == 0 && bench.Result == null);
             Expect.Throws(typeof(ArgumentOutOfRangeException), () => _ = new CalibrationBench((CalibrationMethod)3, null));

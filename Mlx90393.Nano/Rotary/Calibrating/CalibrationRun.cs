@@ -13,7 +13,7 @@ namespace Mlx90393.Nano.Rotary
         // Dropped when the run ends, because it holds several kilobytes.
         private Calibrator _calibrator;
 
-        internal CalibrationRun(double now, FieldLimits limits, CalibrationMethod method = CalibrationMethod.Turn)
+        internal CalibrationRun(double now, FieldLimits limits, CalibrationMethod method)
         {
             Require.InRange((int)method, 0, (int)CalibrationMethod.Points, nameof(method));
             double leastNorm = Math.Max(limits.NoMagnet - Cancellation, 0);
@@ -84,26 +84,20 @@ namespace Mlx90393.Nano.Rotary
         public void Finish() => Points.StartFit();
 
         /// <summary>Ends the run, if it is running, and keeps the old calibration.</summary>
-        public void Cancel() => Fail(CalibrationState.Cancelled);
-
-        /// <summary>Takes a raw sample of all three axes, and returns whether the state or the progress changed.</summary>
-        internal bool Add(Sample sample)
-        {
-            double normSquared = (sample.X * sample.X) + (sample.Y * sample.Y) + (sample.Z * sample.Z);
-            return _calibrator != null && Advance(normSquared < _leastNormSquared ? CalibrationState.NoMagnet : _calibrator.Add(sample));
-        }
-
-        /// <summary>Notes the time of a clipped sample, and returns whether the state or the progress changed.</summary>
-        internal bool Skip(double time) => _calibrator != null && Advance(_calibrator.Skip(time));
-
-        /// <summary>Ends the run, if it is running.</summary>
-        internal void Fail(CalibrationState state)
+        public void Cancel()
         {
             if (_calibrator != null)
             {
-                Advance(state);
+                Advance(CalibrationState.Cancelled);
             }
         }
+
+        /// <summary>Takes a raw sample of all three axes, and returns whether the state or the progress changed.</summary>
+        internal bool Take(Sample sample) => _calibrator != null && Advance(
+            sample.Quality == SampleQuality.Fault ? CalibrationState.Fault
+            : sample.Quality != SampleQuality.Good ? _calibrator.Skip(sample.Time)
+            : (sample.X * sample.X) + (sample.Y * sample.Y) + (sample.Z * sample.Z) < _leastNormSquared ? CalibrationState.NoMagnet
+            : _calibrator.Add(sample));
 
         private bool Advance(CalibrationState state)
         {

@@ -90,7 +90,7 @@ namespace Mlx90393.Nano.Rotary
         }
 
         /// <summary>Puts the present position in this turn.</summary>
-        private void Place(long turns)
+        internal void Place(long turns)
         {
             Convert();
             _turnOffset += turns - _turns;

@@ -24,6 +24,22 @@ namespace RotaryDemo
         /// <summary>The argument at this index, or an empty string.</summary>
         public string Argument(int index) => index < ArgumentCount ? _words[index + 1] : string.Empty;
 
+        /// <exception cref="ArgumentException">It has another number of arguments.</exception>
+        public void Expect(int arguments, string form)
+        {
+            if (ArgumentCount != arguments)
+            {
+                throw Malformed(form);
+            }
+        }
+
+        /// <summary>Whether the one argument is the first of two choices.</summary>
+        /// <exception cref="ArgumentException">It is neither.</exception>
+        public bool IsFirstOf(string first, string second) =>
+            ArgumentCount == 1 && (Argument(0) == first || Argument(0) == second)
+                ? Argument(0) == first
+                : throw Malformed(Name + " " + first + "|" + second);
+
         /// <summary>A whole number in decimal, or in hexadecimal after 0x.</summary>
         /// <exception cref="ArgumentException">It is no such number, or is out of range.</exception>
         public int Number(int index, int min, int max, string name)
@@ -45,6 +61,32 @@ namespace RotaryDemo
                 : throw new ArgumentException(name + " must be a whole number from " + min.ToString() + " to " + max.ToString());
         }
 
+        /// <summary>A decimal number, which may have a sign and a point.</summary>
+        /// <exception cref="ArgumentException">It is no such number, or is out of range.</exception>
+        public double Real(int index, long min, long max, string name)
+        {
+            string text = Argument(index);
+            int start = text.Length > 0 && text[0] is '-' or '+' ? 1 : 0;
+            int point = text.IndexOf('.');
+            double digits = 0;
+            double unit = start == 1 && text[0] == '-' ? -1 : 1;
+            bool valid = text.Length > start + (point < 0 ? 0 : 1);
+            for (int i = start; valid && i < text.Length; i++)
+            {
+                if (i != point)
+                {
+                    valid = text[i] is >= '0' and <= '9';
+                    digits = (10 * digits) + (text[i] - '0');
+                    unit *= point >= 0 && i > point ? 10 : 1;
+                }
+            }
+
+            double value = digits / unit;
+            return valid && value >= min && value <= max
+                ? value
+                : throw new ArgumentException(name + " must be a number from " + min.ToString() + " to " + max.ToString());
+        }
+
         internal static Command Spoilt(string problem) => new(new[] { string.Empty }, 1, problem);
 
         internal static Command Parse(string line)
@@ -61,5 +103,7 @@ namespace RotaryDemo
 
             return new Command(words, count, null);
         }
+
+        private static ArgumentException Malformed(string form) => new("the form is '" + form + "'");
     }
 }

@@ -44,18 +44,6 @@ namespace RotaryDemo
             }
         }
 
-        /// <summary>Reports the progress of the calibration, or gives the closing reply to the command that started it.</summary>
-        internal void Calibration()
-        {
-            CalibrationRun run = _encoder.CalibrationRun;
-            _reporter.Message(run.State switch
-            {
-                CalibrationState.Running => "calibrating " + run.Percent.ToString() + "%",
-                CalibrationState.Done => "ok calibrated: residual " + Words.Number(run.Residual, 3) + " deg, " + Words.For(_encoder.Calibration) + "; 'save' keeps it",
-                _ => "error calibrate: " + Words.ForFailure(run) + "; the old calibration stays",
-            });
-        }
-
         private void OnNotice(RotaryNotice notice)
         {
             switch (notice)
@@ -93,9 +81,6 @@ namespace RotaryDemo
                 case RotaryNotice.TurnsMayBeMissed:
                     Gaps++;
                     Trouble("gap in the samples: turns may have been missed");
-                    break;
-                case RotaryNotice.CalibrationChanged:
-                    Calibration();
                     break;
             }
         }

@@ -25,9 +25,11 @@ namespace RotaryDemo
             reporter.Message(
                 "rate: " + Words.Number(reporter.AchievedRate(encoder.Reading.Time), 1) + " Hz achieved, "
                 + (encoder.Rate == RotaryEncoder.MaxRate ? "max" : encoder.Rate.ToString()) + " set");
-            reporter.Message("zero: " + Words.Number(encoder.Zero, 2) + " deg");
+            reporter.Message("zero: " + Words.Degrees(encoder.Zero));
             reporter.Message("direction: " + Words.For(encoder.Direction));
-            reporter.Message("calibration: " + Words.For(encoder.Calibration));
+            reporter.Message("hysteresis: " + Words.Degrees(encoder.Hysteresis));
+            reporter.Message("limits: " + Words.For(encoder.Limits));
+            reporter.Message("calibration: " + CalibrationWords.For(encoder.Calibration));
             reporter.Message("record: " + Words.For(encoder.RecordState));
             reporter.Message("samples: " + reporter.Samples.ToString());
             reporter.Message("lines dropped: " + reporter.LinesLeftOut.ToString());

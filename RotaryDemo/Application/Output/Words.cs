@@ -26,20 +26,10 @@ namespace RotaryDemo
             _ => "foreign data, not used; 'save force' overwrites it",
         };
 
-        internal static string For(Calibration calibration) => calibration == null
-            ? "none"
-            : "offsets " + Number(calibration.OffsetX, 1) + " and " + Number(calibration.OffsetY, 1) + " uT, gain ratio "
-                + Number(calibration.GainRatio, 4) + ", non-orthogonality " + Number(calibration.NonOrthogonality, 3) + " deg";
+        internal static string For(FieldLimits limits) =>
+            Number(limits.NoMagnet / 1000.0, 3) + " " + Number(limits.Weak / 1000.0, 3) + " " + Number(limits.Strong / 1000.0, 3) + " mT";
 
-        internal static string ForFailure(CalibrationRun run) => run.State switch
-        {
-            CalibrationState.Cancelled => "cancelled",
-            CalibrationState.TooLittleArc => "too little arc (" + run.Percent.ToString() + "% of a turn, and nothing new for 10 s)",
-            CalibrationState.TooFast => "the magnet turned too fast for this rate",
-            CalibrationState.NoMagnet => "no magnet",
-            CalibrationState.Fault => "the sensor failed",
-            _ => "bad fit (the field is out of range, or changes as the magnet turns)",
-        };
+        internal static string Degrees(double degrees) => Number(degrees, 2) + " deg";
 
         internal static string Hex(int value, int digits) => "0x" + value.ToString("X" + digits.ToString());
 

@@ -1,0 +1,136 @@
+using System;
+using Mlx90393.Nano.Rotary;
+
+namespace RotaryDemo
+{
+    /// <summary>The commands that make and save a calibration. Each returns its closing reply, or null if that comes when the run ends.</summary>
+    internal sealed class CalibrationCommands
+    {
+        // From here on, one turn may need only its fit.
+        private const int NearlyDone = 80;
+
+        private readonly RotaryEncoder _encoder;
+        private readonly Reporter _reporter;
+        private bool _owesReply;
+
+        internal CalibrationCommands(RotaryEncoder encoder, Reporter reporter)
+        {
+            _encoder = encoder;
+            _reporter = reporter;
+            encoder.Noticed += OnNotice;
+        }
+
+        private bool IsRunning => _encoder.CalibrationRun is { State: CalibrationState.Running };
+
+        /// <summary>Whether a command should wait a moment, so that a script need not: for the shaft to rest, or for a fit to end.</summary>
+        internal bool IsTooEarly(Command command)
+        {
+            CalibrationRun run = _encoder.CalibrationRun;
+            return IsRunning && run.Method switch
+            {
+                CalibrationMethod.Turn => command.Name == "save" && run.Percent >= NearlyDone,
+                CalibrationMethod.Points => run.TakesPoints ? command.Name == "point" && !run.IsReadyForPoint : command.Name != "cancel",
+                _ => false,
+            };
+        }
+
+        internal string Start(Command command)
+        {
+            string choice = command.Argument(0);
+            CalibrationMethod method = choice == "spin" ? CalibrationMethod.Spin : choice == "points" ? CalibrationMethod.Points : CalibrationMethod.Turn;
+            command.Expect(method == CalibrationMethod.Turn ? 0 : 1, "calibrate [spin|points]");
+            if (IsRunning || _encoder.Fault != null)
+            {
+                return IsRunning ? "error calibrate: one is already running" : "error calibrate: " + _encoder.Fault.Message;
+            }
+
+            _encoder.Calibrate(method);
+            _owesReply = method != CalibrationMethod.Points;
+            if (!_owesReply)
+            {
+                return "ok calibrate points: at each known position type 'point DEGREES', and then 'done'";
+            }
+
+            _reporter.Message(method == CalibrationMethod.Spin ? "calibrating 0%: keep the shaft spinning evenly" : "calibrating 0%: turn the magnet through a whole turn");
+            return null;
+        }
+
+        internal string AddPoint(Command command)
+        {
+            command.Expect(1, "point DEGREES");
+            double degrees = command.Real(0, -3600, 3600, "the position");
+            return "ok point " + RunOfPoints().AddPoint(degrees).ToString() + ": " + Words.Degrees(degrees);
+        }
+
+        internal string Finish()
+        {
+            RunOfPoints().Finish();
+            _owesReply = true;
+            return null;
+        }
+
+        internal string Cancel() => Stop() ? "ok cancel" : "error cancel: no calibration is running";
+
+        /// <summary>Cancels the calibration, and returns whether one was running.</summary>
+        internal bool Stop()
+        {
+            bool wasRunning = IsRunning;
+            if (wasRunning)
+            {
+                _encoder.CalibrationRun.Cancel();
+                Report();
+            }
+
+            return wasRunning;
+        }
+
+        internal string Save(Command command)
+        {
+            bool force = command.Argument(0) == "force";
+            command.Expect(force ? 1 : 0, "save [force]");
+            RequireIdle();
+            try
+            {
+                _encoder.Save(force);
+                return "ok saved";
+            }
+            catch (InvalidOperationException refusal) when (_encoder.Fault == null)
+            {
+                // The first sentence names the words that are in use.
+                string cause = refusal.Message.Split('.')[0];
+                return "error save: " + cause.Substring(0, 1).ToLower() + cause.Substring(1) + "; 'save force' overwrites it";
+            }
+        }
+
+        internal void RequireIdle()
+        {
+            if (IsRunning)
+            {
+                throw new InvalidOperationException("a calibration is running; finish or cancel it");
+            }
+        }
+
+        private CalibrationRun RunOfPoints() => _encoder.CalibrationRun is { TakesPoints: true } run
+            ? run
+            : throw new InvalidOperationException("no calibration is taking points; start one with 'calibrate points'");
+
+        private void OnNotice(RotaryNotice notice)
+        {
+            if (notice == RotaryNotice.CalibrationChanged)
+            {
+                Report();
+            }
+        }
+
+        private void Report()
+        {
+            CalibrationRun run = _encoder.CalibrationRun;
+            _reporter.Message(run.State switch
+            {
+                CalibrationState.Running => "calibrating " + run.Percent.ToString() + "%",
+                CalibrationState.Done => "ok calibrated: " + CalibrationWords.ForResult(run, _encoder.Calibration) + "; 'save' keeps it",
+                _ => (_owesReply ? "error calibrate: " : "calibration ended: ") + CalibrationWords.ForFailure(run) + "; the old calibration stays",
+            });
+        }
+    }
+}
