@@ -6,7 +6,7 @@ namespace Mlx90393.DeviceTests;
 
 /// <summary>
 /// Runs the tests of NFUnitTest as nanoFramework's UnitTestLauncher does. For each class that is: Setup once, the test methods,
-/// the data rows, and Cleanup once, with no constructor. A skip in Setup skips the class.
+/// and Cleanup once, with no constructor. A skip in Setup skips the class.
 /// </summary>
 internal static class Launcher
 {
@@ -14,7 +14,8 @@ internal static class Launcher
 
     private static readonly Type[] Classes = [.. Assembly.Load("NFUnitTest").GetTypes().Where(type => type.IsDefined(typeof(TestClassAttribute)))];
 
-    public static IEnumerable<(string Class, string Test)> Discover() => Classes.SelectMany(type => CasesOf(type).Select(test => (NameOf(type), test.Name)));
+    public static IEnumerable<(string Class, string Test)> Discover() =>
+        Classes.SelectMany(type => MethodsWith<TestMethodAttribute>(type).Select(test => (NameOf(type), test.Name)));
 
     /// <summary>What the test threw, or null. The first call for a class runs all of it, because its tests may share statics.</summary>
     public static Exception? ResultOf(string className, string test)
@@ -26,7 +27,7 @@ internal static class Launcher
     private static Dictionary<string, Exception?> RunClass(Type type)
     {
         Exception? setup = RunAll<SetupAttribute>(type);
-        var results = CasesOf(type).ToDictionary(test => test.Name, test => setup ?? Invoke(test.Method, test.Arguments));
+        var results = MethodsWith<TestMethodAttribute>(type).ToDictionary(test => test.Name, test => setup ?? Invoke(test));
         Exception? cleanup = setup is SkipTestException ? null : RunAll<CleanupAttribute>(type);
 
         // Setup and Cleanup have no results of their own here, so a failure in either fails the class's tests.
@@ -34,28 +35,18 @@ internal static class Launcher
     }
 
     private static Exception? RunAll<TAttribute>(Type type) =>
-        MethodsWith<TAttribute>(type).Select(method => Invoke(method, [])).FirstOrDefault(exception => exception is not null);
-
-    private static IEnumerable<Case> CasesOf(Type type)
-    {
-        IEnumerable<Case> plain = MethodsWith<TestMethodAttribute>(type)
-            .Where(method => !method.IsDefined(typeof(DataRowAttribute)))
-            .Select(method => new Case(method.Name, method, []));
-        IEnumerable<Case> rows = MethodsWith<DataRowAttribute>(type).SelectMany(method => method.GetCustomAttributes<DataRowAttribute>()
-            .Select((row, index) => new Case($"{method.Name}.{index}", method, row.MethodParameters)));
-        return plain.Concat(rows);
-    }
+        MethodsWith<TAttribute>(type).Select(Invoke).FirstOrDefault(exception => exception is not null);
 
     private static IEnumerable<MethodInfo> MethodsWith<TAttribute>(Type type) =>
         type.GetMethods().Where(method => method.IsDefined(typeof(TAttribute))).OrderBy(method => method.MetadataToken);
 
-    private static Exception? Invoke(MethodInfo method, object[] arguments)
+    private static Exception? Invoke(MethodInfo method)
     {
         try
         {
             // The real launcher passes a null instance, which desktop reflection refuses. This one at least has no initialised field.
             object? instance = method.IsStatic ? null : RuntimeHelpers.GetUninitializedObject(method.DeclaringType!);
-            method.Invoke(instance, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+            method.Invoke(instance, BindingFlags.DoNotWrapExceptions, null, null, null);
             return null;
         }
         catch (Exception exception)
@@ -65,6 +56,4 @@ internal static class Launcher
     }
 
     private static string NameOf(Type type) => type.FullName!.Replace("Mlx90393.Nano.Tests.", "", StringComparison.Ordinal);
-
-    private sealed record Case(string Name, MethodInfo Method, object[] Arguments);
 }

@@ -2,7 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Mlx90393.DeviceTests;
 
-/// <summary>Gives each test method and data row of Mlx90393.Nano.Tests a result of its own.</summary>
+/// <summary>Gives each test method of Mlx90393.Nano.Tests a result of its own.</summary>
 public class NFUnitTest
 {
     public static IEnumerable<object[]> Tests => Launcher.Discover().Select(test => new object[] { test.Class, new TestName(test.Test) });

@@ -53,10 +53,11 @@ internal static partial class Rules
         ForInstruction("number format", "the device knows only G, D, X, F, N and E, and older firmware drops a digit with F0 and N0", i =>
             i.Operand is string text && Formats(i, text).Any(format => !SafeFormat().IsMatch(format))),
 
-        ForMethod("DataRow argument", "a .pe holds only primitives and strings there; pass an enum as int", method =>
-            method.CustomAttributes.Where(attribute => attribute.AttributeType.Name == "DataRowAttribute")
-                .SelectMany(row => row.ConstructorArguments[0].Value as CustomAttributeArgument[] ?? [])
-                .Any(boxed => boxed.Value is CustomAttributeArgument { Type: { IsPrimitive: false, MetadataType: not MetadataType.String } })),
+        ForMethod("DataRow", "a collection can free its arguments while nanoCLR reads them; use Table.Row", method =>
+            method.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "DataRowAttribute")),
+
+        ForInstruction("timer", "its callback finds another thread stopped anywhere, and a collection then can crash nanoCLR", i =>
+            i.Operand is MethodReference { DeclaringType.FullName: "System.Threading.Timer" }),
 
         ForType("test instance state", "the launcher calls tests on a null instance", type =>
             type.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "TestClassAttribute") && type.Fields.Any(field => !field.IsStatic)),

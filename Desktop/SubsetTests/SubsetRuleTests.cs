@@ -35,8 +35,8 @@ public class SubsetRuleTests(CheckBuild build) : IClassFixture<CheckBuild>
         ("number format", "string M(double a) => a.ToString(\"0.00\");"),
         ("number format", "string M(float a) => a.ToString(\"F0\");"),
         ("number format", "string M(double a) => $\"{a,6:#.#}\";"),
-        ("DataRow argument", "[DataRow(1, Colour.Red)] void M() { }"),
-        ("DataRow argument", "[DataRow(1, new byte[] { 1 })] void M() { }"),
+        ("DataRow", "[DataRow(1)] void M(int a) { }"),
+        ("timer", "object M() => new System.Threading.Timer(_ => { }, null, 20, 20);"),
         ("test instance state", "[TestClass] class T { int _count; }"),
     ];
 
@@ -82,7 +82,7 @@ public class SubsetRuleTests(CheckBuild build) : IClassFixture<CheckBuild>
     [InlineData("static int[] A = { 1, 2, 3, 4 }; static int B = A[0] + Other.C; class Other { public const int C = 1; }")]
     [InlineData("double M(uint a, double b) => (long)a / b / 2;")]
     [InlineData("int _i; int M(uint a) { _i = (int)a; return _i >> 2; } int N(uint a) => (int)(a >> 8) + (int)(a & 0xFF); uint O(uint a) => a + 1;")]
-    [InlineData("[TestClass] class T { static int s_count; [DataRow(1, \"a\", 2.5, true)] void M() { } }")]
+    [InlineData("[TestClass] class T { static int s_count; [TestMethod] void M() { } }")]
     public void NearMissIsAccepted(string members) => Assert.Empty(BrokenRules(members));
 
     private void AssertClean(string assembly)
