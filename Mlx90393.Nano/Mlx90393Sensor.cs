@@ -14,18 +14,21 @@ namespace Mlx90393.Nano
     /// A failure of the chip or the bus throws <see cref="Mlx90393Exception"/>. The sensor stays usable:
     /// the next call reads the registers, restores the settings, and resumes a continuous mode.
     /// </remarks>
-    public sealed partial class Mlx90393Sensor : IDisposable
+    public sealed class Mlx90393Sensor : IDisposable
     {
         /// <summary>The address of the commonest part (ABA-011) with A0 and A1 low. Others use up to 0x1B.</summary>
         public const int DefaultI2cAddress = 0x0C;
 
         internal readonly FineClock Clock;
-        internal readonly RegisterCache Registers;
         internal readonly IntLine Pin;
 
+        private readonly ChipLink _link;
         private readonly Commands _commands;
+        private readonly RegisterCache _registers;
         private readonly ResultWaiter _waiter;
+        private readonly ModeController _modes;
         private readonly IBus _ownedBus;
+        private bool _verifiesEachRead = true;
         private int _interruptions;
         private bool _disposed;
 
@@ -58,65 +61,158 @@ namespace Mlx90393.Nano
             Require.NotNull(clock, nameof(clock));
             _ownedBus = shouldDispose ? bus : null;
             Clock = new FineClock(clock);
-            _commands = new Commands(bus, Clock);
-            Registers = new RegisterCache(_commands);
             Pin = new IntLine(dataReady);
-            _waiter = new ResultWaiter(_commands, Registers, Pin, Clock);
+            _link = new ChipLink(bus);
+            _commands = new Commands(_link, Clock);
+            _registers = new RegisterCache(_link, _commands);
+            _waiter = new ResultWaiter(_registers, Pin, Clock);
+            _modes = new ModeController(_link, _commands, _registers, _waiter, Clock);
         }
 
         /// <summary>
         /// Factory words 0x2A to 0x2C in hexadecimal. They differ between parts, but Melexis documents no ID,
         /// so nothing promises that they are unique.
         /// </summary>
-        public string Id
-        {
-            get
-            {
-                EnsureLoaded();
-                return Registers.Id;
-            }
-        }
+        public string Id => LoadedRegisters().Id;
 
         /// <summary>The flags of the chip's last reply.</summary>
-        public ChipStatus LastStatus => (ChipStatus)(_commands.Status & ~0x03);
+        public ChipStatus LastStatus => (ChipStatus)(_modes.LastStatus & ~StatusBits.Length);
 
-        internal bool IsSpi => _commands.IsSpi;
+        /// <summary>How to wait for results. It takes effect when a measurement is next started.</summary>
+        public WaitMode WaitMode { get => _waiter.WaitMode; set => _waiter.WaitMode = value; }
+
+        /// <summary>
+        /// Whether each single or triggered result is followed by a check that the chip has not reset itself, which would
+        /// change the scale without a sign. It costs one transfer for each register that differs from the NVRAM. Default: true.
+        /// </summary>
+        /// <remarks>If the NVRAM arms the trigger but differs otherwise, a pulse that comes during the check gives no result.</remarks>
+        public bool VerifiesEachRead { get => _verifiesEachRead; set => _verifiesEachRead = value; }
+
+        /// <summary>Whether INT is stuck or not wired. The driver then goes by timing, until the pin works again.</summary>
+        public bool InterruptFailed => Pin.HasFailed;
+
+        internal bool IsContinuous => _modes.IsContinuous;
+
+        internal bool IsSpi => _link.IsSpi;
 
         /// <summary>Changes with every call that takes the chip from what it was doing, so that the encoder can notice.</summary>
         internal int Interruptions => _interruptions;
 
         /// <summary>The scale of the settings in use, or null until the chip has been read. Any change of the settings makes a new one.</summary>
-        internal Scale Scale => Registers.Settings == null ? null : Registers.Scale;
+        internal Scale Scale => _registers.Scale;
 
-        /// <summary>The scale that the chip would come back with after a reset.</summary>
-        internal Scale GetStoredScale() => Registers.GetStoredScale();
+        /// <summary>Takes one measurement. This ends any other mode.</summary>
+        /// <param name="channels">What to measure.</param>
+        /// <returns>The result.</returns>
+        public Measurement Read(Channels channels = Channels.All)
+        {
+            Measurement result = new();
+            Read(channels, result);
+            return result;
+        }
 
-        /// <summary>Whether the NVRAM is known to hold this register's present value.</summary>
-        internal bool IsStored(int address) => Registers.IsStored(address);
+        /// <summary>Takes one measurement without making garbage. This ends any other mode.</summary>
+        /// <param name="channels">What to measure.</param>
+        /// <param name="result">The object to fill.</param>
+        public void Read(Channels channels, Measurement result)
+        {
+            // Not through Require: on nanoCLR, passing a string literal makes garbage.
+            (result ?? throw new ArgumentNullException(nameof(result))).Clear();
+            Start(Mode.Single, channels);
+            _modes.TryRead(result, int.MaxValue, _verifiesEachRead);
+        }
 
-        /// <summary>Throws if the idle chip has reset itself. It takes one transfer.</summary>
-        internal void CheckForReset() => Registers.VerifyOne();
+        /// <summary>Starts one measurement and returns, so that several sensors can convert at once. Fetch it with <see cref="TryRead"/>.</summary>
+        /// <remarks>On SPI, the temperature is converted with a lone axis, so that a result of 0 differs from a dead bus.</remarks>
+        /// <param name="channels">What to measure.</param>
+        public void StartSingle(Channels channels) => Start(Mode.Single, channels);
 
-        /// <summary>The error for a chip that has reset itself.</summary>
-        internal Mlx90393Exception ChipReset() => Registers.ChipReset();
+        /// <summary>Measures over and over, with <see cref="Mlx90393Settings.BurstIntervalMilliseconds"/> in between. The chip keeps only the latest result.</summary>
+        /// <remarks>Each status shows that the chip has not reset. Only a whole reset between the last check and the start command goes unseen.</remarks>
+        /// <param name="channels">What to measure.</param>
+        public void StartBurst(Channels channels) => Start(Mode.Burst, channels);
+
+        /// <summary>
+        /// Measures as in burst mode, but gives a result only when a channel has moved by more than its threshold:
+        /// from the first sample, or with <see cref="Mlx90393Settings.DifferentialWake"/> from the previous one.
+        /// </summary>
+        /// <param name="channels">What to watch.</param>
+        /// <param name="xyThreshold">In microtesla, for X and for Y. The two must have the same resolution.</param>
+        /// <param name="zThreshold">In microtesla.</param>
+        /// <param name="temperatureThreshold">In °C.</param>
+        public void StartWakeOnChange(Channels channels, double xyThreshold, double zThreshold, double temperatureThreshold)
+        {
+            Require.InRange(xyThreshold, 0, 200_000, nameof(xyThreshold));
+            Require.InRange(zThreshold, 0, 200_000, nameof(zThreshold));
+            Require.InRange(temperatureThreshold, 0, 1000, nameof(temperatureThreshold));
+            Start(Mode.WakeOnChange, channels, new WakeThresholds(xyThreshold, zThreshold, temperatureThreshold));
+        }
+
+        /// <summary>Measures once for each pulse on INT/TRIG, which must be high for 250 µs at most.</summary>
+        /// <param name="channels">What to measure.</param>
+        public void StartTrigger(Channels channels) => Start(Mode.Trigger, channels);
+
+        /// <summary>
+        /// Takes over a chip that kept measuring while the board was off, as in deep sleep, and fetches the result that is waiting.
+        /// It must be this object's first use of the chip, because any other resets it.
+        /// </summary>
+        /// <remarks>The mode is paused to read the settings, so wake-on-change takes a new first sample.</remarks>
+        /// <param name="channels">The channels that the mode was started with. The chip cannot tell, and gives old data for any other.</param>
+        /// <param name="result">The object to fill. It holds no channel if no result was waiting.</param>
+        /// <returns>True if burst, wake-on-change or trigger mode goes on. False if the chip was idle: set it up as usual.</returns>
+        public bool Attach(Channels channels, Measurement result)
+        {
+            Require.SomeChannels(channels);
+            Require.NotNull(result, nameof(result));
+            ThrowIfDisposed();
+            Require.State(_registers.Settings == null, "Attach must come first: this sensor has already started the chip.");
+            return TakeChip().Attach(channels, result);
+        }
+
+        /// <summary>Waits for the next result of whatever was started.</summary>
+        /// <param name="result">The object to fill.</param>
+        /// <param name="timeoutMilliseconds">The longest wait; 0 only looks. A sleeping wait can overrun it by two sleep steps.</param>
+        /// <returns>False if no result came in that time. The measurement goes on.</returns>
+        /// <exception cref="Mlx90393Exception">Among others: a single or burst result is overdue, whatever the timeout.</exception>
+        public bool TryRead(Measurement result, int timeoutMilliseconds)
+        {
+            // One test for all that is unusual, because a call costs as much as a dozen tests.
+            if (result == null || timeoutMilliseconds < 0 || _disposed)
+            {
+                ThrowIfDisposed();
+                Require.NotNull(result, nameof(result));
+                Require.InRange(timeoutMilliseconds, 0, int.MaxValue, nameof(timeoutMilliseconds));
+            }
+
+            return _modes.TryRead(result, timeoutMilliseconds, _verifiesEachRead);
+        }
+
+        /// <summary>Ends any measurement, and leaves the chip idle.</summary>
+        public void Stop() => TakeChip().Stop();
+
+        /// <summary>Measures Z without and with the chip's built-in coil. This ends any other mode.</summary>
+        /// <returns>The change in microtesla. Melexis publishes no figure; a working chip gives far more than its noise.</returns>
+        /// <exception cref="System.InvalidOperationException">The field is beyond the range of the gain in use.</exception>
+        public double SelfTest()
+        {
+            Stop();
+            double shift = CoilTest.Run(this, _registers);
+            _modes.Prepare();
+            return shift;
+        }
 
         /// <summary>Stops any measurement, resets the chip, and takes over the settings in its NVRAM.</summary>
         /// <remarks>Settings that cannot work are repaired, in RAM only and before they are used. The factory's become filter 5 and RES 2.</remarks>
-        public void Reset()
-        {
-            _mode = Mode.Idle;
-            Registers.Settings = null;
-            Pause();
-        }
+        public void Reset() => TakeChip().Reset();
 
         /// <summary>Reloads the settings and the user words from the NVRAM (HR).</summary>
         public void Recall()
         {
-            Pause();
-            Registers.Settings = null;
+            TakeChip().Pause();
+            _registers.Forget();
             _commands.Recall();
-            Registers.Load();
-            Resume();
+            _registers.Load();
+            _modes.Resume();
         }
 
         /// <summary>
@@ -125,18 +221,14 @@ namespace Mlx90393.Nano
         /// </summary>
         public void Store()
         {
-            Prepare();
-            Registers.Store();
-            Resume();
+            TakeChip().Prepare();
+            _registers.Store();
+            _modes.Resume();
         }
 
         /// <summary>Gets the settings in use.</summary>
         /// <returns>A copy, which has no effect until it is passed to <see cref="Configure"/>.</returns>
-        public Mlx90393Settings GetSettings()
-        {
-            EnsureLoaded();
-            return new Mlx90393Settings(Registers.Settings.Words);
-        }
+        public Mlx90393Settings GetSettings() => new(LoadedRegisters().Settings.Words);
 
         /// <summary>Checks, writes and verifies the settings. If that fails, the previous ones stay in force.</summary>
         /// <param name="settings">The settings. They may come from another sensor; each keeps its factory trim.</param>
@@ -146,17 +238,10 @@ namespace Mlx90393.Nano
         {
             Require.NotNull(settings, nameof(settings));
             SettingsRules.Validate(settings, IsSpi);
-            SettingsRules.ValidateMode(settings, _mode, _channels);
-            Pause();
-            Mlx90393Settings copy = new(settings.Words);
-            copy.FillInOffsets();
-            if (!settings.DriftEdited)
-            {
-                copy.Words[3] = Registers.Settings.Words[3];
-            }
-
-            Registers.Restore(copy, 3);
-            Resume();
+            _modes.Validate(settings);
+            TakeChip().Pause();
+            _registers.Configure(settings.CopyFor(_registers.Settings));
+            _modes.Resume();
         }
 
         /// <summary>Reads any word of the chip's RAM.</summary>
@@ -165,9 +250,9 @@ namespace Mlx90393.Nano
         public ushort ReadRegister(int address)
         {
             Require.InRange(address, 0, 0x3F, nameof(address));
-            Prepare();
+            TakeChip().Prepare();
             int value = _commands.ReadRegister(address);
-            Resume();
+            _modes.Resume();
             return (ushort)value;
         }
 
@@ -186,9 +271,9 @@ namespace Mlx90393.Nano
                 return;
             }
 
-            Prepare();
+            TakeChip().Prepare();
             _commands.WriteRegister(address, value);
-            Resume();
+            _modes.Resume();
         }
 
         /// <summary>Leaves the chip idle and stops listening to INT. The pin stays open.</summary>
@@ -213,6 +298,21 @@ namespace Mlx90393.Nano
             _ownedBus?.Dispose();
         }
 
+        /// <summary>The scale that the chip would come back with after a reset.</summary>
+        internal Scale GetStoredScale() => _registers.GetStoredScale();
+
+        /// <summary>Whether the NVRAM is known to hold this register's present value.</summary>
+        internal bool IsStored(int address) => _registers.IsStored(address);
+
+        /// <summary>Throws if the idle chip has reset itself. It takes one transfer.</summary>
+        internal void CheckForReset() => _registers.Verify(oneIsEnough: true);
+
+        /// <summary>The error for a chip that has reset itself.</summary>
+        internal Mlx90393Exception ChipReset() => _registers.ChipReset();
+
+        /// <summary>Gives the commands to a caller that times the chip itself. They are good until <see cref="Interruptions"/> changes.</summary>
+        internal MeasurementCommands PrepareToStart(Mode mode, Channels channels) => TakeChip().PrepareToStart(mode, channels);
+
         /// <summary>The quick way to change only the gain.</summary>
         internal void SetGain(Gain gain)
         {
@@ -224,56 +324,43 @@ namespace Mlx90393.Nano
         /// <summary>The quick way to take on valid settings: a WR and its RR for each word that differs, and a check that nothing else has changed.</summary>
         internal void Change(Mlx90393Settings settings)
         {
-            Prepare();
-            Registers.Update(settings);
-            Registers.Verify();
-            Resume();
+            TakeChip().Prepare();
+            _registers.Verify(oneIsEnough: !_registers.Update(settings));
+            _modes.Resume();
         }
 
         private static InterruptPin Wrap(GpioPin pin) => pin == null ? null : new InterruptPin(pin);
+
+        private void Start(Mode mode, Channels channels, WakeThresholds thresholds = null)
+        {
+            Require.SomeChannels(channels);
+            TakeChip().Start(mode, channels, thresholds);
+        }
+
+        /// <summary>Every call that takes the chip from what it was doing comes through here.</summary>
+        private ModeController TakeChip()
+        {
+            ThrowIfDisposed();
+            _interruptions++;
+            return _modes;
+        }
+
+        private RegisterCache LoadedRegisters()
+        {
+            ThrowIfDisposed();
+            if (_registers.Settings == null)
+            {
+                TakeChip().Pause();
+            }
+
+            return _registers;
+        }
 
         private void ThrowIfDisposed()
         {
             if (_disposed)
             {
                 throw new ObjectDisposedException(nameof(Mlx90393Sensor));
-            }
-        }
-
-        private void EnsureLoaded()
-        {
-            ThrowIfDisposed();
-            if (Registers.Settings == null)
-            {
-                _commands.Reset();
-                Registers.Load();
-            }
-        }
-
-        /// <summary>Makes the chip idle. A continuous mode is remembered for <see cref="Resume"/>; a single measurement is dropped.</summary>
-        private void Pause()
-        {
-            _interruptions++;
-            bool mayBeBusy = Registers.Settings != null && (_running || _commands.InDoubt);
-            _running = false;
-            _mode = _mode == Mode.Single ? Mode.Idle : _mode;
-            if (Registers.Settings == null || _disposed)
-            {
-                EnsureLoaded();
-            }
-            else if (mayBeBusy)
-            {
-                _commands.Exit();
-            }
-        }
-
-        /// <summary>Makes the chip idle, with the settings that the cache says it has.</summary>
-        private void Prepare()
-        {
-            Pause();
-            if (_commands.InDoubt)
-            {
-                Registers.Restore(Registers.Settings, 0);
             }
         }
     }

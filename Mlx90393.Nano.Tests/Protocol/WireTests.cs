@@ -20,7 +20,7 @@ namespace Mlx90393.Nano.Tests.Protocol
         [TestMethod]
         public void StartUpIsExitThenResetWithTheDatasheetsWaits()
         {
-            Mlx90393Sensor sensor = Create("80>00 F0>04 " + Reference + " " + Load);
+            Mlx90393Sensor sensor = Create("80>00 F0>04 " + Load);
 
             Assert.AreEqual("9D79 51C1 0CAA", sensor.Id);
 
@@ -48,7 +48,7 @@ namespace Mlx90393.Nano.Tests.Protocol
         [TestMethod]
         public void ExitIsRepeatedUntilTheChipIsIdle()
         {
-            Create("80>80 80>30 80>40 80>80 80>80 80>80 80>00 F0>04 " + Reference + " " + Load).Reset();
+            Create("80>80 80>30 80>40 80>80 80>80 80>80 80>00 F0>04 " + Load).Reset();
 
             s_bus.ExpectEnd();
         }
@@ -193,7 +193,7 @@ namespace Mlx90393.Nano.Tests.Protocol
 
         private static Mlx90393Sensor Started(string script)
         {
-            Mlx90393Sensor sensor = Create("80>00 F0>04 " + Reference + " " + Load + " 80>00 " + Load);
+            Mlx90393Sensor sensor = Create("80>00 F0>04 " + Load + " " + Words0To2);
             sensor.Reset();
             sensor.Stop();
             s_bus.Play(script);

@@ -12,6 +12,7 @@ namespace Mlx90393.Nano
         private const int Jump = 250;
 
         private readonly Mlx90393Sensor _sensor;
+        private readonly Measurement _first = new();
         private readonly Measurement _wide = new();
         private Scale _checkedScale;
 
@@ -35,22 +36,18 @@ namespace Mlx90393.Nano
         public void Read(Channels channels, Measurement result)
         {
             Require.NotNull(result, nameof(result));
-            result.Held = Channels.None;
+            result.Clear();
             Require.SomeChannels(channels);
-            if (_checkedScale != _sensor.Registers.Scale || _sensor.Registers.Settings == null)
+            if (_checkedScale == null || _checkedScale != _sensor.Scale)
             {
                 Mlx90393Settings settings = _sensor.GetSettings();
                 settings.SetResolution(Resolution.Res2);
                 _sensor.Configure(settings);
             }
 
-            _sensor.Read(channels, result);
-            if (channels != Channels.Temperature)
-            {
-                FollowField(channels, result);
-            }
-
-            _checkedScale = _sensor.Registers.Scale;
+            _sensor.Read(channels, _first);
+            result.CopyFrom(channels == Channels.Temperature ? _first : FollowField(channels));
+            _checkedScale = _sensor.Scale;
         }
 
         // The norm, unlike the largest axis, stays put while the field turns.
@@ -66,35 +63,31 @@ namespace Mlx90393.Nano
             return Math.Sqrt(squares);
         }
 
-        private void FollowField(Channels channels, Measurement result)
+        /// <summary>Returns the measurement to trust, and sets the gain for the next.</summary>
+        private Measurement FollowField(Channels channels)
         {
-            Gain gain = result.Scale.Gain;
+            Measurement trusted = _first;
+            Gain gain = _first.Gain;
             double countSize = GainRule.CountSize(gain);
-            double norm = NormInCounts(result) * countSize;
+            double norm = NormInCounts(_first) * countSize;
 
             // Nothing promises that the ADC clips. If it folds, a field that has jumped out of the range reads as a weaker one.
-            if (gain != Gain.Level0 && (result.IsClipped || Math.Abs(norm - _lastNorm) > Jump * countSize))
+            if (gain != Gain.Level0 && (_first.IsClipped || Math.Abs(norm - _lastNorm) > Jump * countSize))
             {
-                bool clipped = result.IsClipped;
-                result.Held = Channels.None;
                 _sensor.SetGain(gain = Gain.Level0);
                 _sensor.Read(channels, _wide);
                 norm = NormInCounts(_wide) * GainRule.CountSize(gain);
-                if (clipped || norm > Scale.ClipLevel * countSize)
-                {
-                    _wide.Reply.CopyTo(result.Reply, 0);
-                    result.Scale = _wide.Scale;
-                }
-
-                result.Held = channels;
+                trusted = _first.IsClipped || norm > Scale.ClipLevel * countSize ? _wide : _first;
             }
 
             _lastNorm = norm;
-            Gain next = GainRule.Next(result.Scale.Gain, norm / GainRule.CountSize(result.Scale.Gain));
+            Gain next = GainRule.Next(trusted.Gain, norm / GainRule.CountSize(trusted.Gain));
             if (next != gain)
             {
                 _sensor.SetGain(next);
             }
+
+            return trusted;
         }
     }
 }

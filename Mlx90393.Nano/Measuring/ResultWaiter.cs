@@ -9,8 +9,6 @@ namespace Mlx90393.Nano
     /// </summary>
     internal sealed class ResultWaiter
     {
-        internal WaitMode WaitMode;
-
         // A chip that owes no result is still asked this often, so that a reset or a dead wire is noticed.
         private const int Heartbeat = 1_000_000;
 
@@ -23,11 +21,11 @@ namespace Mlx90393.Nano
         private const int IdlePollGap = 2500;
         private const int Dip = 12;
 
-        private readonly Commands _commands;
         private readonly RegisterCache _registers;
         private readonly IntLine _pin;
         private readonly FineClock _fineClock;
         private readonly IClock _clock;
+        private MeasurementCommands _commands;
         private Mode _mode;
         private bool _sleeps;
         private int _pinLimit;
@@ -36,23 +34,25 @@ namespace Mlx90393.Nano
         private long _askAt;
         private long _lateSince = long.MinValue;
 
-        internal ResultWaiter(Commands commands, RegisterCache registers, IntLine pin, FineClock clock)
+        internal ResultWaiter(RegisterCache registers, IntLine pin, FineClock clock)
         {
-            _commands = commands;
             _registers = registers;
             _pin = pin;
             _fineClock = clock;
             _clock = clock.Source;
         }
 
+        internal WaitMode WaitMode { get; set; }
+
         // Single and burst mode owe a result by a known time. The other two wait for the outside world.
         private bool ResultIsOwed => _mode is Mode.Single or Mode.Burst;
 
         /// <summary>Notes that a mode has just been started.</summary>
-        internal void Begin(Mode mode, int period)
+        internal void Begin(MeasurementCommands commands, int period)
         {
             long now = _readyAt = _clock.Now;
-            _mode = mode;
+            _commands = commands;
+            Mode mode = _mode = commands.Mode;
             bool owed = ResultIsOwed;
             bool isLong = !owed || (period >= (_pin.Works ? ShortestSleep : ShortestBlindSleep) && period >= 2 * _fineClock.SleepStep);
             _sleeps = WaitMode == WaitMode.Automatic ? isLong : WaitMode == WaitMode.Sleep;
@@ -83,7 +83,7 @@ namespace Mlx90393.Nano
                 bool high = _pin.IsHigh || (now >= _askAt && _pin.Works && IsHighAfterDip());
                 if ((high && _pin.Works) || now >= _askAt)
                 {
-                    if (_commands.ReadMeasurement(reply) || ReadAfterDip(reply, high, now))
+                    if (_commands.Fetch(reply, false) || ReadAfterDip(reply, high, now))
                     {
                         _readyAt = now;
                         _askAt = now + (high && _pin.Works ? _pinLimit : OnResultWithoutPin(high));
@@ -104,34 +104,6 @@ namespace Mlx90393.Nano
             }
         }
 
-        /// <summary>One RM, with no wait. False if the result is still to come.</summary>
-        internal bool Fetch(Mode mode, byte[] reply, bool isOverdue)
-        {
-            if (_commands.ReadMeasurement(reply))
-            {
-                return true;
-            }
-
-            ThrowIfStopped(mode);
-            return isOverdue ? throw _commands.NoResult() : false;
-        }
-
-        /// <summary>After an RM without a result. An idle chip is right only while it waits for a trigger.</summary>
-        private void ThrowIfStopped(Mode mode)
-        {
-            int status = _commands.Status;
-            if ((status & (int)(Mode.Single | Mode.WakeOnChange | Mode.Burst)) == 0)
-            {
-                _registers.Verify();
-                if (mode != Mode.Trigger)
-                {
-                    _commands.Status = status;
-                    Mlx90393Exception rejection = _commands.Rejection();
-                    throw mode == Mode.Single || rejection.Error == Mlx90393Error.MemoryError ? rejection : _registers.ChipReset();
-                }
-            }
-        }
-
         // When a burst result replaces an unread one, INT drops and RM fails for 10 µs. These two look again before blaming anything.
         private bool IsHighAfterDip()
         {
@@ -147,7 +119,7 @@ namespace Mlx90393.Nano
             }
 
             _fineClock.Spin(Dip);
-            return _commands.ReadMeasurement(reply);
+            return _commands.Fetch(reply, false);
         }
 
         private void Rest(long now, long until)
@@ -177,9 +149,6 @@ namespace Mlx90393.Nano
 
         private void OnNoResult(bool high, long now)
         {
-            int status = _commands.Status;
-            ThrowIfStopped(_mode);
-
             // The time-out runs from the first late miss, because the caller may have been away for any time before it.
             if (ResultIsOwed && now > _readyAt + _pinLimit)
             {
@@ -191,7 +160,7 @@ namespace Mlx90393.Nano
             }
 
             // An unread result rightly keeps INT high while the next trigger's conversion makes RM fail.
-            if (high && _pin.Works && !(_mode == Mode.Trigger && (status & (int)Mode.Single) != 0))
+            if (high && _pin.Works && !(_mode == Mode.Trigger && (_commands.Status & StatusBits.Single) != 0))
             {
                 _pin.Judge(false);
                 _askAt = _readyAt + _blindDelay;

@@ -8,8 +8,7 @@ namespace Mlx90393.Nano.Protocol
     /// </summary>
     internal sealed class ChipProbe
     {
-        private const int ErrorBit = (int)ChipStatus.Error;
-        private const int ModeBits = (int)(Mode.Burst | Mode.WakeOnChange | Mode.Single);
+        private const int ModesAndError = StatusBits.Modes | StatusBits.Error;
 
         // Microseconds. A NACK is immediate, but ESP32 takes a second to give up on a line that is held low.
         private const int StuckTransfer = 500_000;
@@ -42,7 +41,7 @@ namespace Mlx90393.Nano.Protocol
 
         private bool BecomesIdle(long deadline)
         {
-            while ((Mode)(_status[0] & ModeBits) is Mode.Burst or Mode.WakeOnChange or Mode.Single)
+            while ((Mode)(_status[0] & StatusBits.Modes) is Mode.Burst or Mode.WakeOnChange or Mode.Single)
             {
                 bool lastChance = _clock.Now > deadline;
                 _clock.Sleep(RetryMilliseconds);
@@ -52,16 +51,15 @@ namespace Mlx90393.Nano.Protocol
                 }
             }
 
-            return (_status[0] & (ModeBits | ErrorBit)) == 0;
+            return (_status[0] & ModesAndError) == 0;
         }
 
         // After EX there is no result, so RM must set ERROR. An unused register of another chip reads 0x00 or 0xFF.
         private bool RejectsRead() =>
-            _bus.Transfer(new byte[] { Opcode.ReadMeasurement | (int)Channels.Temperature }, _word) && (_word[0] & (ModeBits | ErrorBit)) == ErrorBit;
+            _bus.Transfer(new byte[] { Opcode.ReadMeasurement | (int)Channels.Temperature }, _word) && (_word[0] & ModesAndError) == StatusBits.Error;
 
-        // TREF is 0xB668 on a typical part. This allows for 90 K either way.
         private bool HasTemperatureReference() =>
-            _bus.Transfer(new byte[] { Opcode.ReadRegister, Commands.TemperatureReference << 2 }, _word)
-            && (_word[0] & (ModeBits | ErrorBit)) == 0 && _word[1] is >= 0xA6 and <= 0xC6;
+            _bus.Transfer(new byte[] { Opcode.ReadRegister, TemperatureWord.ReferenceAddress << 2 }, _word)
+            && (_word[0] & ModesAndError) == 0 && TemperatureWord.IsPlausible(_word);
     }
 }

@@ -1,19 +1,17 @@
 namespace Mlx90393.Nano.Protocol
 {
     /// <summary>
-    /// What registers 0 to 9 are meant to hold, and the means to keep the chip to it. <see cref="Settings"/>
-    /// changes only after the chip has confirmed the change. Every method needs an idle chip.
+    /// What registers 0 to 9 are meant to hold, and the means to keep the chip to it. New settings count
+    /// only after the chip has confirmed them. Every method that sends needs an idle chip.
     /// </summary>
     internal sealed class RegisterCache
     {
         internal const int WritableWords = 0x20;
 
-        /// <summary>Null until the chip has been read. It is replaced, never changed.</summary>
-        internal Mlx90393Settings Settings;
+        private const int WordCount = Mlx90393Settings.WordCount;
 
-        internal Scale Scale;
-
-        internal string Id;
+        // Registers 0 to 2 decide what a count means.
+        private const int ScaleWords = 3;
 
         // Melexis documents no ID. These three factory words differed between the two parts whose dumps are public.
         private const int FirstIdWord = 0x2A;
@@ -22,14 +20,36 @@ namespace Mlx90393.Nano.Protocol
         private const int TriggerBit = 0x0800;
         private const int Unknown = -1;
 
+        private readonly ChipLink _link;
         private readonly Commands _commands;
-        private readonly int[] _stored = new int[Mlx90393Settings.WordCount];
 
-        // The last word sent to each register. After a failed write, the register may hold it or not.
-        private readonly int[] _written = new int[Mlx90393Settings.WordCount];
+        // What the NVRAM holds.
+        private readonly int[] _stored = new int[WordCount];
+
+        // What each register was last seen or told to hold. After a failed write, it may hold that or not.
+        private readonly int[] _inChip = new int[WordCount];
+
         private int _temperatureReference;
+        private long _id;
+        private int _failuresWhenChecked;
+        private bool _hasUnwrittenWords;
 
-        internal RegisterCache(Commands commands) => _commands = commands;
+        internal RegisterCache(ChipLink link, Commands commands)
+        {
+            _link = link;
+            _commands = commands;
+        }
+
+        /// <summary>Null until the chip has been read. It is replaced, never changed.</summary>
+        internal Mlx90393Settings Settings { get; private set; }
+
+        /// <summary>Null until the chip has been read. Any change of the settings makes a new one.</summary>
+        internal Scale Scale { get; private set; }
+
+        internal string Id => IdWord(32) + " " + IdWord(16) + " " + IdWord(0);
+
+        /// <summary>Whether anything has failed since the registers were last read.</summary>
+        internal bool IsInDoubt => _link.Failures != _failuresWhenChecked;
 
         /// <summary>Whether the NVRAM is known to hold this register's present value.</summary>
         internal bool IsStored(int address) => _stored[address] == Settings.Words[address];
@@ -37,19 +57,27 @@ namespace Mlx90393.Nano.Protocol
         /// <summary>The scale that the chip would come back with after a reset.</summary>
         internal Scale GetStoredScale() => new(new Mlx90393Settings(_stored), _temperatureReference);
 
+        /// <summary>Drops the settings, so that the chip has to be read again.</summary>
+        internal void Forget()
+        {
+            Settings = null;
+            Scale = null;
+        }
+
         /// <summary>Takes over what the chip holds just after a reset or a recall. Repairs are written by <see cref="Restore"/>.</summary>
         internal void Load()
         {
             _temperatureReference = _commands.ReadTemperatureReference();
-            Id = ReadId();
-            for (int address = 0; address < _stored.Length; address++)
+            _id = ReadId();
+            for (int address = 0; address < WordCount; address++)
             {
-                _stored[address] = _written[address] = _commands.ReadRegister(address);
+                _stored[address] = _inChip[address] = _commands.ReadRegister(address);
             }
 
             Mlx90393Settings settings = new(_stored);
             SettingsRules.Repair(settings);
-            Expect(settings);
+            WriteLater(settings);
+            _failuresWhenChecked = _link.Failures;
         }
 
         /// <summary>Takes over the registers of a chip that was not reset, so its NVRAM is unknown. False if they needed repair.</summary>
@@ -57,7 +85,7 @@ namespace Mlx90393.Nano.Protocol
         {
             Load();
             bool sound = true;
-            for (int address = 0; address < _stored.Length; address++)
+            for (int address = 0; address < WordCount; address++)
             {
                 sound &= IsStored(address);
                 _stored[address] = Unknown;
@@ -67,91 +95,69 @@ namespace Mlx90393.Nano.Protocol
         }
 
         /// <summary>Changes what the chip is meant to hold, and leaves the writing to <see cref="Restore"/>.</summary>
-        internal void Expect(Mlx90393Settings settings)
+        internal void WriteLater(Mlx90393Settings settings)
         {
             Commit(settings);
-            _commands.InDoubt = true;
+            _hasUnwrittenWords = true;
         }
 
-        /// <summary>Reads every register, and writes those that differ. The first <paramref name="forced"/> are written in any case.</summary>
-        internal void Restore(Mlx90393Settings settings, int forced)
+        /// <summary>Makes the chip hold <see cref="Settings"/>, if there is any doubt that it does.</summary>
+        internal void Restore()
         {
-            // Two chips may have the same ID words, so their other factory data counts too.
-            if (_commands.InDoubt && (_commands.ReadTemperatureReference() != _temperatureReference || ReadId() != Id))
+            if (IsInDoubt)
             {
-                throw AnotherChip();
+                Write(Settings, WordCount, 0);
             }
+            else if (_hasUnwrittenWords)
+            {
+                // A second look, because a garbled read of one of these would give a wrong scale for good.
+                Write(Settings, ScaleWords, 0);
+            }
+        }
 
+        /// <summary>Reads every register, writes 0 to 2 in any case, and writes the others where they differ.</summary>
+        internal void Configure(Mlx90393Settings settings) => Write(settings, WordCount, ScaleWords);
+
+        /// <summary>Writes only the registers that differ from the cache. Returns whether there were any.</summary>
+        internal bool Update(Mlx90393Settings settings)
+        {
             int[] words = settings.Words;
-            for (int address = 0; address < words.Length; address++)
+            bool differs = false;
+            for (int address = 0; address < WordCount; address++)
             {
-                int actual = _commands.ReadRegister(address);
-                if (actual != Settings.Words[address] && actual != _stored[address] && actual != _written[address])
+                if (words[address] != _inChip[address])
                 {
-                    // The word is not ours, and not the NVRAM's as we knew it.
-                    _stored[address] = address == DriftTrim && _stored[address] != Unknown ? throw AnotherChip() : Unknown;
-                }
-
-                if (address == 0)
-                {
-                    words[0] = (words[0] & ~Mlx90393Settings.AnalogTrim) | (actual & Mlx90393Settings.AnalogTrim);
-                }
-
-                if (address < forced || actual != words[address])
-                {
-                    Write(address, words[address]);
+                    differs = true;
+                    _commands.WriteRegister(address, _inChip[address] = words[address]);
                 }
             }
 
-            Commit(settings);
-            _commands.InDoubt = false;
-        }
-
-        /// <summary>Writes only the registers that differ from the cache.</summary>
-        internal void Update(Mlx90393Settings settings)
-        {
-            for (int address = 0; address < _stored.Length; address++)
+            if (differs)
             {
-                if (settings.Words[address] != Settings.Words[address])
-                {
-                    Write(address, settings.Words[address]);
-                }
+                Commit(settings);
             }
 
-            Commit(settings);
+            return differs;
         }
 
         /// <summary>Throws if the chip has reset itself, which it shows in no other way. Only unstored registers can tell.</summary>
-        internal void Verify()
+        /// <param name="oneIsEnough">For a chip that has passed this since its last write. A reset changes all registers at once.</param>
+        internal void Verify(bool oneIsEnough = false)
         {
-            for (int address = 0; address < _stored.Length; address++)
+            // A triggered conversion shows that there was no reset, unless the NVRAM may arm the trigger too.
+            bool yieldsToTrigger = (_stored[1] & TriggerBit) == 0;
+            for (int address = 0; address < WordCount; address++)
             {
-                // A triggered conversion shows that there was no reset, unless the NVRAM may arm the trigger too.
-                int actual = IsStored(address) ? Commands.Busy
-                    : (_stored[1] & TriggerBit) == 0 ? _commands.TryReadRegister(address)
-                    : _commands.ReadRegister(address);
-                if (actual != Commands.Busy && actual != Settings.Words[address])
+                if (_stored[address] != _inChip[address])
                 {
-                    throw ChipReset();
-                }
-            }
-        }
-
-        /// <summary>As <see cref="Verify"/>, for a chip that has passed that since its last write. A reset changes all registers at once.</summary>
-        internal void VerifyOne()
-        {
-            int[] words = Settings.Words;
-            for (int address = 0; address < words.Length; address++)
-            {
-                if (_stored[address] != words[address])
-                {
-                    if (_commands.ReadRegister(address) != words[address])
+                    int actual = _commands.ReadRegister(address, yieldsToTrigger);
+                    if (actual != Commands.Busy && actual != _inChip[address])
                     {
                         throw ChipReset();
                     }
 
                     // A word whose stored value is unknown may have been the same before the reset.
-                    if (_stored[address] != Unknown)
+                    if (oneIsEnough && _stored[address] != Unknown)
                     {
                         return;
                     }
@@ -169,7 +175,7 @@ namespace Mlx90393.Nano.Protocol
             }
 
             Verify();
-            for (int address = 0; address < _stored.Length; address++)
+            for (int address = 0; address < WordCount; address++)
             {
                 _stored[address] = Unknown;
             }
@@ -180,7 +186,7 @@ namespace Mlx90393.Nano.Protocol
             for (int address = 0; address < words.Length; address++)
             {
                 int stored = _commands.ReadRegister(address);
-                if (address < _stored.Length)
+                if (address < WordCount)
                 {
                     _stored[address] = stored;
                 }
@@ -194,29 +200,83 @@ namespace Mlx90393.Nano.Protocol
 
             if (!kept)
             {
-                throw _commands.Fail(Mlx90393Error.VerificationFailed, "The NVRAM did not keep the data. Storing needs at least 3.3 V.");
+                throw _link.Fail(Mlx90393Error.VerificationFailed, "The NVRAM did not keep the data. Storing needs at least 3.3 V.");
             }
         }
 
-        internal Mlx90393Exception ChipReset() =>
-            _commands.Fail(Mlx90393Error.ChipReset, "The chip has reset itself. Check its supply.");
+        internal Mlx90393Exception ChipReset() => _link.Fail(Mlx90393Error.ChipReset, "The chip has reset itself. Check its supply.");
+
+        /// <summary>Reads the first <paramref name="toRead"/> registers. Writes the first <paramref name="toWrite"/>, and any that differs.</summary>
+        private void Write(Mlx90393Settings settings, int toRead, int toWrite)
+        {
+            // Two chips may have the same ID words, so their other factory data counts too.
+            if (IsInDoubt && (_commands.ReadTemperatureReference() != _temperatureReference || ReadId() != _id))
+            {
+                throw AnotherChip();
+            }
+
+            int[] words = settings.Words;
+            for (int address = 0; address < WordCount; address++)
+            {
+                if (address < toRead)
+                {
+                    Refresh(address);
+                }
+
+                if (address == 0)
+                {
+                    words[0] = (words[0] & ~Mlx90393Settings.AnalogTrim) | (_inChip[0] & Mlx90393Settings.AnalogTrim);
+                }
+
+                if (address < toWrite || _inChip[address] != words[address])
+                {
+                    _commands.WriteRegister(address, _inChip[address] = words[address]);
+                }
+            }
+
+            Commit(settings);
+            _hasUnwrittenWords = false;
+            _failuresWhenChecked = _link.Failures;
+        }
+
+        private void Refresh(int address)
+        {
+            int actual = _commands.ReadRegister(address);
+            if (actual != _inChip[address] && actual != _stored[address] && actual != Settings.Words[address])
+            {
+                // The word is not ours, and not the NVRAM's as we knew it.
+                _stored[address] = address == DriftTrim && _stored[address] != Unknown ? throw AnotherChip() : Unknown;
+            }
+
+            _inChip[address] = actual;
+        }
 
         private Mlx90393Exception AnotherChip()
         {
-            Settings = null;
-            return _commands.Fail(Mlx90393Error.ChipReset, "Another chip answers now. Configure it again.");
+            Forget();
+            return _link.Fail(Mlx90393Error.ChipReset, "Another chip answers now. Configure it again.");
         }
-
-        private void Write(int address, int value) => _commands.WriteRegister(address, _written[address] = value);
 
         private void Commit(Mlx90393Settings settings)
         {
-            Settings = settings;
-            Scale = new Scale(settings, _temperatureReference);
+            if (settings != Settings)
+            {
+                Settings = settings;
+                Scale = new Scale(settings, _temperatureReference);
+            }
         }
 
-        private string ReadId() => ReadIdWord(0) + " " + ReadIdWord(1) + " " + ReadIdWord(2);
+        private long ReadId()
+        {
+            long id = 0;
+            for (int i = 0; i < 3; i++)
+            {
+                id = (id << 16) + _commands.ReadRegister(FirstIdWord + i);
+            }
 
-        private string ReadIdWord(int index) => _commands.ReadRegister(FirstIdWord + index).ToString("X4");
+            return id;
+        }
+
+        private string IdWord(int shift) => ((int)(_id >> shift) & 0xFFFF).ToString("X4");
     }
 }

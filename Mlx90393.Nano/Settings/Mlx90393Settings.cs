@@ -114,6 +114,15 @@ namespace Mlx90393.Nano
 
         internal int GetResolution(int axis) => Get(2, 5 + (2 * axis), 3);
 
+        /// <summary>A copy that is fit for the chip that now has <paramref name="present"/>, and keeps that chip's drift trim.</summary>
+        internal Mlx90393Settings CopyFor(Mlx90393Settings present)
+        {
+            Mlx90393Settings copy = new(Words);
+            copy.FillInOffsets();
+            copy.Words[3] = (DriftEdited ? this : present).Words[3];
+            return copy;
+        }
+
         /// <summary>The factory's offset of 0 would mean −32,768 counts to the compensation, so it is taken as none.</summary>
         internal void FillInOffsets()
         {
