@@ -6,12 +6,12 @@ using VirtualBoard;
 
 namespace Mlx90393.Tests.Examples;
 
-/// <summary>Runs an example on the virtual board, with a chip that has no noise, and keeps what it prints.</summary>
+/// <summary>Runs an example on the virtual board, with a chip that has no noise, and keeps what it prints. By default the processor takes no time.</summary>
 internal sealed partial class ExampleRun
 {
-    public ExampleRun(BoardKind board, IField field, int seconds = 20)
+    public ExampleRun(BoardKind board, IField field, int seconds = 20, double? cpuNanoseconds = 0)
     {
-        Bench = new Workbench(new SimulationOptions { Board = board, Field = field, Seconds = seconds });
+        Bench = new Workbench(new SimulationOptions { Board = board, Field = field, Seconds = seconds, CpuNanoseconds = cpuNanoseconds });
         Bench.Chip.Traits.Noise = false;
         Bench.ConsoleLine += Lines.Add;
     }

@@ -23,7 +23,6 @@ namespace Mlx90393.Nano.Rotary
         private readonly PauseDetector _pauses;
         private readonly BoardPace _pace;
         private BurstLock _lock;
-        private MeasurementCommands _commands;
         private int _axisTime;
         private int _nominalPeriod;
         private double _guard;
@@ -61,10 +60,10 @@ namespace Mlx90393.Nano.Rotary
             _reactionTime = _clock.Lag + (2 * _pace.PollTime);
             _lock = new BurstLock(_chipClock, _guard);
             _pin.StopListening();
-            _commands = _sensor.PrepareToStart(Mode.Burst, channels);
+            _sensor.PrepareToStart(Mode.Burst, channels);
 
             long before = _clock.SpinUntil(_clock.Source.Now + _clock.Lag);
-            _commands.Start();
+            _sensor.StartPrepared();
             long after = _clock.Stamp();
 
             // The chip hears a command halfway through the call. Only a pause of the runtime makes a call longer than the last.
@@ -113,7 +112,7 @@ namespace Mlx90393.Nano.Rotary
         private bool ReadBetweenArrivals(byte[] reply, double arrival)
         {
             long asked = _clock.SpinUntil((long)(arrival + _guard));
-            if (!_commands.Fetch(reply, false))
+            if (!_sensor.Fetch(reply, false))
             {
                 _checkAt = asked;
                 return false;
@@ -134,8 +133,8 @@ namespace Mlx90393.Nano.Rotary
             // With an older result still unread, an early RM gets that one. The new result then shows in a second look.
             bool olderIsUnread = arrival > _arrival + (1.5 * _period);
             long asked = _clock.SpinUntil((long)arrival);
-            bool fetched = _commands.Fetch(reply, false);
-            bool wasEarly = !fetched || (olderIsUnread && (_pin.Works ? _pin.IsHigh : _commands.Fetch(reply, false)));
+            bool fetched = _sensor.Fetch(reply, false);
+            bool wasEarly = !fetched || (olderIsUnread && (_pin.Works ? _pin.IsHigh : _sensor.Fetch(reply, false)));
             bool isSample = !olderIsUnread && fetched && !_pauses.WasPaused(_clock.Source.Now - asked);
             bool isUnread = wasEarly && (!fetched || _pin.Works);
             _arrival = arrival - (isUnread ? _period : 0) + _lock.Correct(wasEarly);

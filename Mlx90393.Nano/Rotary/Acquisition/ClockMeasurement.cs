@@ -46,8 +46,8 @@ namespace Mlx90393.Nano.Rotary
         {
             byte[] reply = new byte[7];
             bool usesPin = _pin.Works;
-            MeasurementCommands commands = _sensor.PrepareToStart(Mode.Single, Channels.XYZ);
-            commands.Start();
+            _sensor.PrepareToStart(Mode.Single, Channels.XYZ);
+            _sensor.StartPrepared();
             long start = _clock.Stamp() - _pace.ReturnTime;
             long limit = start + Timing.Longest(nominal) + (nominal / 16);
             _clock.WaitUntil(start + Timing.Shortest(nominal) - _clock.Lag, false);
@@ -60,12 +60,12 @@ namespace Mlx90393.Nano.Rotary
                 looks++;
                 isLate = _clock.Source.Now > limit;
             }
-            while (!(usesPin ? _pin.IsHigh || isLate : commands.Fetch(reply, isLate)));
+            while (!(usesPin ? _pin.IsHigh || isLate : _sensor.Fetch(reply, isLate)));
 
             long end = _clock.Stamp();
             if (usesPin)
             {
-                bool wasThere = commands.Fetch(reply, false);
+                bool wasThere = _sensor.Fetch(reply, false);
                 _interrupts.Judge(wasThere && !isLate && !_pin.IsHigh);
             }
 

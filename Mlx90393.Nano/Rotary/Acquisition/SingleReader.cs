@@ -33,7 +33,6 @@ namespace Mlx90393.Nano.Rotary
         private readonly PauseDetector _pauses;
         private readonly int _returnTime;
         private readonly int _staleAfter;
-        private MeasurementCommands _commands;
         private int _axisTime;
         private int _conversion;
         private int _count;
@@ -61,7 +60,7 @@ namespace Mlx90393.Nano.Rotary
         {
             _axisTime = axisTime;
             _conversion = Timing.SingleOverhead + (Timing.Count(channels) * axisTime);
-            _commands = _sensor.PrepareToStart(Mode.Single, channels);
+            _sensor.PrepareToStart(Mode.Single, channels);
             Convert();
         }
 
@@ -110,7 +109,7 @@ namespace Mlx90393.Nano.Rotary
         internal void Convert()
         {
             long before = _clock.Source.Now;
-            _commands.Start();
+            _sensor.StartPrepared();
             long after = _clock.Stamp();
             _isConverting = true;
             _startWasPaused = _pauses.WasPaused(after - before);
@@ -149,7 +148,7 @@ namespace Mlx90393.Nano.Rotary
                 now = _clock.Source.Now;
             }
 
-            while (!_commands.Fetch(reply, now > _resultAt + _conversion + lag))
+            while (!_sensor.Fetch(reply, now > _resultAt + _conversion + lag))
             {
                 now = _clock.Source.Now;
             }
