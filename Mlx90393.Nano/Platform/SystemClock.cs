@@ -3,14 +3,29 @@ using System.Threading;
 
 namespace Mlx90393.Nano.Platform
 {
-    /// <summary>A clock for any board, from <see cref="DateTime.UtcNow"/>. It starts at 0, and stands firm if the date is set back.</summary>
+    /// <summary>A clock for any board. It starts at 0, and setting the date does not move it.</summary>
+    /// <remarks>
+    /// It reads <see cref="DateTime.UtcNow"/>, which is fine but can be set. Now and then it checks that against the tick count,
+    /// which is coarse but cannot. Setting the date therefore costs up to one tick of error, once; a change of under 30 ms may pass for time.
+    /// </remarks>
     public sealed class SystemClock : IClock
     {
         private const int TicksPerMicrosecond = 10;
 
+        // Microseconds. The tick count steps by up to 10 ms.
+        private const int CheckInterval = 30_000;
+        private const int Tolerance = 11_000;
+
         private readonly int _resolution;
-        private long _lastTicks = DateTime.UtcNow.Ticks;
-        private long _elapsedTicks;
+
+        // Microseconds: the date less this clock, this clock's last reading, and its reading at the last check.
+        private long _offset = DateTime.UtcNow.Ticks / TicksPerMicrosecond;
+        private long _last;
+        private long _checked;
+
+        // The tick count just before and just after the date was read for that check. Another thread may have run in between.
+        private long _countBefore = Environment.TickCount64;
+        private long _countAfter = Environment.TickCount64;
 
         /// <summary>Starts the clock, and watches three of its steps to learn their size.</summary>
         public SystemClock()
@@ -33,10 +48,8 @@ namespace Mlx90393.Nano.Platform
         {
             get
             {
-                long ticks = DateTime.UtcNow.Ticks;
-                _elapsedTicks += ticks > _lastTicks ? ticks - _lastTicks : 0;
-                _lastTicks = ticks;
-                return _elapsedTicks / TicksPerMicrosecond;
+                long now = (DateTime.UtcNow.Ticks / TicksPerMicrosecond) - _offset;
+                return _last = now < _last || now > _checked + CheckInterval ? Check() : now;
             }
         }
 
@@ -48,5 +61,25 @@ namespace Mlx90393.Nano.Platform
 
         /// <inheritdoc/>
         public void Sleep(int milliseconds) => Thread.Sleep(milliseconds);
+
+        /// <summary>Returns the time by the date if the tick count agrees, and else by the tick count.</summary>
+        private long Check()
+        {
+            long before = Environment.TickCount64;
+            long date = DateTime.UtcNow.Ticks / TicksPerMicrosecond;
+            long after = Environment.TickCount64;
+            long least = 1000 * (before - _countAfter);
+            long most = 1000 * (after - _countBefore);
+
+            // The two may run on different oscillators.
+            long slack = Tolerance + (most / 16);
+            long elapsed = date - _offset - _checked;
+            long now = _checked + (elapsed < least - slack || elapsed > most + slack ? (least + most) / 2 : elapsed);
+            _checked = now > _last ? now : _last;
+            _offset = date - _checked;
+            _countBefore = before;
+            _countAfter = after;
+            return _checked;
+        }
     }
 }
