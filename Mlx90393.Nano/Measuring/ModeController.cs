@@ -58,7 +58,7 @@ namespace Mlx90393.Nano
             Prepare();
 
             // Single measurements are repeated, and must make no garbage.
-            bool isRepeat = mode == Mode.Single && last?.Mode == Mode.Single && channels == _channels && _scale == _registers.Scale;
+            bool isRepeat = mode == Mode.Single && last != null && last.Mode == Mode.Single && channels == _channels && _scale == _registers.Scale;
             _channels = channels;
             _thresholds = thresholds;
             Begin(isRepeat ? last : Plan(mode));

@@ -30,7 +30,8 @@ namespace Mlx90393.Nano.Platform
         /// <summary>Starts the clock, and watches three of its steps to learn their size.</summary>
         public SystemClock()
         {
-            _resolution = int.MaxValue;
+            int smallest = int.MaxValue;
+            bool countsMilliseconds = true;
             for (int i = 0; i < 3; i++)
             {
                 long before = Now;
@@ -39,8 +40,12 @@ namespace Mlx90393.Nano.Platform
                 {
                 }
 
-                _resolution = step < _resolution ? (int)step : _resolution;
+                smallest = step < smallest ? (int)step : smallest;
+                countsMilliseconds &= step % 1000 == 0;
             }
+
+            // Any other step shows only how long a reading takes.
+            _resolution = countsMilliseconds ? smallest : 1;
         }
 
         /// <inheritdoc/>

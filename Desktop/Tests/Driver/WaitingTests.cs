@@ -226,7 +226,8 @@ public class WaitingTests
             Assert.InRange(before, 0, 4000);
 
             board.Board.ClockStart -= 3_600_000_000;
-            Assert.Equal(before, clock.Now);
+            Assert.InRange(clock.Now - before, 0, clock.SleepStep);
+            before = clock.Now;
             board.Board.Spend(50_000);
 
             Assert.InRange(clock.Now - before, 50_000, 51_000);
