@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Mlx90393.Nano.Simulator;
+using Mlx90393.Profiler;
 using Mlx90393.Simulation;
 using VirtualBoard;
 using VirtualBoard.DesktopRuntime;
@@ -15,11 +16,19 @@ var baud = new Option<int>("--baud") { DefaultValueFactory = _ => 115200 };
 var rpm = new Option<double>("--rpm") { DefaultValueFactory = _ => 60 };
 var noInt = new Option<bool>("--no-int") { Description = "Leave the INT pin unwired." };
 var top = new Option<int>("--top") { Description = "How many methods to list.", DefaultValueFactory = _ => 40 };
+var loops = new Option<bool>("--loops") { Description = "Count the loops of build/Profile instead. The \"profile\" command of build/NanoClr uses this." };
 var commands = new Argument<string[]>("commands") { Description = "Console commands to type first, such as \"rate 200\"." };
 
-var root = new RootCommand("Runs the firmware on the virtual board, and shows where the instructions of a row go.") { board, bus, pace, heap, baud, rpm, noInt, top, commands };
-root.SetAction(given => Print(
-    new SimulationOptions
+var root = new RootCommand("Runs the firmware on the virtual board, and shows where the instructions of a row go.") { board, bus, pace, heap, baud, rpm, noInt, top, loops, commands };
+root.SetAction(given =>
+{
+    if (given.GetValue(loops))
+    {
+        Loops.Count();
+        return;
+    }
+
+    var options = new SimulationOptions
     {
         Board = given.GetValue(board),
         Bus = given.GetValue(bus),
@@ -30,8 +39,9 @@ root.SetAction(given => Print(
         Field = new Magnet(20, given.GetValue(rpm)),
         Input = [.. (given.GetValue(commands) ?? []).Select(command => new TypedLine(0, command))],
         Seconds = WarmUp + Measured,
-    },
-    given.GetValue(top)));
+    };
+    Print(options, given.GetValue(top));
+});
 return root.Parse(args).Invoke();
 
 static void Print(SimulationOptions options, int top)

@@ -109,7 +109,10 @@ internal sealed class MethodWeaver(ModuleDefinition module, ModuleDefinition boa
         List<Instruction> charges = Charges(isEntry ? "Enter" : "Run", name, own);
         if (block[^1] is { OpCode.FlowControl: FlowControl.Call, Operand: MethodReference callee } && LibraryCosts.IsLibrary(callee.DeclaringType))
         {
-            charges.AddRange(Charges("Enter", LibraryCosts.NameOf(callee), LibraryCosts.Of(callee)));
+            string library = LibraryCosts.NameOf(callee);
+            CallCost cost = LibraryCosts.Of(callee);
+            charges.AddRange(Charges("Enter", library, cost.Before));
+            InsertAfter(method.Body, block[^1], [.. Charges("Run", library, cost.After), .. Charges("Run", $"(native: {library})", cost.Native)]);
 
             // The host's own lock would hang when its holder is pre-empted.
             if (callee.DeclaringType.FullName == "System.Threading.Monitor")
@@ -123,7 +126,10 @@ internal sealed class MethodWeaver(ModuleDefinition module, ModuleDefinition boa
             InsertAfter(method.Body, instruction, [Instruction.Create(OpCodes.Dup), Instruction.Create(OpCodes.Ldstr, name), Call("Created")]);
         }
 
-        InsertBefore(method.Body, block[0], charges);
+        if (charges.Count > 0)
+        {
+            InsertBefore(method.Body, block[0], charges);
+        }
     }
 
     private static bool MakesObject(Instruction instruction) => instruction switch
@@ -137,7 +143,9 @@ internal sealed class MethodWeaver(ModuleDefinition module, ModuleDefinition boa
 
     private List<Instruction> Charges(string hook, string name, Cost cost)
     {
-        List<Instruction> charges = [Instruction.Create(OpCodes.Ldstr, name), Instruction.Create(OpCodes.Ldc_I4, cost.Instructions), Call(hook)];
+        List<Instruction> charges = cost.Instructions == 0 && hook == "Run"
+            ? []
+            : [Instruction.Create(OpCodes.Ldstr, name), Instruction.Create(OpCodes.Ldc_I4, cost.Instructions), Call(hook)];
         if (cost.Objects > 0)
         {
             charges.AddRange([Instruction.Create(OpCodes.Ldstr, name), Instruction.Create(OpCodes.Ldc_I4, cost.Objects), Instruction.Create(OpCodes.Ldc_I4, cost.Bytes), Call("Allocate")]);

@@ -26,9 +26,14 @@ namespace RotaryDemo
                 step = "the INT pin";
                 IDataReady dataReady = board.OpenInterrupt();
                 step = "the button's pin";
-                board.OpenButton();
+                Button button = board.OpenButton();
                 step = "the UART";
-                firmware = new Firmware(bus, dataReady, board.Clock, port);
+                firmware = new Firmware(bus, dataReady, board.Clock, port, button, board.StoresBaseSettings);
+                firmware.Say("pins: " + board.Pins);
+                if (bus is SearchingI2cBus searching)
+                {
+                    searching.Searched += firmware.Say;
+                }
             }
             catch (Exception error)
             {

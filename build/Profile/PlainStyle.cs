@@ -1,4 +1,5 @@
 using System;
+using System.Device.I2c;
 using System.Text;
 
 namespace Profile
@@ -9,11 +10,13 @@ namespace Profile
     /// </summary>
     internal sealed class PlainStyle
     {
-        private readonly CannedI2c _i2c = new();
+        private readonly I2cDevice _i2c;
         private readonly byte[] _result = { 0x01, 0xA4, 0xD3, 0xA4, 0xD3 };
         private double _angle;
         private long _ticks;
         private int _turns;
+
+        internal PlainStyle(I2cDevice i2c) => _i2c = i2c;
 
         internal byte[] TakeSample()
         {

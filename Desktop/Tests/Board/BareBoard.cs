@@ -8,7 +8,7 @@ using VirtualBoard;
 
 namespace Mlx90393.Tests.Board;
 
-/// <summary>Runs code that uses the stand-ins directly, with no driver. The chip is at OSR 0 and filter 2, with no noise.</summary>
+/// <summary>Runs code that uses the stand-ins directly, with no driver, on a board where code takes no time. The chip is at OSR 0 and filter 2, with no noise.</summary>
 internal sealed class BareBoard
 {
     /// <summary>What each call into the board costs, in microseconds.</summary>
@@ -19,7 +19,7 @@ internal sealed class BareBoard
 
     public BareBoard(BoardKind kind)
     {
-        Bench = new Workbench(new SimulationOptions { Board = kind, Field = Field, Seconds = 5 });
+        Bench = new Workbench(new SimulationOptions { Board = kind, Field = Field, Seconds = 5, CpuNanoseconds = 0 });
         Bench.Chip.Traits.Noise = false;
         Bench.Chip.Memory.Preload(2, 0x0008);
     }

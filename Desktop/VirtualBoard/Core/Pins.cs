@@ -125,6 +125,13 @@ namespace VirtualBoard
             }
         }
 
+        /// <summary>Runs a pin's handler for an edge that did not happen.</summary>
+        public void Post(int pin, bool rising)
+        {
+            Queue((IsButton(pin) ? OnButton : IsTrig(pin) ? OnTrig : 0) | (rising ? Rising : 0));
+            Deliver();
+        }
+
         internal void OnOutputsChanged(bool intHigh, bool trigHigh)
         {
             if (intHigh != _intHigh && _intHandler != null)

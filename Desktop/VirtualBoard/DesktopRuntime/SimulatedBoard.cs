@@ -83,6 +83,7 @@ public sealed class SimulatedBoard : Board
     {
         const string Name = "(pin event)";
         Meter.Heap.Allocate(Name, RuntimeCosts.PinEventObjects, RuntimeCosts.PinEventBytes);
+        Meter.Stall("(native: pin event)", RuntimeCosts.NativePinEvent);
         Meter.Stall(Name, RuntimeCosts.PinEvent);
     }
 

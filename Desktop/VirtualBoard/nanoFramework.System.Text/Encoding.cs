@@ -6,5 +6,7 @@ namespace System.Text
         public static Encoding UTF8 => throw new NotSupportedException();
 
         public virtual byte[] GetBytes(string s) => throw new NotSupportedException();
+
+        public virtual string GetString(byte[] bytes, int index, int count) => throw new NotSupportedException();
     }
 }

@@ -29,6 +29,8 @@ public static class SinglePrecisionMath
 
     public static double Asin(double value) => MathF.Asin((float)value);
 
+    public static double Tanh(double value) => MathF.Tanh((float)value);
+
     public static double Log(double value) => MathF.Log((float)value);
 
     public static double Min(double a, double b) => MathF.Min((float)a, (float)b);

@@ -6,18 +6,21 @@ namespace VirtualBoard.DesktopRuntime;
 internal static class RuntimeCosts
 {
     /// <summary>A thread yields or blocks, and the scheduler picks the next.</summary>
-    public const int ThreadSwitch = 3500;
+    public const int ThreadSwitch = 4100;
 
-    /// <summary>One edge, from the queue up to the program's handler.</summary>
-    public const int PinEvent = 31_000;
+    /// <summary>One edge, through nanoFramework's managed code up to the program's handler.</summary>
+    public const int PinEvent = 30_800;
 
-    public const int PinEventObjects = 3;
+    /// <summary>Taking an edge from the queue and starting the event thread, which nanoCLR on a PC never does.</summary>
+    public const int NativePinEvent = 2200;
+
+    public const int PinEventObjects = 2;
 
     public const int PinEventBytes = 120;
 
-    public const int Collection = 20_000;
+    public const int Collection = 12_900;
 
-    public const int CollectionPerLiveObject = 100;
+    public const int CollectionPerLiveObject = 110;
 
-    public const int CollectionPerDeadObject = 30;
+    public const int CollectionPerDeadObject = 11;
 }
