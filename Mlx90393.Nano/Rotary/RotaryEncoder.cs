@@ -34,6 +34,8 @@ namespace Mlx90393.Nano.Rotary
         private Calibration _calibration;
         private CalibrationRun _run;
         private bool _isCalibrating;
+        private Sample _runsSample;
+        private OvalDetector _oval = new();
 
         /// <summary>Takes charge of a sensor. Nothing is sent before the first <see cref="Update"/>.</summary>
         /// <param name="sensor">The sensor. It stays the caller's to dispose.</param>
@@ -175,16 +177,30 @@ namespace Mlx90393.Nano.Rotary
         /// <returns>Whether <see cref="Reading"/> is new and due at the <see cref="Rate"/>.</returns>
         public bool Update()
         {
-            Sample sample = Track();
-            if (_isCalibrating)
+            // The run gets each sample one step late, so that the reading is already from its result when it is done.
+            bool hasNews = _runsSample != null && FeedRun();
+            Sample sample = _sampler.Take();
+            if (!_tracker.Follow(sample))
             {
-                sample = AdvanceCalibration(sample);
+                _tracker.Resume(_sampler.TakeProbe());
+                _tracker.Follow(sample = _sampler.Take());
+            }
+
+            _runsSample = _isCalibrating ? sample : null;
+            if (hasNews)
+            {
+                AnnounceRun();
             }
 
             bool isDue = _rows.Picks(sample);
             if (isDue)
             {
                 _tracker.ShowSpeed();
+                if (_calibration == null && !_isCalibrating && _oval != null && _oval.Add(_reading))
+                {
+                    _oval = null;
+                    OnNotice(RotaryNotice.CalibrationNeeded);
+                }
             }
 
             return isDue;
@@ -217,6 +233,7 @@ namespace Mlx90393.Nano.Rotary
             CalibrationRun run = new(_sampler.Now, Limits, method);
             _run?.Cancel();
             _run = run;
+            _runsSample = null;
             _isCalibrating = true;
             Plan();
             return run;
@@ -265,51 +282,29 @@ namespace Mlx90393.Nano.Rotary
             _rows.Restart(plan.RowPeriod, plan.ThinsRows);
         }
 
-        private Sample Track()
+        /// <summary>Returns whether the run has progressed or ended.</summary>
+        private bool FeedRun()
         {
-            Sample sample = _sampler.Take();
-            if (!_tracker.Follow(sample))
+            bool hasNews = _run.Take(_runsSample);
+            if (_run.State != CalibrationState.Running)
             {
-                _tracker.Resume(_sampler.TakeProbe());
-                _tracker.Follow(sample = _sampler.Take());
+                _isCalibrating = false;
+                Calibration = _run.Result ?? _calibration;
             }
 
-            return sample;
+            return hasNews;
         }
 
-        /// <summary>Gives the run a sample, and returns the sample that the reading then shows.</summary>
-        private Sample AdvanceCalibration(Sample sample)
+        private void AnnounceRun()
         {
-            CalibrationRun run = _run;
-            bool hasChanged = run.Take(sample);
-            _isCalibrating = run.State == CalibrationState.Running;
-            if (run.State == CalibrationState.Done)
-            {
-                // Whoever hears that it is done may set the zero at once, so the reading must not be from the old calibration.
-                Calibration = run.Result;
-                sample = Track();
-                Align(run.Alignment);
-            }
-            else if (!_isCalibrating)
-            {
-                Plan();
-            }
-
-            if (hasChanged)
-            {
-                OnNotice(RotaryNotice.CalibrationChanged);
-            }
-
-            return sample;
-        }
-
-        private void Align(Alignment alignment)
-        {
+            Alignment alignment = _run.Alignment;
             if (alignment != null)
             {
                 Orient(alignment.Direction, alignment.Zero);
                 _shaft.Place(Angles.ToTurns(alignment.Middle - _reading.Degrees));
             }
+
+            OnNotice(RotaryNotice.CalibrationChanged);
         }
 
         private void Orient(Direction direction, double zero)

@@ -35,5 +35,8 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>The board is too slow to serve INT's interrupts at this rate, so the encoder goes by timing from now on.</summary>
         InterruptTooSlow,
+
+        /// <summary>The field is far from round, as with a sensor on edge, so the angles are wrong until a calibration. It comes once.</summary>
+        CalibrationNeeded,
     }
 }

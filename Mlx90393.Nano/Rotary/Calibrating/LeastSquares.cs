@@ -65,12 +65,12 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        /// <summary>Starts to add <see cref="Equation"/>.</summary>
-        internal void Add()
+        /// <summary>Starts to add <see cref="Equation"/>. The weight multiplies the square of its miss.</summary>
+        internal void Add(double weight = 1)
         {
             _count++;
             _vector = Equation;
-            _weight = 1;
+            _weight = weight;
             _linesLeft = _unknowns + 1;
         }
 

@@ -14,15 +14,15 @@ namespace Mlx90393.Nano.Rotary
         private const int Cubic = Harmonics.Terms;
         private const int Unknowns = Cubic + 4;
 
-        // An equation takes a few samples' time. Waiting for one more now and then, at a ratio that never repeats,
-        // keeps the equations from falling on the same few angles each turn.
-        private const double GoldenRatio = 0.381966;
+        // The tracker and the sums take the rest of a sample's time.
+        private const int Slice = LeastSquares.Slice * 2 / 3;
 
         private readonly LeastSquares _fit = new(Unknowns);
+        private readonly SectorSums _waiting = new(Unknowns + 1);
+        private readonly double[] _equation = new double[Unknowns + 1];
         private readonly double _startTime;
         private readonly double _startPosition;
         private readonly double _startSpeed;
-        private double _dither;
         private bool _isSolving;
 
         internal SpinBlock(SpinTracker shaft)
@@ -44,38 +44,41 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Takes the tracker's latest angle, and returns whether the block is done.</summary>
         internal bool Add(SpinTracker shaft)
         {
-            if (_fit.IsBusy)
+            if (_isSolving)
             {
-                return _fit.Work(LeastSquares.Slice) && _isSolving;
+                return _fit.Work(LeastSquares.Slice);
             }
 
+            // travel + harmonics = cubic. Taking off the first speed keeps the sums small.
             double time = shaft.Time - _startTime;
             double travel = shaft.Position - _startPosition;
-            _dither += GoldenRatio;
-            if (_dither >= 1)
+            double[] equation = _equation;
+            Harmonics.WriteFactors(shaft.Angle, equation);
+            equation[Cubic] = 1;
+            equation[Cubic + 1] = time;
+            equation[Cubic + 2] = time * time;
+            equation[Cubic + 3] = time * time * time;
+            equation[Unknowns] = (_startSpeed * time) - travel;
+            _waiting.Add(shaft.Angle, equation);
+            if (_fit.Work(Slice))
             {
-                _dither--;
+                _isSolving = time >= LeastSeconds && travel * travel >= LeastTravel * LeastTravel && _fit.Count >= FewestEquations;
+                StartNextJob();
             }
-            else if (time >= LeastSeconds && travel * travel >= LeastTravel * LeastTravel && _fit.Count >= FewestEquations)
+
+            return false;
+        }
+
+        private void StartNextJob()
+        {
+            if (_isSolving)
             {
-                _isSolving = true;
                 _fit.Solve();
             }
             else
             {
-                // travel + harmonics = cubic. Taking off the first speed keeps the sums small.
-                double[] equation = _fit.Equation;
-                Harmonics.WriteFactors(shaft.Angle, equation);
-                equation[Cubic] = 1;
-                equation[Cubic + 1] = time;
-                equation[Cubic + 2] = time * time;
-                equation[Cubic + 3] = time * time * time;
-                equation[Unknowns] = (_startSpeed * time) - travel;
-                _fit.Add();
-                _fit.Work(LeastSquares.Slice);
+                _fit.Add(_waiting.Take(_fit.Equation));
             }
-
-            return false;
         }
     }
 }

@@ -1,3 +1,5 @@
+using System;
+
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>Calibrates against time. It finds the ellipse, and then measures the harmonics in one block of turns after another until they agree.</summary>
@@ -9,6 +11,9 @@ namespace Mlx90393.Nano.Rotary
         // In degrees: it stops early at the first error, and refuses one above the second.
         private const double GoodError = 0.008;
         private const double WorstError = 0.06;
+
+        // In seconds: what the jitter of a board's timestamps may leave after the averaging.
+        private const double TimingError = 8e-6;
 
         // In degrees: what the scatter cannot show, such as an error in the chip's timing.
         private const double LeastError = 0.01;
@@ -49,6 +54,9 @@ namespace Mlx90393.Nano.Rotary
             _finder = new EllipseFinder(now, weakestField);
             _deadline = now + Patience;
         }
+
+        /// <summary>The largest error that it accepts, in degrees. A weak field and a high speed make the angles noisier.</summary>
+        private double Tolerance => WorstError + _noise + (TimingError * Math.Abs(_shaft.Speed));
 
         internal override CalibrationState Add(Sample sample)
         {
@@ -103,13 +111,13 @@ namespace Mlx90393.Nano.Rotary
             _block = null;
             int blocks = _average.Count;
             Percent = EllipsePercent + ((100 - EllipsePercent) * blocks / MostBlocks);
-            double enough = _shaft.Time < _start + Hurry ? GoodError : WorstError / 2;
+            double enough = _shaft.Time < _start + Hurry ? GoodError : Tolerance;
             return blocks == MostBlocks || (blocks >= FewestBlocks && _average.ExpectedError <= enough) ? Finish() : CalibrationState.Running;
         }
 
         private CalibrationState Finish()
         {
-            if (_average.Count < FewestBlocks || _average.ExpectedError > WorstError + _noise)
+            if (_average.Count < FewestBlocks || _average.ExpectedError > Tolerance)
             {
                 return CalibrationState.UnevenSpeed;
             }

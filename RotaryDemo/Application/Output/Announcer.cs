@@ -75,6 +75,9 @@ namespace RotaryDemo
                 case RotaryNotice.TooFast:
                     Trouble("the magnet is too fast for this filter: " + ((int)(_encoder.OverspeedRpm + 0.5)).ToString() + " rpm");
                     break;
+                case RotaryNotice.CalibrationNeeded:
+                    _reporter.Message("the field is far from round, so the angles are wrong: is the sensor on edge or off the axis? Type 'calibrate'");
+                    break;
                 case RotaryNotice.BurstTooFast:
                     _reporter.Message("this board cannot keep up with burst at this filter; the mode is single now");
                     break;
