@@ -1,3 +1,4 @@
+using System;
 using Mlx90393.Nano.Rotary;
 using Mlx90393.Nano.Simulator;
 using Mlx90393.Nano.Tests.Support;
@@ -60,6 +61,105 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.AreEqual((int)CalibrationState.TooLittleArc, (int)run.State);
             Assert.AreEqual(0, run.Percent);
             Assert.IsNull(spindle.Encoder.Calibration);
+        }
+
+        // The sensor is on edge, and the points fall as the field turns from X towards Z.
+        [TestMethod]
+        public void KnownPointsSetTheAxesTheZeroTheDirectionAndTheTurns()
+        {
+            Orbit orbit = new() { Axes = Channels.X | Channels.Z, Degrees = 20 };
+            Spindle spindle = new(0);
+            spindle.Fixture.Chip.Field = orbit;
+            spindle.Read();
+            CalibrationRun run = spindle.Encoder.Calibrate(CalibrationMethod.Points);
+            for (int i = 0; i < 3; i++)
+            {
+                orbit.Degrees = 20 + (20 * i);
+                spindle.Read(14);
+                run.AddPoint(-350 - (20 * i));
+            }
+
+            run.Finish();
+            for (int i = 0; i < 200 && run.State == CalibrationState.Running; i++)
+            {
+                spindle.Encoder.Update();
+            }
+
+            Expect.Near(-390, spindle.Position, 0.05);
+            Assert.IsTrue(spindle.Encoder.Direction == Direction.Clockwise && spindle.Encoder.Calibration.Axes == orbit.Axes && run.Method == CalibrationMethod.Points);
+            orbit.Degrees = 30;
+            spindle.Read(5);
+            Expect.Near(-360, spindle.Position, 0.05);
+            Assert.AreEqual(1, spindle.Count(RotaryNotice.CalibrationChanged));
+        }
+
+        [TestMethod]
+        public void ARunThatFailsKeepsTheOldCalibration()
+        {
+            Spindle spindle = new(0);
+            Calibration old = spindle.Encoder.Calibration = new Calibration(1, 2, 1, 0);
+            spindle.Read();
+            CalibrationRun run = spindle.Encoder.Calibrate(CalibrationMethod.Spin);
+            spindle.Fixture.Chip.Field = new FixedField(0, 0, 0);
+            spindle.Read(5);
+            Assert.IsTrue(run.State == CalibrationState.NoMagnet && spindle.Encoder.Calibration == old);
+            Assert.AreEqual(1, spindle.Count(RotaryNotice.CalibrationChanged));
+        }
+
+        [TestMethod]
+        public void AnOvalFieldAsksOnceForACalibration()
+        {
+            Row(0, false, 1);
+            Row(0.68, false, 1);
+            Row(0.72, false, 0);
+            Row(0.5, true, 0);
+
+            static void Row(double gain, bool calibrated, int notices) => Table.Row(gain).Check(() =>
+            {
+                Spindle spindle = new(0);
+                spindle.Fixture.Chip.Field = new Orbit(100) { GainRatio = gain };
+                spindle.Encoder.Calibration = calibrated ? new Calibration(0, 0, 1, 0) : null;
+                spindle.Read(130);
+                Assert.AreEqual(notices, spindle.Count(RotaryNotice.CalibrationNeeded));
+            });
+        }
+
+        [TestMethod]
+        public void OnlyAFieldThatReturnsTheOtherWayIsOval()
+        {
+            Row(RotaryStatus.NoMagnet, 91, 241, true);
+            Row(RotaryStatus.Weak, 91, 319, true);
+            Row(RotaryStatus.NoMagnet, 91, 239, false);
+            Row(RotaryStatus.NoMagnet, 91, 321, false);
+            Row(RotaryStatus.NoMagnet, 89, 280, false);
+            Row(RotaryStatus.Range, 101, 280, false);
+
+            static void Row(RotaryStatus between, double field, double degrees, bool oval) => Table.Row(field, degrees).Check(() =>
+            {
+                OvalDetector detector = new();
+                Assert.IsFalse(detector.Add(new RotaryReading { State = RotaryStatus.Ok, Microtesla = 100, Degrees = 100 }) || detector.Add(new RotaryReading { State = between }));
+                Assert.AreEqual(oval, detector.Add(new RotaryReading { State = RotaryStatus.Ok, Microtesla = field, Degrees = degrees }));
+            });
+        }
+
+        [TestMethod]
+        public void AnyPositionCanBeSet()
+        {
+            Spindle spindle = new(0, 100);
+            Expect.Throws(typeof(InvalidOperationException), () => spindle.Encoder.SetPosition(5));
+            spindle.Read();
+            foreach (double degrees in new[] { 1234.5, -0.25, -720, 1e12, -1e12 })
+            {
+                spindle.Encoder.SetPosition(degrees);
+                Expect.Near(degrees, spindle.Position, 0);
+                spindle.Read(2);
+                Expect.Near(degrees, spindle.Position, 0.05);
+            }
+
+            foreach (double degrees in new[] { double.NaN, 1.1e12, -1.1e12 })
+            {
+                Expect.Throws(typeof(ArgumentException), () => spindle.Encoder.SetPosition(degrees));
+            }
         }
 
         [TestMethod]

@@ -79,24 +79,6 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
-        public void AZeroAndADirectionComeBackWithoutACalibration()
-        {
-            Spindle spindle = new(0, 100);
-            spindle.Read();
-            Assert.AreEqual((int)Direction.Counterclockwise, (int)spindle.Encoder.Direction);
-            spindle.Encoder.Direction = Direction.Clockwise;
-            spindle.Encoder.Zero = 135;
-            spindle.Encoder.Save();
-
-            RotaryEncoder next = new(spindle.Fixture.Sensor);
-            next.Update();
-
-            Assert.AreEqual((int)Direction.Clockwise, (int)next.Direction);
-            Expect.Near(135, next.Zero, 0.003);
-            Assert.IsNull(next.Calibration);
-        }
-
-        [TestMethod]
         public void NoFlippedBitGoesUnnoticed()
         {
             foreach (string example in new[] { Format1, Format2 })

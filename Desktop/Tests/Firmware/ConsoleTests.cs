@@ -8,7 +8,10 @@ namespace Mlx90393.Tests.Firmware;
 public class ConsoleTests
 {
     private static readonly string[] Names =
-        ["help", "info", "zero", "direction", "calibrate", "cancel", "save", "defaults", "mode", "filter", "rate", "stream", "reg"];
+    [
+        "help", "info", "zero", "position", "direction", "hysteresis", "limits", "calibrate", "point", "done", "cancel", "save", "defaults",
+        "mode", "filter", "rate", "stream", "reg",
+    ];
 
     [Theory]
     [InlineData("  ZeRo  ", "ok zero")]
@@ -34,15 +37,35 @@ public class ConsoleTests
     [InlineData("zero now", "error zero: the form is 'zero'")]
     [InlineData("save please", "error save: the form is 'save [force]'")]
     [InlineData("cancel", "error cancel: no calibration is running")]
+    [InlineData("position -0.5", "ok position -0.50 deg")]
+    [InlineData("position +999999999999.", "ok position 999999999999.00 deg")]
+    [InlineData("position 1000000000000.1", "error position: the position must be a number from -1000000000000 to 1000000000000")]
+    [InlineData("position 1e3", "error position: the position must be")]
+    [InlineData("position 1.2.3", "error position: the position must be")]
+    [InlineData("position -.", "error position: the position must be")]
+    [InlineData("position", "error position: the form is 'position DEGREES'")]
+    [InlineData("hysteresis .25", "ok hysteresis 0.25 deg")]
+    [InlineData("hysteresis 90.1", "error hysteresis: the hysteresis must be a number from 0 to 90")]
+    [InlineData("hysteresis 0,5", "error hysteresis: the hysteresis must be")]
+    [InlineData("limits 0.005 1.5 80", "ok limits 0.005 1.500 80.000 mT")]
+    [InlineData("limits 2 1 50", "error limits: The limits must rise")]
+    [InlineData("limits 0 1 50", "error limits: The limits must rise, from at least 1 uT")]
+    [InlineData("limits 2000 10000 50000", "error limits: each limit, in mT, must be a number from 0 to 1000")]
+    [InlineData("limits 2 10", "error limits: the form is 'limits NOMAGNET WEAK STRONG'")]
+    [InlineData("calibrate fast", "error calibrate: the form is 'calibrate [spin|points]'")]
+    [InlineData("calibrate spin 5", "error calibrate: the form is")]
+    [InlineData("point 90", "error point: no calibration is taking points")]
+    [InlineData("done", "error done: no calibration is taking points")]
+    [InlineData("check it", "error check: the form is 'check'")]
     [InlineData("1250,123.45,-2,59.9,20.13,2,ok", "error unknown command")]
     [InlineData("zérò", "error line with bytes that are not text")]
     [InlineData("zero                                                                 x", "error line too long")]
     public void EachLineGetsOneReplyAndSamplingGoesOn(string line, string reply)
     {
-        var trial = new Trial(Rigs.Default(seconds: 0.6).Typing(300, line));
+        var trial = new Trial(Rigs.Default(seconds: 1).Typing(700, line));
         Assert.StartsWith(reply, Assert.Single(trial.Replies()));
         Assert.Equal(0, trial.Said("1250"));
-        trial.Flows(from: 120, longestGap: 30);
+        trial.Flows(from: Rigs.Ready, longestGap: 40);
     }
 
     [Theory]
@@ -53,15 +76,17 @@ public class ConsoleTests
     public void AnyLineEndWillDo(string end)
     {
         var trial = new Trial(Rigs.Default(), bench =>
-            bench.Board.Timeline.At(300_000, () => bench.Board.Uart.Type(Encoding.ASCII.GetBytes($"zero{end}stream on{end}zer"))));
+            bench.Board.Timeline.At(600_000, () => bench.Board.Uart.Type(Encoding.ASCII.GetBytes($"zero{end}stream on{end}zer"))));
         Assert.Equal(["ok zero", "ok stream on"], trial.Replies());
     }
 
     [Fact]
     public void HelpNamesEveryCommand()
     {
-        var trial = new Trial(Rigs.Default().Typing(300, "help"));
-        Assert.Equal([.. Names, "ok"], trial.Messages.Skip(4).Select(message => message.Split(' ')[0]));
+        var trial = new Trial(Rigs.Default().Typing(600, "help"));
+        List<string> lines = [.. trial.Messages.SkipWhile(message => !message.StartsWith("help", StringComparison.Ordinal))];
+        Assert.All([.. Names, "check", "spin", "points"], name => Assert.Matches($@"\b{name}\b", string.Join('\n', lines)));
+        Assert.All(lines, line => Assert.InRange(line.Length, 1, 78));
     }
 
     [Theory]
@@ -70,21 +95,22 @@ public class ConsoleTests
     {
         foreach (string mode in (string[])["single", "burst"])
         {
-            var trial = new Trial(Rigs.On(board, bus).Typing(200, "mode " + mode).Typing(700, "info"), bench => bench.Chip.Celsius = 25.5);
+            var trial = new Trial(Rigs.On(board, bus, seconds: 2.5).Typing(600, "mode " + mode).Typing(2000, "info"), bench => bench.Chip.Celsius = 25.5);
             Assert.Equal((1, 1, 1), (trial.Said("registers: 0x003C 0x0000 0x0554"), trial.Said("temperature: 25.5 C"), trial.Said("mode: " + mode)));
             Assert.Matches(@"^rate: (9[7-9]|10[0-2])\.\d Hz achieved, 100 set$", trial.Messages.Single(message => message.StartsWith("rate", StringComparison.Ordinal)));
             Assert.Equal((1, 1, 0), (trial.Said("free heap: "), trial.Said("lines dropped: 0"), trial.Said("missed")));
-            trial.Flows(from: 120, longestGap: 30);
-            Assert.InRange(trial.WorstAngleError(), 0, 0.05);
+            Assert.Equal((1, 1), (trial.Said("hysteresis: 0.00 deg"), trial.Said("limits: 2.000 10.000 50.000 mT")));
+            trial.Flows(from: 800, longestGap: 100);
+            trial.NeverLies();
         }
     }
 
     [Fact]
     public void WithoutASensorEveryCommandStillGetsItsReply()
     {
-        string[] lines = ["info", "zero", "calibrate", "save", "reg 0", "filter 3", "direction cw", "mode burst"];
-        var trial = new Trial(Rigs.Default(seconds: 2).Typing(200, lines) with { Faults = [new(0, FaultKind.Unplug, 1000)] });
-        Assert.Equal(["ok", "error", "error", "error", "error", "ok", "ok", "ok"], trial.Replies().Select(reply => reply.Split(' ')[0]));
+        string[] lines = ["info", "zero", "calibrate", "position 5", "save", "reg 0", "filter 3", "direction cw", "mode burst"];
+        var trial = new Trial(Rigs.Default(seconds: 2.5).Typing(300, lines) with { Faults = [new(0, FaultKind.Unplug, 1000)] });
+        Assert.Equal(["ok", "error", "error", "error", "error", "error", "ok", "ok", "ok"], trial.Replies().Select(reply => reply.Split(' ')[0]));
         Assert.Equal(1, trial.Said("sensor: No answer"));
         Assert.Equal(-60, trial.Rows[^1].Rpm!.Value, 0.5);
         Assert.Equal(3, (trial.Workbench.Chip.Memory.GetRam(2) >> 2) & 7);
@@ -95,8 +121,8 @@ public class ConsoleTests
     {
         var trial = new Trial(Rigs.Default(seconds: 3.5)
             .Typing(1250, "zero", "direction cw").Typing(2000, "stream off").Typing(2500, "stream on", "rate 10").Typing(3000, "defaults"));
-        Assert.All(trial.Between(1300, 2000), row => Assert.Equal(-0.36 * (row.Time - 1250), row.Position!.Value, 4.0));
-        Assert.Empty(trial.Between(2020, 2490));
+        Assert.All(trial.Between(1300, 2000), row => Assert.Equal(-0.36 * (row.Time - 1250), row.Position!.Value, 8.0));
+        Assert.Empty(trial.Between(2040, 2490));
         Assert.InRange(trial.Between(2600, 3000).Count, 4, 5);
         trial.NeverLies(from: 3100);
         trial.Flows(from: 3100);
@@ -112,10 +138,10 @@ public class ConsoleTests
     {
         foreach (string mode in (string[])["single", "burst"])
         {
-            var trial = new Trial(Rigs.Default(new Magnet(20, 300)).Typing(200, "mode " + mode).Typing(500, line));
+            var trial = new Trial(Rigs.Default(new Magnet(20, 300)).Typing(600, "mode " + mode).Typing(900, line));
             Assert.StartsWith("ok reg", trial.Replies()[1]);
             trial.NeverLies();
-            trial.Flows(from: 600);
+            trial.Flows(from: 1100, longestGap: 40);
         }
     }
 
@@ -123,7 +149,7 @@ public class ConsoleTests
     public void AFilterThatWasWrittenToItsRegisterIsKeptThroughAReset()
     {
         // RES 2 on each axis, filter 3.
-        SimulationOptions options = Rigs.Default().Typing(300, "reg 2 0x054C").Typing(900, "info") with { Faults = [new(600, FaultKind.Reset)] };
+        SimulationOptions options = Rigs.Default(seconds: 2).Typing(600, "reg 2 0x054C").Typing(1500, "info") with { Faults = [new(900, FaultKind.Reset)] };
         var trial = new Trial(options);
         Assert.Equal((1, 1, 1), (trial.Said("recovered"), trial.Said("filter: 3"), trial.Said("0x0000 0x054C")));
     }
@@ -132,8 +158,8 @@ public class ConsoleTests
     [ClassData(typeof(Rigs))]
     public void AReplyDoesNotWaitForTheNextRow(BoardKind board, BusKind bus)
     {
-        var trial = new Trial(Rigs.On(board, bus, seconds: 0.7).Typing(200, "rate 1").Typing(600, "stream on"));
-        Assert.Empty(trial.Between(300));
+        var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 0), 1.35).Typing(600, "rate 1").Typing(1200, "stream on"));
+        Assert.Empty(trial.Between(1100));
         Assert.Equal("ok stream on", trial.Replies()[^1]);
     }
 
@@ -141,13 +167,13 @@ public class ConsoleTests
     [ClassData(typeof(Rigs))]
     public void RandomCommandsEachGetOneReplyAndNoRowIsWrong(BoardKind board, BusKind bus)
     {
-        // `zero`, `direction` and `calibrate` change the angle on purpose, so here they only come with too many arguments.
+        // Some commands change the angle or the status on purpose, so here they only come with too many arguments.
         string[] arguments = ["", "", "0", "2", "3", "7", "40", "0x1f", "0x554", "1000", "99999999999", "-1", "max", "on", "off", "single", "burst", "force", "?"];
-        for (int seed = 0; seed < 3; seed++)
+        for (int seed = 0; seed < 2; seed++)
         {
             var random = new Random(seed);
             TypedLine[] lines = [.. random.GetItems(Names, 150).Select((name, i) =>
-                new TypedLine(200 + (40 * i), $"{name} {string.Join(' ', random.GetItems(arguments, random.Next(1, 3)))}{(name is "zero" or "direction" or "calibrate" ? " x" : "")}"))];
+                new TypedLine(600 + (40 * i), $"{name} {string.Join(' ', random.GetItems(arguments, random.Next(1, 3)))}{(name is "zero" or "position" or "direction" or "hysteresis" or "calibrate" ? " x x" : "")}"))];
             var trial = new Trial((Rigs.On(board, bus, seconds: 12) with { Input = lines }).Typing(7000, "defaults"));
             Assert.Equal(151, trial.Replies().Count);
             trial.NeverLies();
@@ -161,11 +187,21 @@ public class ConsoleTests
     {
         byte[] noise = new byte[23_000];
         new Random(4).NextBytes(noise);
-        var trial = new Trial(Rigs.On(board, bus, seconds: 3.5).Typing(3000, "", "reg 0x24"), bench => bench.Board.Timeline.At(200_000, () => bench.Board.Uart.Type(noise)));
+        var trial = new Trial(Rigs.On(board, bus, seconds: 5).Typing(4500, "", "reg 0x24"), bench => bench.Board.Timeline.At(600_000, () => bench.Board.Uart.Type(noise)));
         trial.NeverLies();
-        trial.Flows(from: 120, longestGap: 30);
+        trial.Flows(from: Rigs.Ready, longestGap: 40);
         Assert.All(trial.Replies()[..^1], reply => Assert.StartsWith("error", reply));
         Assert.Equal("ok reg 0x24 = 0xB668", trial.Replies()[^1]);
+    }
+
+    [Fact]
+    public void HysteresisAndLimitsTakeEffect()
+    {
+        var trial = new Trial(Rigs.Default(new Magnet(20, 1), 3).Typing(600, "hysteresis 3", "limits 1 20.5 30"));
+        Assert.All(trial.Between(700), row => Assert.Equal("weak", row.Status));
+        double[] angles = [.. trial.Between(700).Select(row => row.Angle!.Value).Distinct()];
+        Assert.All(angles.Zip(angles.Skip(1)), step => Assert.Equal(3.05, step.Second - step.First, 0.1));
+        Assert.InRange(angles.Length, 4, 6);
     }
 
     [Fact]

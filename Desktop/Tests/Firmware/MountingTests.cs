@@ -1,4 +1,5 @@
 using Mlx90393.Nano.Simulator;
+using Mlx90393.Simulation;
 using VirtualBoard;
 
 namespace Mlx90393.Tests.Firmware;
@@ -46,7 +47,7 @@ public class MountingTests
         Assert.Equal(1, trial.Messages.TakeWhile(message => !message.StartsWith("calibrating", StringComparison.Ordinal)).Count(message => message.Contains("Type 'calibrate'")));
         Assert.Contains($"axes {plane}", Assert.Single(trial.Replies()));
         Assert.InRange(shaft.PeakError(trial.Between(6500)), 0, 0.05);
-        Assert.Equal(readCommand, trial.Transfers.Last(transfer => transfer.Sent is [>= 0x40 and <= 0x4F, ..]).Sent[0]);
+        Assert.Equal(readCommand, trial.Transfers.Last(transfer => transfer.IsSample).Command[0]);
         trial.Flows(from: 6500);
     }
 

@@ -1,6 +1,7 @@
 using Mlx90393.Nano.Rotary;
 using Mlx90393.Nano.Simulator;
 using Mlx90393.Nano.Tests.Rotary;
+using Mlx90393.Simulation;
 
 namespace Mlx90393.Tests.Firmware;
 

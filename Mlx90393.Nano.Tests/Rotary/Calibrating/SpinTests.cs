@@ -57,6 +57,21 @@ namespace Mlx90393.Nano.Tests.Rotary
             }
         }
 
+        // A sector is 27.7° wide, and they are taken in the order 6, 12, 5, 11 and so on.
+        [TestMethod]
+        public void EquationsOfOneSectorAddUp()
+        {
+            SectorSums sums = new(2);
+            double[] taken = new double[2];
+            sums.Add(140, new double[] { 1, 2 });
+            sums.Add(-1, new double[] { 10, 20 });
+            sums.Add(-195, new double[] { 3, 4 });
+            Assert.IsTrue(sums.Take(taken) == 1 && taken[0] == 10 && taken[1] == 20);
+            Assert.IsTrue(sums.Take(taken) == 0.5 && taken[0] == 4 && taken[1] == 6);
+            sums.Add(140, new double[] { 5, 6 });
+            Assert.IsTrue(sums.Take(taken) == 1 && taken[0] == 5 && taken[1] == 6);
+        }
+
         [TestMethod]
         public void NoisyTimesTakeLongerAndShowInTheEstimate()
         {
