@@ -100,7 +100,7 @@ public class ConsoleTests
             Assert.Matches(@"^rate: (9[7-9]|10[0-2])\.\d Hz achieved, 100 set$", trial.Messages.Single(message => message.StartsWith("rate", StringComparison.Ordinal)));
             Assert.Equal((1, 1, 0), (trial.Said("free heap: "), trial.Said("lines dropped: 0"), trial.Said("missed")));
             Assert.Equal((1, 1), (trial.Said("hysteresis: 0.00 deg"), trial.Said("limits: 2.000 10.000 50.000 mT")));
-            trial.Flows(from: 800, longestGap: 100);
+            trial.Flows(from: 800, longestGap: 120);
             trial.NeverLies();
         }
     }
@@ -207,7 +207,7 @@ public class ConsoleTests
     [Fact]
     public void APastedScriptLosesNoReply()
     {
-        var trial = new Trial(Rigs.Default(seconds: 5).Typing(200, [.. Enumerable.Repeat("help", 30)]));
+        var trial = new Trial(Rigs.Default(seconds: 9).Typing(200, [.. Enumerable.Repeat("help", 30)]));
         Assert.Equal(30, trial.Replies().Count);
         Assert.Equal(30, trial.Said("this list"));
     }

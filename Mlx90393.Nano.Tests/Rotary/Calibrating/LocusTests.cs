@@ -38,6 +38,19 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
+        public void ALongIntervalMayHoldMoreThanHalfATurn()
+        {
+            Orbit orbit = new();
+            Ellipse circle = new(new Plane(2), 0, 0, 1, 1, 0);
+            LocusPoint early = new(Field(orbit, -250, 0), Field(orbit, 0, 25_000), Field(orbit, 100, 35_000), 2000);
+            LocusPoint late = new(Field(orbit, 100, 0), Field(orbit, 0, 10_000), Field(orbit, -250, 35_000), 2000);
+            early.MeasureLead(circle);
+            late.MeasureLead(circle);
+            Expect.Near(20, early.Lead, 1e-4);
+            Expect.Near(-20, late.Lead, 1e-4);
+        }
+
+        [TestMethod]
         public void KeepsOnlyWhatIsASpacingFromEveryPoint()
         {
             Row(59, 0, 0, false);

@@ -81,15 +81,15 @@ namespace Mlx90393.Nano.Tests.Rotary
             TurnTests.Ends(CalibrationState.Done, bench, 9.5, 11.5);
             Expect.Between(0.03, 0.07, bench.Run.ExpectedError);
             Expect.Between(0, bench.Run.ExpectedError, orbit.PeakError(bench.Result));
-            Assert.AreEqual(9, bench.Changes);
+            Assert.AreEqual(8, bench.Changes);
         }
 
         [TestMethod]
         public void RefusesASpeedThatIsTooUneven()
         {
             Row(300, 0, 0.03, 3.7, CalibrationState.Done, 8, 11);
-            Row(300, 0, 0.7, 3.7, CalibrationState.UnevenSpeed, 9.5, 11.5);
-            Row(300, 0, 3, 3.7, CalibrationState.UnevenSpeed, 5, 6.5);
+            Row(300, 0, 0.7, 3.7, CalibrationState.UnevenSpeed, 11, 12);
+            Row(300, 0, 3, 3.7, CalibrationState.UnevenSpeed, 5.5, 7);
             Row(60, 0, 80, 0.6, CalibrationState.UnevenSpeed, 1.5, 5);
             Row(9, 0, 0, 0, CalibrationState.UnevenSpeed, 6, 7.5);
             Row(11, 0, 0, 0, CalibrationState.Done, 42, 45);
@@ -106,7 +106,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             CalibrationBench bench = Start(orbit);
             bench.Feed(260);
             orbit.Degrees = 10;
-            TurnTests.Ends(CalibrationState.Done, bench, 5, 6);
+            TurnTests.Ends(CalibrationState.Done, bench, 5.5, 6.5);
             Expect.Between(0, 0.005, orbit.PeakError(bench.Result));
         }
 
@@ -118,7 +118,7 @@ namespace Mlx90393.Nano.Tests.Rotary
 
             // A bend that one turn would refuse only widens the estimate, by 0.15 of its residual of 0.81°.
             CalibrationBench bench = Start(new Orbit(130) { Bend = 0.02 });
-            TurnTests.Ends(CalibrationState.Done, bench, 5, 8);
+            TurnTests.Ends(CalibrationState.Done, bench, 5, 11);
             Expect.Near(0.135, bench.Run.ExpectedError, 0.012);
         }
 

@@ -18,7 +18,7 @@ namespace Mlx90393.Nano.Rotary
         // The field counts as moving on when it has gained this part of the spacing.
         private const double LeastGain = 1 / 16.0;
 
-        // A pause beside a sample could hide half a turn, and so give a wrong speed.
+        // The mean speed over a long pause says little about the speed at its end.
         private const double MostUnevenIntervals = 3;
 
         private readonly RecentSamples _recent = new(3);

@@ -42,12 +42,20 @@ namespace Mlx90393.Nano.Rotary
             int x = ellipse.Plane.First;
             int y = ellipse.Plane.Second;
             double angle = ellipse.AngleOf(field[x], field[y]);
-            double earlier = Angles.Shortest(angle - ellipse.AngleOf(field[Before + x], field[Before + y])) / field[TimeBefore];
-            double later = Angles.Shortest(ellipse.AngleOf(field[After + x], field[After + y]) - angle) / field[TimeAfter];
+            double earlier = Angles.Shortest(angle - ellipse.AngleOf(field[Before + x], field[Before + y]));
+            double later = Angles.Shortest(ellipse.AngleOf(field[After + x], field[After + y]) - angle);
+
+            // At speed, the longer of the two intervals may hold more than half a turn.
+            double before = field[TimeBefore];
+            double after = field[TimeAfter];
+            earlier = (before > after ? Unwrap(earlier, later * before / after) : earlier) / before;
+            later = (before > after ? later : Unwrap(later, earlier * after)) / after;
 
             // Each of the two is the speed in the middle of its interval. This is the speed midway between the two conversions.
-            Lead = earlier + ((later - earlier) * (field[TimeBefore] + (y - x)) / (field[TimeBefore] + field[TimeAfter]));
+            Lead = earlier + ((later - earlier) * (before + (y - x)) / (before + after));
             return angle;
         }
+
+        private static double Unwrap(double degrees, double expected) => degrees + (360.0 * Angles.ToTurns(expected - degrees));
     }
 }

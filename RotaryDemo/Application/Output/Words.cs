@@ -43,8 +43,9 @@ namespace RotaryDemo
             }
 
             long scaled = (long)(((value < 0 ? -value : value) * unit) + 0.5);
-            string fraction = (unit + (scaled % unit)).ToString().Substring(1);
-            return (value < 0 && scaled != 0 ? "-" : string.Empty) + (scaled / unit).ToString() + "." + fraction;
+            string digits = scaled.ToString().PadLeft(decimals + 1, '0');
+            int point = digits.Length - decimals;
+            return (value < 0 && scaled != 0 ? "-" : string.Empty) + digits.Substring(0, point) + "." + digits.Substring(point);
         }
     }
 }
