@@ -56,7 +56,7 @@ namespace Mlx90393.Nano
             double squares = 0;
             for (int axis = 0; axis < 3; axis++)
             {
-                double counts = result.Holds(axis) ? result.GetCounts(axis) : 0;
+                double counts = result.GetCounts(axis);
                 squares += counts * counts;
             }
 

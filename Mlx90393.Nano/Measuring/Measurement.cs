@@ -1,14 +1,19 @@
+using System;
+
 namespace Mlx90393.Nano
 {
     /// <summary>
     /// One result. Reuse the object to read without garbage. Asking for a channel that it does not hold, or that is clipped, throws
-    /// <see cref="System.InvalidOperationException"/>, and after a read that gave no result it holds none.
+    /// <see cref="InvalidOperationException"/>, and after a read that gave no result it holds none.
     /// </summary>
     public sealed class Measurement
     {
-        // The reply to RM: the status, then a word for each channel. It is decoded only on demand.
+        private readonly int[] _counts = new int[3];
+
+        // The reply to RM: the status, then a word for each channel.
         private byte[] _reply = new byte[1];
         private Channels _channels;
+        private Channels _clipped;
         private Scale _scale;
 
         /// <summary>The channels that were measured.</summary>
@@ -24,25 +29,13 @@ namespace Mlx90393.Nano
         public double Z => GetField(2);
 
         /// <summary>The chip's temperature, in °C.</summary>
-        public double Temperature => _scale.ToCelsius(GetWord(0));
+        public double Temperature => (_channels & Channels.Temperature) != 0 ? _scale.ToCelsius((_reply[1] << 8) | _reply[2]) : throw NotMeasured();
 
         /// <summary>
         /// Whether an axis is at the end of its range, so that the true field may be larger. Asking for that axis throws.
         /// RES 0 and 1 wrap instead, which nothing can detect: use RES 2 or <see cref="AutoGain"/> near magnets.
         /// </summary>
-        public bool IsClipped
-        {
-            get
-            {
-                bool clipped = false;
-                for (int axis = 0; axis < 3; axis++)
-                {
-                    clipped |= Holds(axis) && _scale.IsClipped(axis, GetCounts(axis));
-                }
-
-                return clipped;
-            }
-        }
+        public bool IsClipped => (_clipped & _channels) != 0;
 
         internal Gain Gain => _scale.Gain;
 
@@ -59,6 +52,7 @@ namespace Mlx90393.Nano
         {
             _channels = channels;
             _scale = scale;
+            _clipped = scale.Decode(_reply, channels, _counts);
         }
 
         internal void CopyFrom(Measurement other)
@@ -67,31 +61,22 @@ namespace Mlx90393.Nano
             Hold(other._channels, other._scale);
         }
 
-        internal bool Holds(int axis) => ((int)_channels & ((int)Channels.X << axis)) != 0;
+        /// <summary>An axis in counts, or 0 if it was not measured.</summary>
+        internal int GetCounts(int axis) => ((int)_channels & ((int)Channels.X << axis)) != 0 ? _counts[axis] : 0;
 
-        internal int GetCounts(int axis) => _scale.ToCounts(axis, GetWord(axis + 1));
+        private static InvalidOperationException NotMeasured() => new("That channel was not measured.");
 
         private double GetField(int axis)
         {
-            int counts = GetCounts(axis);
-            return _scale.IsClipped(axis, counts)
-                ? throw new System.InvalidOperationException("The field is beyond the range. Lower the gain, or use AutoGain.")
-                : counts * _scale.PerCount[axis];
-        }
-
-        /// <summary>The word of the channel with this bit number.</summary>
-        private int GetWord(int bit)
-        {
-            int thisAndLater = (int)_channels >> bit;
-            if ((thisAndLater & 1) == 0)
+            int bit = (int)Channels.X << axis;
+            if (((int)_channels & bit) == 0)
             {
-                throw new System.InvalidOperationException("That channel was not measured.");
+                throw NotMeasured();
             }
 
-            // Counted from the end, because a temperature that was not asked for may come first.
-            byte[] reply = _reply;
-            int index = reply.Length - (2 * Timing.Count((Channels)thisAndLater));
-            return (reply[index] << 8) | reply[index + 1];
+            return ((int)_clipped & bit) == 0
+                ? _counts[axis] * _scale.PerCount[axis]
+                : throw new InvalidOperationException("The field is beyond the range. Lower the gain, or use AutoGain.");
         }
     }
 }

@@ -105,7 +105,7 @@ namespace Mlx90393.Nano
             if (!_isAwaited || _registers.IsInDoubt)
             {
                 result.Clear();
-                Require.State(IsContinuous, "No measurement is under way. Start one first.");
+                Require.State(IsContinuous, "No measurement is under way. Start one first, or Attach to a chip that is running.");
                 Resume();
             }
 

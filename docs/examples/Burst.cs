@@ -5,7 +5,10 @@ using Mlx90393.Nano;
 
 namespace Examples
 {
-    /// <summary>Takes 1,000 samples in a second, to measure an alternating field such as that around a mains wire.</summary>
+    /// <summary>
+    /// Takes 1,000 samples as fast as the board can, to measure an alternating field such as that around a mains wire.
+    /// The chip gives one each millisecond. A board that is slower than that gets the latest each time.
+    /// </summary>
     public static class Burst
     {
         public static void Run(int intPin = 4)

@@ -13,7 +13,7 @@ namespace Examples
         {
             using var sensor = new Mlx90393Sensor(I2cDevice.Create(new I2cConnectionSettings(1, Mlx90393Sensor.DefaultI2cAddress)));
 
-            // The finest counts, and 0.6 µT of noise at about 35 readings a second.
+            // The finest counts, and 0.6 µT of noise at 27 ms a reading.
             Mlx90393Settings settings = sensor.GetSettings();
             settings.Gain = Gain.Level7;
             settings.SetResolution(Resolution.Res0);

@@ -15,7 +15,7 @@ public class BatteryAndCompassTests
     [InlineData(true)]
     public void BatteryWakesOnceForEachMoveOfTheDoor(bool exitWaitsForInterval)
     {
-        var run = new ExampleRun(BoardKind.Esp32, new FormulaField(seconds => new Vector3(0, 0, seconds is > 3 and < 7 ? 40 : 8000)));
+        var run = new ExampleRun(BoardKind.Esp32, new FormulaField(seconds => new Vector3(0, 0, seconds is > 3 and < 7 ? 40 : 8000)), cpuNanoseconds: null);
         run.Bench.Chip.Traits.ExitWaitsForInterval = exitWaitsForInterval;
         int resets = 0;
         run.Bench.Transferred += transfer => resets += transfer.Command[0] == 0xF0 ? 1 : 0;

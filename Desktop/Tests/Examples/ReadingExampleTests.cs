@@ -62,6 +62,14 @@ public class ReadingExampleTests
 
     [Theory]
     [MemberData(nameof(Boards))]
+    public void BurstStillFindsThePeaksAtTheBoardsOwnPace(BoardKind board)
+    {
+        var run = new ExampleRun(board, new FormulaField(seconds => new Vector3(300 * (float)Math.Sin(2 * Math.PI * 50 * seconds), 0, 0)), cpuNanoseconds: null);
+        AssertNumbers([-300, 300], Assert.Single(run.Run(() => Burst.Run(run.Wiring.IntPin))), 3);
+    }
+
+    [Theory]
+    [MemberData(nameof(Boards))]
     public void WakeOnChangeReportsOnlyStepsOverTheThreshold(BoardKind board)
     {
         // Steps of 0, 400, 1,000 on X, 0, 400, and 700 on Z, against a threshold of 500.

@@ -44,7 +44,7 @@ public partial class ReadmeTests
         // A page's snippets continue one another.
         string source = string.Concat(Snippet().Matches(text).Select(match => match.Groups[1].Value)).Replace("System.Console", "Console");
         Action<string[]> main = Compile("using Console = VirtualBoard.DesktopRuntime.SimulatedConsole;\n" + source);
-        var run = new ExampleRun(BoardKind.Esp32, new FixedField(3000, 4000, 500), seconds: 1);
+        var run = new ExampleRun(BoardKind.Esp32, new FixedField(3000, 4000, 500), seconds: 2, cpuNanoseconds: null);
 
         // A snippet may loop for ever, and is then cut off.
         Exception? end = Record.Exception(() => run.Run(() => main([])));

@@ -39,12 +39,20 @@ public class SixteenSensorTests(ITestOutputHelper output)
     [MemberData(nameof(Boards))]
     public void AFastFilterFillsTheBoardsBus(BoardKind board)
     {
-        WithSixteenChips(board, out List<long> samples).Run(() =>
-        {
-            var clock = new SystemClock();
-            ReadInTurn(DigitalFilter.Filter2, false, index => new Mlx90393Sensor(new SharedI2cBus(new I2cConnectionSettings(1, 0x0C + index)), null, clock));
-        });
+        WithSixteenChips(board, out List<long> samples).Run(() => ReadOnTheBoard(DigitalFilter.Filter2, verifies: false));
         AssertNearLimit(RoundAtFilter2, samples);
+    }
+
+    // The processor is then the limit, so this only reports the rate.
+    [Theory]
+    [MemberData(nameof(Boards))]
+    public void AtTheBoardsOwnPaceNoSampleIsLost(BoardKind board)
+    {
+        foreach (DigitalFilter filter in (DigitalFilter[])[DigitalFilter.Filter5, DigitalFilter.Filter2])
+        {
+            WithSixteenChips(board, out List<long> samples, cpuNanoseconds: null).Run(() => ReadOnTheBoard(filter, verifies: filter == DigitalFilter.Filter5));
+            output.WriteLine($"{filter}: {Count * 1e6 / RoundOf(samples):F0} samples a second");
+        }
     }
 
     // Rigs that share a clock take turns on it, as chips do on a bus.
@@ -66,9 +74,9 @@ public class SixteenSensorTests(ITestOutputHelper output)
 
     private static FixedField FieldOf(int index) => new(300 * (index + 1), -400 * (index + 1), 0);
 
-    private static ExampleRun WithSixteenChips(BoardKind board, out List<long> samples)
+    private static ExampleRun WithSixteenChips(BoardKind board, out List<long> samples, double? cpuNanoseconds = 0)
     {
-        var run = new ExampleRun(board, FieldOf(0));
+        var run = new ExampleRun(board, FieldOf(0), cpuNanoseconds: cpuNanoseconds);
         for (int index = 1; index < Count; index++)
         {
             run.Bench.AddI2cChip(0x0C + index, FieldOf(index)).Traits.Noise = false;
@@ -77,6 +85,18 @@ public class SixteenSensorTests(ITestOutputHelper output)
         List<long> times = samples = [];
         run.Bench.Transferred += transfer => times.AddRange(transfer.IsSample ? [transfer.Time] : []);
         return run;
+    }
+
+    private static void ReadOnTheBoard(DigitalFilter filter, bool verifies)
+    {
+        var clock = new SystemClock();
+        ReadInTurn(filter, verifies, index => new Mlx90393Sensor(new SharedI2cBus(new I2cConnectionSettings(1, 0x0C + index)), null, clock));
+    }
+
+    private static double RoundOf(List<long> samples)
+    {
+        Assert.Equal(Rounds * Count, samples.Count);
+        return (samples[^1] - samples[Count - 1]) / (Rounds - 1.0);
     }
 
     private static void ReadInTurn(DigitalFilter filter, bool verifies, Func<int, Mlx90393Sensor> open)
@@ -105,8 +125,7 @@ public class SixteenSensorTests(ITestOutputHelper output)
 
     private void AssertNearLimit(double shortestRound, List<long> samples)
     {
-        Assert.Equal(Rounds * Count, samples.Count);
-        double round = (samples[^1] - samples[Count - 1]) / (Rounds - 1.0);
+        double round = RoundOf(samples);
         output.WriteLine($"{Count * 1e6 / round:F0} samples a second, {100 * shortestRound / round:F1} % of the limit");
         Assert.InRange(shortestRound / round, 0.8, 1);
     }
