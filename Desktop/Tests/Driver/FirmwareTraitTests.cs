@@ -30,7 +30,10 @@ public class FirmwareTraitTests
     {
         var options = new SimulationOptions
         {
-            Board = board, Bus = bus, Field = new Magnet(20, 60), Seconds = 6,
+            Board = board,
+            Bus = bus,
+            Field = new Magnet(20, 60),
+            Seconds = 6,
             Input = [new(2500, "save"), new(4500, "filter 2"), new(4600, "mode burst")],
         };
         var trial = new Trial(options, bench =>
