@@ -41,9 +41,10 @@ public class RandomBuildTests
         Assert.InRange(unit.PeakError(unit.Calibrate(CalibrationMethod.Spin, Motion.Steady(rpm), seconds).Result), 0, 0.02));
 
     [Theory]
-    [InlineData(8, 315, 360)]
-    [InlineData(5, 120, 120)]
-    public void KnownPointsLeaveATenth(int count, double span, int judged) => Assert.All(Builds(Tolerance.Loose, 50), (unit, start) =>
+    [InlineData(8, 315, 0.1)]
+    [InlineData(5, 120, 5)]
+    [InlineData(3, 30, 15)]
+    public void KnownPointsLeaveATenthOnTheirArc(int count, double span, double outside) => Assert.All(Builds(Tolerance.Loose, 50), (unit, start) =>
     {
         double degrees = 0;
         CalibrationBench bench = unit.Start(CalibrationMethod.Points, new Motion(_ => (7 * start) + degrees));
@@ -56,10 +57,10 @@ public class RandomBuildTests
 
         bench.Run.Finish();
         Assert.Equal(CalibrationState.Done, bench.Complete());
-        for (degrees = 0; degrees <= judged; degrees += 5)
+        for (degrees = 0; degrees < 360; degrees += 5)
         {
             (double x, double y, double z) = unit.Sense((7 * start) + degrees);
-            Assert.InRange(Math.IEEERemainder(bench.Reads(x, y, z) - degrees, 360), -0.1, 0.1);
+            Assert.InRange(Math.Abs(Math.IEEERemainder(bench.Reads(x, y, z) - degrees, 360)), 0, degrees <= span ? 0.1 : outside);
         }
     });
 
