@@ -27,7 +27,7 @@ namespace Mlx90393.Nano.Rotary
 
         internal void Add(double degrees, double[] equation)
         {
-            int sector = (int)((degrees + 720) * Sectors / 360) % Sectors;
+            int sector = (int)(Angles.Normal(degrees) * Sectors / 360) % Sectors;
             double[] sum = _sums[sector];
             _counts[sector]++;
             for (int i = equation.Length - 1; i >= 0; i--)
