@@ -41,8 +41,8 @@ namespace Mlx90393.Nano.Tests.Firmware
             {
                 reading.Milliseconds += random.Next(12) == 0 ? random.Next(100) : random.Next(3);
                 angle = random.Next(4) == 0 ? Draw(random, 36_000) : angle;
-                rpm = random.Next(6) == 0 ? Draw(random, 200_000) * (1 - (2 * random.Next(2))) : rpm;
-                field = random.Next(6) == 0 ? Draw(random, 12_000) : field;
+                rpm = random.Next(6) == 0 ? Draw(random, 200_000) * (1 - (2 * random.Next(2))) : random.Next(20) == 0 ? 0 : rpm + random.Next(5) - 2;
+                field = random.Next(6) == 0 ? Draw(random, 12_000) : field + (random.Next(3) / 2);
                 reading.WholeTurns = random.Next(6) == 0 ? Draw(random, 2000) - 5 : reading.WholeTurns;
                 reading.State = random.Next(8) == 0 ? (RotaryStatus)random.Next(6) : reading.State;
                 reading.GainUsed = random.Next(20) == 0 ? (Gain)random.Next(8) : reading.GainUsed;

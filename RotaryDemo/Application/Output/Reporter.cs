@@ -55,8 +55,7 @@ namespace RotaryDemo
 
             if (_streaming)
             {
-                int start = _formatter.Format(reading);
-                _uart.WriteRow(_row, start, RowFormatter.Size - start);
+                _uart.WriteRow(_row, _formatter.Format(reading, time));
             }
 
             return time;

@@ -1,12 +1,14 @@
 using System;
+using System.Text;
 using Mlx90393.Nano.Rotary;
 
 namespace RotaryDemo
 {
     /// <summary>
-    /// Writes a reading as a CSV row, without garbage. It works from right to left, the way that digits come, so the row
-    /// ends at the end of <see cref="Buffer"/>. To the interpreter, one digit worked out costs as much as three copied from a table.
-    /// So the digits that change in every row are copied, and the others stay in place until they change.
+    /// Writes a reading as a CSV row, without garbage while its status and gain stay the same.
+    /// It works from right to left, the way that digits come, so the row ends at the end of <see cref="Buffer"/>.
+    /// A column stays in place until its value changes, or the one to its right changes its width.
+    /// Digits are copied from a table, because to the interpreter one digit worked out costs more than half as much as three copied.
     /// </summary>
     public sealed class RowFormatter
     {
@@ -15,21 +17,27 @@ namespace RotaryDemo
         /// <summary>More than two 64-bit numbers and the five other columns take.</summary>
         public const int Size = 96;
 
+        // Stands for a value that has to be written again.
         private const int None = int.MinValue;
+        private const long NoTurns = long.MinValue;
 
         private readonly byte[] _row = new byte[Size];
 
         // "000" to "999".
         private readonly byte[] _triples = new byte[3000];
 
-        // What stands in each column, and where the column ends.
+        // What stands in each column. The field is in 0.01 mT and the speed in 0.1 rpm.
         private int _statusAndGain = None;
+        private int _field;
         private int _millitesla;
-        private int _rpm;
+        private int _speed;
         private long _turns;
         private long _secondStart;
+
+        // Where each column ends, and where the row starts.
         private int _fieldEnd;
-        private int _rpmEnd;
+        private int _speedEnd;
+        private int _turnsEnd;
         private int _angleEnd;
         private int _secondsEnd;
         private int _start;
@@ -58,43 +66,55 @@ namespace RotaryDemo
         public byte[] Buffer => _row;
 
         /// <summary>Returns where the row starts.</summary>
-        public int Format(RotaryReading reading)
+        public int Format(RotaryReading reading) => Format(reading, reading.Time);
+
+        /// <summary>The row that starts here, as text without its line end.</summary>
+        public string ToText(int start) => Encoding.UTF8.GetString(_row, start, Size - 2 - start);
+
+        /// <summary>For a caller that has the reading's time already. What changes in every row is written inline, to save calls.</summary>
+        internal int Format(RotaryReading reading, long time)
         {
-            RotaryStatus status = reading.Status;
-            int statusAndGain = ((int)status << 3) | (int)reading.Gain;
+            int statusAndGain = ((int)reading.Status << 3) | (int)reading.Gain;
             if (statusAndGain != _statusAndGain)
             {
-                PutTail(statusAndGain);
+                PutStatusAndGain(statusAndGain);
+            }
+
+            if (statusAndGain >= (int)RotaryStatus.NoMagnet << 3)
+            {
+                return PutRowWithoutAngle(reading);
             }
 
             int field = (int)((reading.Field / 10) + 0.5);
-            long turns = reading.Turns;
-            long time = reading.Time;
-            if (status >= RotaryStatus.NoMagnet)
+            if (field != _field)
             {
-                int end = Put(Put(status == RotaryStatus.NoMagnet ? Put(_fieldEnd, field, 2) : _fieldEnd, ','), ',');
-                return Put(Put(Put(Put(end, turns, 0), ','), ','), time, 0);
+                PutField(field);
+            }
+
+            double rpm = reading.Rpm;
+            int speed = (int)((rpm * 10) + (rpm < 0 ? -0.5 : 0.5));
+            if (speed != _speed)
+            {
+                PutSpeed(speed);
             }
 
             int angle = (int)((reading.Angle * 100) + 0.5);
+            long turns = reading.Turns;
             if (angle == 36000)
             {
                 angle = 0;
                 turns++;
             }
 
-            double speed = reading.Rpm;
-            int rpm = (int)((speed * 10) + (speed < 0 ? -0.5 : 0.5));
-            if (field / 100 != _millitesla || rpm != _rpm || turns != _turns)
+            if (turns != _turns)
             {
-                PutSlowColumns(field / 100, rpm, turns);
+                PutTurns(turns);
             }
 
-            // The leading zeros of the degrees are overwritten by what comes before them.
+            // The leading zeros of the degrees are overwritten by the comma and the milliseconds.
             byte[] row = _row;
             byte[] triples = _triples;
             int at = _angleEnd - 6;
-            Array.Copy(triples, (3 * (field % 100)) + 1, row, _fieldEnd - 2, 2);
             Array.Copy(triples, (3 * (angle % 100)) + 1, row, at + 4, 2);
             Array.Copy(triples, 3 * (angle / 100), row, at, 3);
             at -= angle >= 10_000 ? 4 : angle >= 1000 ? 3 : 2;
@@ -109,56 +129,79 @@ namespace RotaryDemo
             return _start;
         }
 
-        /// <summary>The row that starts here, as text without its line end.</summary>
-        public string ToText(int start)
-        {
-            char[] text = new char[Size - 2 - start];
-            for (int i = 0; i < text.Length; i++)
-            {
-                text[i] = (char)_row[start + i];
-            }
-
-            return new string(text);
-        }
-
-        private void PutTail(int statusAndGain)
+        private void PutStatusAndGain(int statusAndGain)
         {
             RotaryStatus status = (RotaryStatus)(statusAndGain >> 3);
-            string word = Words.For(status);
-            int at = Put(Put(Size, '\n'), '\r');
-            for (int i = word.Length - 1; i >= 0; i--)
-            {
-                at = Put(at, word[i]);
-            }
-
-            at = Put(at, ',');
-            _fieldEnd = Put(status == RotaryStatus.Fault ? at : Put(at, statusAndGain & 7, 0), ',');
+            byte[] tail = Encoding.UTF8.GetBytes("," + Words.For(status) + "\r\n");
+            int at = Size - tail.Length;
+            Array.Copy(tail, 0, _row, at, tail.Length);
+            _fieldEnd = Put(status == RotaryStatus.Fault ? at : PutDigits(at, statusAndGain & 7), ',');
             _statusAndGain = statusAndGain;
-            _millitesla = _rpmEnd = _secondsEnd = None;
+            _field = _millitesla = _speedEnd = _turnsEnd = _angleEnd = None;
         }
 
-        /// <summary>Writes the whole millitesla, the speed and the turns.</summary>
-        private void PutSlowColumns(int millitesla, int rpm, long turns)
+        private int PutRowWithoutAngle(RotaryReading reading)
         {
-            // A field near a whole millitesla crosses it often, and seldom changes its width by that.
-            int width = millitesla >= 100 ? 3 : millitesla >= 10 ? 2 : 1;
-            int rpmEnd = _fieldEnd - 4 - width;
-            Array.Copy(_triples, (3 * millitesla) + 3 - width, _row, rpmEnd + 1, width);
-            _millitesla = millitesla;
-            if (rpmEnd == _rpmEnd && rpm == _rpm && turns == _turns)
+            bool hasField = reading.Status == RotaryStatus.NoMagnet;
+            if (hasField)
             {
-                return;
+                PutField((int)((reading.Field / 10) + 0.5));
             }
 
-            _row[_fieldEnd - 3] = (byte)'.';
-            _row[rpmEnd] = (byte)',';
-            int angleEnd = Put(Put(Put(Put(rpmEnd, rpm, 1), ','), turns, 0), ',');
-            _row[angleEnd - 3] = (byte)'.';
-            _secondsEnd = angleEnd == _angleEnd ? _secondsEnd : None;
-            _angleEnd = angleEnd;
-            _rpmEnd = rpmEnd;
-            _rpm = rpm;
+            _turnsEnd = Put(hasField ? _speedEnd : Put(_fieldEnd, ','), ',');
+            PutTurns(reading.Turns);
+            return PutDigits(Put(_angleEnd, ','), reading.Time);
+        }
+
+        private void PutField(int field)
+        {
+            _field = field;
+            Array.Copy(_triples, (3 * (field % 100)) + 1, _row, _fieldEnd - 2, 2);
+            if (field / 100 != _millitesla)
+            {
+                _millitesla = field / 100;
+                _row[_fieldEnd - 3] = (byte)'.';
+                int start = PutDigits(_fieldEnd - 3, field / 100) - 1;
+                if (start != _speedEnd)
+                {
+                    _row[start] = (byte)',';
+                    _speedEnd = start;
+                    _speed = None;
+                }
+            }
+        }
+
+        private void PutSpeed(int speed)
+        {
+            int before = _speed;
+            _speed = speed;
+            int size = speed < 0 ? -speed : speed;
+            _row[_speedEnd - 1] = (byte)('0' + (size % 10));
+            if (speed / 10 != before / 10 || (speed ^ before) < 0)
+            {
+                _row[_speedEnd - 2] = (byte)'.';
+                int start = PutDigits(_speedEnd - 2, size / 10);
+                start = (speed < 0 ? Put(start, '-') : start) - 1;
+                _row[start] = (byte)',';
+                if (start != _turnsEnd)
+                {
+                    _turnsEnd = start;
+                    _turns = NoTurns;
+                }
+            }
+        }
+
+        private void PutTurns(long turns)
+        {
             _turns = turns;
+            int start = (turns < 0 ? Put(PutDigits(_turnsEnd, -turns), '-') : PutDigits(_turnsEnd, turns)) - 1;
+            _row[start] = (byte)',';
+            if (start != _angleEnd)
+            {
+                _row[start - 3] = (byte)'.';
+                _angleEnd = start;
+                _secondsEnd = None;
+            }
         }
 
         private int PutTime(int secondsEnd, long time)
@@ -166,31 +209,28 @@ namespace RotaryDemo
             // In the first second, the milliseconds have no leading zeros.
             _secondsEnd = time < 1000 ? None : secondsEnd;
             _secondStart = time - (time % 1000);
-            return _start = Put(secondsEnd + 3, time, 0);
+            return _start = PutDigits(secondsEnd + 3, time);
         }
 
-        private int Put(int at, char symbol)
+        private int Put(int end, char symbol)
         {
-            _row[--at] = (byte)symbol;
-            return at;
+            _row[end - 1] = (byte)symbol;
+            return end - 1;
         }
 
-        private int Put(int at, long value, int decimals)
+        /// <summary>Writes a number that is not negative, and returns where it starts.</summary>
+        private int PutDigits(int end, long value)
         {
-            byte[] row = _row;
-            long rest = value < 0 ? -value : value;
-            do
+            for (; value >= 1000; value /= 1000)
             {
-                row[--at] = (byte)('0' + (rest % 10));
-                rest /= 10;
-                if (--decimals == 0)
-                {
-                    row[--at] = (byte)'.';
-                }
+                end -= 3;
+                Array.Copy(_triples, 3 * (int)(value % 1000), _row, end, 3);
             }
-            while (rest != 0 || decimals >= 0);
 
-            return value < 0 ? Put(at, '-') : at;
+            int first = (int)value;
+            int width = first >= 100 ? 3 : first >= 10 ? 2 : 1;
+            Array.Copy(_triples, (3 * first) + 3 - width, _row, end - width, width);
+            return end - width;
         }
     }
 }

@@ -1,5 +1,6 @@
 using System;
 using System.IO.Ports;
+using System.Text;
 using System.Threading;
 
 namespace RotaryDemo
@@ -17,6 +18,7 @@ namespace RotaryDemo
 
         private readonly SerialPort _port;
         private readonly AutoResetEvent _wake = new(false);
+        private readonly char[] _lineEnds = { '\r', '\n' };
         private readonly int _rowRoom;
         private byte[] _filling;
         private byte[] _sending;
@@ -43,9 +45,11 @@ namespace RotaryDemo
 
         public bool HasRoomForReply => _filled <= _rowRoom;
 
-        public void WriteRow(byte[] row, int start, int length)
+        /// <summary>Writes the bytes from <paramref name="start"/> to the end of a formatter's buffer.</summary>
+        public void WriteRow(byte[] row, int start)
         {
             int filled = _filled;
+            int length = RowFormatter.Size - start;
             if (filled + length > _rowLimit)
             {
                 LinesLeftOut++;
@@ -58,21 +62,18 @@ namespace RotaryDemo
 
         public void WriteLine(string text)
         {
-            int length = text.Length + 2;
+            byte[] bytes = ToAscii(text);
+            int length = bytes.Length + 2;
             if (_filled + length > _filling.Length)
             {
                 LinesLeftOut++;
                 return;
             }
 
-            for (int i = 0; i < text.Length; i++)
-            {
-                char c = text[i];
-                _filling[_filled++] = (byte)(c is >= ' ' and <= '~' ? c : '?');
-            }
-
-            _filling[_filled++] = (byte)'\r';
-            _filling[_filled++] = (byte)'\n';
+            Array.Copy(bytes, 0, _filling, _filled, bytes.Length);
+            _filled += length;
+            _filling[_filled - 2] = (byte)'\r';
+            _filling[_filled - 1] = (byte)'\n';
             _rowLimit = _rowLimit + length < _filling.Length ? _rowLimit + length : _filling.Length;
         }
 
@@ -97,6 +98,25 @@ namespace RotaryDemo
             }
 
             return _filled == 0;
+        }
+
+        /// <summary>One line of ASCII. A loop over the characters is slow, so only a text that needs it gets one.</summary>
+        private byte[] ToAscii(string text)
+        {
+            byte[] bytes = Encoding.UTF8.GetBytes(text);
+            if (bytes.Length == text.Length && text.IndexOfAny(_lineEnds) < 0)
+            {
+                return bytes;
+            }
+
+            char[] characters = text.ToCharArray();
+            bytes = new byte[characters.Length];
+            for (int i = 0; i < bytes.Length; i++)
+            {
+                bytes[i] = (byte)(characters[i] is >= ' ' and <= '~' ? characters[i] : '?');
+            }
+
+            return bytes;
         }
 
         private void Send()
