@@ -33,6 +33,7 @@ public partial class DashboardTests
         BoardState fast = After("2,,0,,,0,range", After("1,1.00,0,0.0,65.00,0,strong").WithMessage("the magnet is too fast: 3000 rpm"));
 
         Assert.DoesNotContain("farther", string.Concat(Screen(fast, 80, 24)));
+        Assert.DoesNotContain("farther", string.Concat(Screen(After("4,,0,,,0,range", After("3,1.00,0,2800.0,40.00,0,ok", fast)), 80, 24)));
         Assert.Contains("farther", string.Concat(Screen(After("4,,0,,,0,range", After("3,1.00,0,0.0,65.00,0,strong", fast)), 80, 24)));
     }
 

@@ -9,6 +9,7 @@ internal sealed record BoardState
     private const int LinesKept = 100;
     private const int RateWindowMs = 1000;
     private const int StartUpMs = 2000;
+    private const int SlowRpm = 300;
 
     public Sample? Latest { get; private init; }
 
@@ -53,16 +54,14 @@ internal sealed record BoardState
     public BoardState WithSample(Sample sample)
     {
         BoardState state = sample.TimeMs < Latest?.TimeMs ? Forgetting() : this;
-        bool Ends(SampleStatus status) => state.Latest?.Status == status && sample.Status != status;
-
         long elapsedMs = sample.TimeMs - state.Window.StartMs;
         bool windowIsFull = state.Latest is not null && elapsedMs >= RateWindowMs;
         return state with
         {
             Latest = sample,
             LastTurn = state.LastTurn.With(sample),
-            FaultCause = Ends(SampleStatus.Fault) ? null : state.FaultCause,
-            IsTooFast = Ends(SampleStatus.Range) ? false : state.IsTooFast ?? (sample.Status != SampleStatus.Range || sample.TimeMs < StartUpMs ? false : null),
+            FaultCause = state.Latest?.Status == SampleStatus.Fault && sample.Status != SampleStatus.Fault ? null : state.FaultCause,
+            IsTooFast = state.IsTooFastAfter(sample),
             RowsPerSecond = windowIsFull ? 1000.0 * (state.Window.Rows + 1) / elapsedMs : state.RowsPerSecond,
             Window = windowIsFull || state.Latest is null ? (sample.TimeMs, 0) : (state.Window.StartMs, state.Window.Rows + 1),
         };
@@ -85,4 +84,9 @@ internal sealed record BoardState
 
     /// <summary>After a restart or a lost connection only the history still holds.</summary>
     public BoardState Forgetting() => new() { History = History, Problem = Problem };
+
+    // Near the limit, rows with and without an angle alternate, and the firmware does not repeat its message.
+    private bool? IsTooFastAfter(Sample sample) => sample.Status == SampleStatus.Range
+        ? IsTooFast ?? (sample.TimeMs < StartUpMs ? false : null)
+        : IsTooFast == true && sample.Status != SampleStatus.Strong && !(Math.Abs(sample.Rpm) < SlowRpm);
 }
