@@ -85,7 +85,7 @@ public partial class DashboardTests
         string[] screen = Screen(lines.Aggregate(After(Row).WithNote("> help"), (s, line) => s.WithMessage(line[2..])), 80, 24);
 
         Assert.Equal("# ok help", lines[^1]);
-        Assert.All(lines, line => Assert.Contains(line, screen.Select(shown => shown.TrimEnd())));
+        Assert.Contains(string.Concat(lines), string.Concat(screen.Select(shown => shown.TrimEnd())));
     }
 
     [Fact]

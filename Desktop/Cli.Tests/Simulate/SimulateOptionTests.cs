@@ -60,7 +60,15 @@ public sealed class SimulateOptionTests : SimulateTest
     public void TheChipAnswersOnlyAtItsAddress()
     {
         Assert.Equal(SampleStatus.Ok, Samples("--seconds 1.5 --address 12")[^1].Status);
+        Assert.Contains("address 0x18", Simulate("--seconds 1.5 --address 24").Output);
         Assert.Equal(SampleStatus.Fault, Samples("--seconds 1.5 --address 0x50")[^1].Status);
+    }
+
+    [Fact]
+    public void AShortPressSetsTheZeroAndALongOneCalibrates()
+    {
+        Assert.Contains("# ok zero", Simulate("--seconds 1 --press 500").Output);
+        Assert.Contains("# calibrating 0%", Simulate("--seconds 3.5 --press 500:2500").Output);
     }
 
     // 9,600 baud carries 960 bytes a second, a third of what the rows need.
@@ -112,8 +120,8 @@ public sealed class SimulateOptionTests : SimulateTest
     [Fact]
     public void APositiveClockErrorSlowsTheChip()
     {
-        int Rows(int percent) => Samples($"--seconds 1.5 --clock-error {percent} --send", "0:mode burst", "--send", "0:rate max")
-            .Count(sample => sample.TimeMs is >= 400 and < 1400);
+        int Rows(int percent) => Samples($"--seconds 3 --clock-error {percent} --send", "0:mode burst", "--send", "0:rate max")
+            .Count(sample => sample.TimeMs is >= 1900 and < 2900);
 
         Assert.Equal(1.1, (double)Rows(0) / Rows(10), 0.02);
     }
