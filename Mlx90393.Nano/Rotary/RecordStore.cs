@@ -73,7 +73,8 @@ namespace Mlx90393.Nano.Rotary
                 if (!RotaryRecord.IsBlank(words[i]))
                 {
                     throw new InvalidOperationException(
-                        "Word " + Address(i) + " holds other data, and this record needs the words up to " + Address(words.Length - 1) + ". Force the save to overwrite it.");
+                        "Word " + Address(i) + " holds other data, and this record needs the words up to " + Address(words.Length - 1)
+                        + ". Force the save to overwrite it.");
                 }
             }
         }

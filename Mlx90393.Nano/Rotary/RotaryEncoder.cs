@@ -113,7 +113,7 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        /// <summary>The direction of the field that reads as 0, in degrees from X towards Y, or from the first of the calibration's axes towards the second.</summary>
+        /// <summary>The direction of the field that reads as 0, in degrees from X towards Y, or between the axes that a calibration has chosen.</summary>
         public double Zero
         {
             get => Angles.Normal(_shaft.Zero);
@@ -179,6 +179,7 @@ namespace Mlx90393.Nano.Rotary
         {
             // The run gets each sample one step late, so that the reading is already from its result when it is done.
             bool hasNews = _runsSample != null && FeedRun();
+            bool hasThreeAxes = _isCalibrating;
             Sample sample = _sampler.Take();
             if (!_tracker.Follow(sample))
             {
@@ -186,7 +187,7 @@ namespace Mlx90393.Nano.Rotary
                 _tracker.Follow(sample = _sampler.Take());
             }
 
-            _runsSample = _isCalibrating ? sample : null;
+            _runsSample = hasThreeAxes ? sample : null;
             if (hasNews)
             {
                 AnnounceRun();

@@ -31,9 +31,11 @@ namespace Mlx90393.Nano.Tests.Rotary
             for (int third = 1; third <= 2; third++)
             {
                 Orbit orbit = new() { Axes = new Plane(third).Axes };
-                LocusPoint point = new(Field(orbit, 159.6, 2000), Field(orbit, 170, 10_000), Field(orbit, 191.6, 22_000), 2000);
+                LocusPoint point = Point(orbit, 159.6, 8000, 170, 12_000, 191.6);
                 Expect.Near(170, point.MeasureLead(new Ellipse(new Plane(third), 0, 0, 1, 1, 0)), 1e-4);
                 Expect.Near(third == 2 ? 3.1 : 3.2, point.Lead, 1e-4);
+                Expect.Near(1, point.Mismatch, 1e-4);
+                Expect.Near(-30, point.MismatchOfAlias, 1e-4);
             }
         }
 
@@ -42,12 +44,37 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             Orbit orbit = new();
             Ellipse circle = new(new Plane(2), 0, 0, 1, 1, 0);
-            LocusPoint early = new(Field(orbit, -250, 0), Field(orbit, 0, 25_000), Field(orbit, 100, 35_000), 2000);
-            LocusPoint late = new(Field(orbit, 100, 0), Field(orbit, 0, 10_000), Field(orbit, -250, 35_000), 2000);
+            LocusPoint early = Point(orbit, -250, 25_000, 0, 10_000, 100);
+            LocusPoint late = Point(orbit, 100, 10_000, 0, 25_000, -250);
             early.MeasureLead(circle);
             late.MeasureLead(circle);
             Expect.Near(20, early.Lead, 1e-4);
             Expect.Near(-20, late.Lead, 1e-4);
+        }
+
+        // The spacing is 1,000 µT, so steps under 10 µT in 10 ms are as good as rest.
+        [TestMethod]
+        public void ASampleInAJerkIsKeptOnlyIfItIsFarFromTheLast()
+        {
+            Row(1500, 21, 100, 100, true);
+            Row(1500, 19, 100, 100, false);
+            Row(1500, 100, 19, 100, false);
+            Row(1500, 100, 100, 19, false);
+            Row(1500, 100, 100, 501, false);
+            Row(1500, 0, 9, 0, true);
+            Row(1500, 0, 11, 0, false);
+            Row(1999, 0, 100, 0, false);
+            Row(2000, 0, 100, 0, true);
+
+            static void Row(double x, double first, double second, double third, bool worthKeeping) => Table.Row(x, first, second, third).Check(() =>
+            {
+                Walk walk = new(1000);
+                walk.Visit(0, 0, 0);
+                walk.Note(x - second - first, 0, 0);
+                walk.Note(x - second, 0, 0);
+                walk.Note(x, 0, 0);
+                Assert.AreEqual(worthKeeping, walk.Note(x + third, 0, 0));
+            });
         }
 
         [TestMethod]
@@ -81,7 +108,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             static void Row(int before, int after, bool worthKeeping) => Table.Row(before, after).Check(() =>
             {
                 Locus locus = new(0, 10);
-                Assert.IsFalse(locus.Note(new Sample { Time = 500 }) || locus.Note(new Sample { Time = 500 + before }));
+                Assert.IsFalse(locus.Note(new Sample()) || locus.Note(new Sample { Time = 500 }) || locus.Note(new Sample { Time = 500 + before }));
                 Assert.AreEqual(worthKeeping, locus.Note(new Sample { Time = 500 + before + after }));
             });
         }
@@ -169,10 +196,20 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
-        private static double[] Field(Orbit orbit, double degrees, double time)
+        private static LocusPoint Point(Orbit orbit, double before, int interval, double degrees, int nextInterval, double after)
         {
-            orbit.At(degrees, out double x, out double y, out double z);
-            return new[] { x, y, z, time };
+            RecentSamples recent = new(4);
+            Add(before, 3000);
+            Add(degrees, 3000 + interval);
+            Add(after, 3000 + interval + nextInterval);
+            return new LocusPoint(recent, 2000);
+
+            void Add(double angle, double time)
+            {
+                Sample sample = new() { Time = time };
+                orbit.At(angle, out sample.X, out sample.Y, out sample.Z);
+                recent.Add(sample);
+            }
         }
 
         private sealed class Walk
@@ -183,17 +220,19 @@ namespace Mlx90393.Nano.Tests.Rotary
 
             internal Walk(double spacing) => Locus = new Locus(0, spacing);
 
-            /// <summary>Rests at a field for three samples, and returns whether it was kept.</summary>
+            /// <summary>Rests at a field for four samples, and returns whether it was kept.</summary>
             internal bool Visit(double x, double y, double z)
             {
                 bool kept = false;
-                for (int i = 0; i < 3; i++)
+                for (int i = 0; i < 4; i++)
                 {
-                    kept |= Locus.Note(new Sample { X = x, Y = y, Z = z, Time = _time += 10_000 }) && Locus.Keep(2000);
+                    kept |= Note(x, y, z) && Locus.Keep(2000);
                 }
 
                 return kept;
             }
+
+            internal bool Note(double x, double y, double z) => Locus.Note(new Sample { X = x, Y = y, Z = z, Time = _time += 10_000, Skew = 2000 });
 
             internal bool Progresses(double x)
             {

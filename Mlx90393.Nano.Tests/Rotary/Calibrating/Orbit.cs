@@ -17,6 +17,9 @@ namespace Mlx90393.Nano.Tests.Rotary
         internal double Swing;
         internal double SwingHertz = 0.5;
 
+        /// <summary>The shaft moves in steps of this many degrees, each of which takes a fifth of its time.</summary>
+        internal double Detent;
+
         internal Channels Axes = Channels.XY;
         internal double Radius = 20_000;
         internal double GainRatio = 1;
@@ -45,7 +48,14 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             double seconds = time / 1e6;
             double swing = Swing == 0 ? 0 : Swing * Math.Sin(Radians(360 * SwingHertz * seconds));
-            At(Degrees + (6 * seconds * (Rpm + (Acceleration * seconds / 2))) + swing, out x, out y, out z);
+            double degrees = Degrees + (6 * seconds * (Rpm + (Acceleration * seconds / 2))) + swing;
+            if (Detent > 0)
+            {
+                double click = Detent * (long)(degrees / Detent);
+                degrees = click + Math.Min(5 * (degrees - click), Detent);
+            }
+
+            At(degrees, out x, out y, out z);
         }
 
         internal void At(double degrees, out double x, out double y, out double z)

@@ -59,8 +59,29 @@ namespace Mlx90393.Nano.Tests.Rotary
                 CalibrationBench bench = Start(orbit);
                 Ends(CalibrationState.Done, bench, 0.5, 2.5);
                 Expect.Between(0, 0.07, orbit.PeakError(bench.Result));
-                Expect.Between(0.8, 0.95, bench.Run.ExpectedError);
+                Expect.Between(1, 1.15, bench.Run.ExpectedError);
             });
+        }
+
+        [TestMethod]
+        public void AKnobWithDetentsWillDo()
+        {
+            Orbit orbit = new(33) { Detent = 15 };
+            CalibrationBench bench = Start(orbit);
+            Ends(CalibrationState.Done, bench, 1.5, 3);
+            Expect.Between(0, 0.02, orbit.PeakError(bench.Result));
+        }
+
+        // At 40 samples a second, half a turn is 1,200 rpm.
+        [TestMethod]
+        public void MoreThanHalfATurnBetweenSamplesIsTooFast()
+        {
+            Row(1050, CalibrationState.Done);
+            Row(1400, CalibrationState.TooFast);
+            Row(-1900, CalibrationState.TooFast);
+
+            static void Row(int rpm, CalibrationState state) => Table.Row(rpm).Check(() =>
+                Ends(state, new CalibrationBench(CalibrationMethod.Turn, new Orbit(rpm)) { Interval = 24_000, Unevenness = 2000 }, 1, 7));
         }
 
         [TestMethod]

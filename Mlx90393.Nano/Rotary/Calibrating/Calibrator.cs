@@ -38,7 +38,9 @@ namespace Mlx90393.Nano.Rotary
         protected CalibrationState Judge(LocusFit fit, double worstResidual)
         {
             Residual = fit.Residual;
-            return fit.Ellipse != null && Residual > worstResidual + fit.Ellipse.NoiseAngle ? CalibrationState.BadFit : Judge(fit.Ellipse);
+            return fit.IsAliased ? CalibrationState.TooFast
+                : fit.Ellipse != null && Residual > worstResidual + fit.Ellipse.NoiseAngle ? CalibrationState.BadFit
+                : Judge(fit.Ellipse);
         }
 
         protected CalibrationState Conclude(Calibration calibration)

@@ -12,6 +12,8 @@ namespace Mlx90393.Nano.Rotary
 
         internal readonly LocusPoint[] Points = new LocusPoint[Capacity];
 
+        private const int Time = RecentSamples.Time;
+
         // The spacing is this part of the path's width. On a circle that is about 11°.
         private const double SpacingsPerWidth = 10.5;
 
@@ -21,7 +23,13 @@ namespace Mlx90393.Nano.Rotary
         // The mean speed over a long pause says little about the speed at its end.
         private const double MostUnevenIntervals = 3;
 
-        private readonly RecentSamples _recent = new(3);
+        // The speed along a long ellipse varies by less than this factor. A larger change is a jerk, as from one detent to the next.
+        private const double Jerk = 5;
+
+        // As a part of the spacing: a movement between two conversions that is too small to matter, about 0.02°.
+        private const double SlightLead = 0.002;
+
+        private readonly RecentSamples _recent = new(4);
         private readonly double[] _areas = new double[3];
         private double _spacing;
         private LocusPoint _nearest;
@@ -66,9 +74,8 @@ namespace Mlx90393.Nano.Rotary
             double distance = Count == 0 ? _spacing : Math.Sqrt(_nearest.SquaredDistanceTo(candidate[0], candidate[1], candidate[2]));
             if (distance >= _spacing)
             {
-                double before = candidate[RecentSamples.Time] - _recent.Ago(2)[RecentSamples.Time];
-                double after = sample.Time - candidate[RecentSamples.Time];
-                return before < MostUnevenIntervals * after && after < MostUnevenIntervals * before;
+                // A shaft that is never calm must still get its points.
+                return HasEvenIntervals() && (distance >= 2 * _spacing || IsCalm(sample.Skew));
             }
 
             // In a very slow turn, the next point is more than the run's patience away.
@@ -92,10 +99,10 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
-            Points[Count++] = _nearest = new LocusPoint(_recent.Ago(2), candidate, _recent.Ago(0), skew);
+            Points[Count++] = _nearest = new LocusPoint(_recent, skew);
             Kept++;
             _reach = 0;
-            LastProgress = candidate[RecentSamples.Time];
+            LastProgress = candidate[Time];
             if (Count > 1)
             {
                 Measure(Points[0].Field, Points[Count - 2].Field, candidate);
@@ -104,6 +111,23 @@ namespace Mlx90393.Nano.Rotary
             }
 
             return true;
+        }
+
+        private bool HasEvenIntervals()
+        {
+            double before = _recent.Ago(1)[Time] - _recent.Ago(2)[Time];
+            double after = _recent.Ago(0)[Time] - _recent.Ago(1)[Time];
+            return before < MostUnevenIntervals * after && after < MostUnevenIntervals * before;
+        }
+
+        /// <summary>Whether the neighbours tell the speed. It takes three intervals, because a short click can look even in two.</summary>
+        private bool IsCalm(double skew)
+        {
+            double first = _recent.SpeedBefore(2);
+            double second = _recent.SpeedBefore(1);
+            double third = _recent.SpeedBefore(0);
+            double most = Math.Max(first, Math.Max(second, third));
+            return most * skew < SlightLead * _spacing || most < Jerk * Math.Min(first, Math.Min(second, third));
         }
 
         private LocusPoint FindNear(double x, double y, double z)

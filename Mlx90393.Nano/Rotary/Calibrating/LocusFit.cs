@@ -18,6 +18,11 @@ namespace Mlx90393.Nano.Rotary
         private double _largestLead;
         private bool _isLastRound;
 
+        // Sums over the points of the products of their mismatch and that of an alias.
+        private double _mismatchSquared;
+        private double _mismatchTimesAlias;
+        private double _aliasSquared;
+
         internal LocusFit(Locus locus, Ellipse rough)
         {
             _locus = locus;
@@ -32,6 +37,13 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>Once there is an ellipse: the third axis's swing, in microtesla. Only its rough direction matters, so the mean speed will do.</summary>
         internal Phasor Swing => _fit.Swing().Turned((Ellipse.Plane.Third - Ellipse.Plane.First) * _meanLead);
+
+        /// <summary>
+        /// Once done: whether the shaft made more than half a turn between samples, so that the speeds and the ellipse are wrong.
+        /// The speeds on the two sides of each point then differ in step with the unevenness of the sampling.
+        /// </summary>
+        internal bool IsAliased =>
+            Math.Abs(_mismatchTimesAlias) > 0.5 * _aliasSquared && _mismatchTimesAlias * _mismatchTimesAlias > 0.5 * _mismatchSquared * _aliasSquared;
 
         /// <summary>Does a slice of the work, and returns whether it is done.</summary>
         internal bool Step()
@@ -73,6 +85,10 @@ namespace Mlx90393.Nano.Rotary
             Ellipse seen = Ellipse.WithLead(conversions * point.Lead);
             double angle = point.MeasureLead(seen);
             double lead = conversions * point.Lead;
+            double alias = point.MismatchOfAlias;
+            _mismatchSquared += point.Mismatch * point.Mismatch;
+            _mismatchTimesAlias += point.Mismatch * alias;
+            _aliasSquared += alias * alias;
             _meanLead += point.Lead / _locus.Count;
             _largestLead = Math.Max(_largestLead, Math.Abs(lead));
 

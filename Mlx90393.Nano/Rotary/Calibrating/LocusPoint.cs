@@ -4,10 +4,13 @@ namespace Mlx90393.Nano.Rotary
     internal sealed class LocusPoint
     {
         /// <summary>X, Y and Z. Floats take half the memory, and are still far finer than the chip.</summary>
-        internal readonly float[] Field;
+        internal readonly float[] Field = new float[TimeAfter + 1];
 
         /// <summary>In degrees: how far the field turned from one axis's conversion to the next, as far as that is known yet.</summary>
         internal double Lead;
+
+        /// <summary>By how much the speed after it exceeds that before it, in the same unit.</summary>
+        internal double Mismatch;
 
         // Where Field holds the neighbours' X, Y and Z, and the times to them in units of the skew.
         private const int Before = 3;
@@ -15,17 +18,25 @@ namespace Mlx90393.Nano.Rotary
         private const int TimeBefore = 9;
         private const int TimeAfter = 10;
 
-        internal LocusPoint(double[] before, double[] sample, double[] after, double skew)
+        /// <summary>Copies the sample before the newest.</summary>
+        internal LocusPoint(RecentSamples recent, double skew)
         {
-            const int time = RecentSamples.Time;
-            Field = new[]
+            double[] before = recent.Ago(2);
+            double[] sample = recent.Ago(1);
+            double[] after = recent.Ago(0);
+            for (int axis = 0; axis < 3; axis++)
             {
-                (float)sample[0], (float)sample[1], (float)sample[2],
-                (float)before[0], (float)before[1], (float)before[2],
-                (float)after[0], (float)after[1], (float)after[2],
-                (float)((sample[time] - before[time]) / skew), (float)((after[time] - sample[time]) / skew),
-            };
+                Field[axis] = (float)sample[axis];
+                Field[Before + axis] = (float)before[axis];
+                Field[After + axis] = (float)after[axis];
+            }
+
+            Field[TimeBefore] = (float)((sample[RecentSamples.Time] - before[RecentSamples.Time]) / skew);
+            Field[TimeAfter] = (float)((after[RecentSamples.Time] - sample[RecentSamples.Time]) / skew);
         }
+
+        /// <summary>The <see cref="Mismatch"/> that a turn too many in each interval would give.</summary>
+        internal double MismatchOfAlias => (360 / Field[TimeAfter]) - (360 / Field[TimeBefore]);
 
         internal double SquaredDistanceTo(double x, double y, double z)
         {
@@ -52,7 +63,8 @@ namespace Mlx90393.Nano.Rotary
             later = (before > after ? later : Unwrap(later, earlier * after)) / after;
 
             // Each of the two is the speed in the middle of its interval. This is the speed midway between the two conversions.
-            Lead = earlier + ((later - earlier) * (before + (y - x)) / (before + after));
+            Mismatch = later - earlier;
+            Lead = earlier + (Mismatch * (before + (y - x)) / (before + after));
             return angle;
         }
 

@@ -37,6 +37,7 @@ namespace Mlx90393.Nano.Rotary
         private readonly double _direction;
         private readonly double _stretch;
         private readonly double _spread;
+        private readonly double _shiftError;
 
         /// <param name="ellipse">The ellipse that fits the turn.</param>
         /// <param name="swing">The third axis's swing.</param>
@@ -45,6 +46,10 @@ namespace Mlx90393.Nano.Rotary
         {
             _ellipse = ellipse;
             _residual = residual;
+
+            // The rule holds near the axis, and gets rougher as the swing grows.
+            double tilt = swing.Length / ellipse.Radius;
+            _shiftError = 0.15 + (tilt * tilt);
             if (ellipse.AxisRatio > LeastRatioBeside && swing.Length < MostSwingBeside * ellipse.ShortRadius)
             {
                 _direction = ellipse.LongAxis;
@@ -78,7 +83,7 @@ namespace Mlx90393.Nano.Rotary
             // The likeliest (2u, −2v), which is what lies between the two centres, and its RMS error.
             Phasor shift = new Phasor(2 * _stretch * shareAlong * center.X, 2 * shareAcross * center.Y).Turned(_direction);
             double doubt = 2 * Math.Sqrt(offsetVariance * (shareAlong + shareAcross));
-            ExpectedError = (Angles.DegreesPerRadian * ((1.7 * doubt) + (0.25 * shift.Length)) / ellipse.Radius) + (3 * _residual);
+            ExpectedError = (Angles.DegreesPerRadian * ((1.7 * doubt) + (_shiftError * shift.Length)) / ellipse.Radius) + (3 * _residual);
             return new Calibration(
                 ellipse.CenterX - shift.X,
                 ellipse.CenterY - (ellipse.GainRatio * ((shift.X * ellipse.Sine) + (shift.Y * ellipse.Cosine))),

@@ -1,3 +1,5 @@
+using System;
+
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>Copies of the last few samples. Each is an array, so that an axis can be picked by its number.</summary>
@@ -47,5 +49,13 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>The newest sample at 0, the one before it at 1, and so on.</summary>
         internal double[] Ago(int samples) => _ring[(_newest + samples) % _ring.Length];
+
+        /// <summary>How fast the field moved on its way to such a sample, in microtesla a microsecond.</summary>
+        internal double SpeedBefore(int samples)
+        {
+            double[] from = Ago(samples + 1);
+            double[] to = Ago(samples);
+            return to[Time] > from[Time] ? Math.Sqrt(SquaredDistance(from, to)) / (to[Time] - from[Time]) : 0;
+        }
     }
 }

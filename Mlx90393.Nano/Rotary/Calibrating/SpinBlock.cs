@@ -25,6 +25,7 @@ namespace Mlx90393.Nano.Rotary
         private readonly double _startSpeed;
         private bool _isSolving;
 
+        /// <param name="shaft">It must be turning.</param>
         internal SpinBlock(SpinTracker shaft)
         {
             _startTime = shaft.Time;
@@ -39,7 +40,7 @@ namespace Mlx90393.Nano.Rotary
         internal double Residual => _fit.Residual;
 
         /// <summary>Whether a speed is still near enough to that at the start, and in the same direction.</summary>
-        internal bool Allows(double speed) => _isSolving || (speed * _startSpeed > 0.5 * _startSpeed * _startSpeed && speed * _startSpeed < 2 * _startSpeed * _startSpeed);
+        internal bool Allows(double speed) => _isSolving || speed / _startSpeed is > 0.5 and < 2;
 
         /// <summary>Takes the tracker's latest angle, and returns whether the block is done.</summary>
         internal bool Add(SpinTracker shaft)

@@ -71,9 +71,14 @@ namespace Mlx90393.Nano.Rotary
                 return CalibrationState.Running;
             }
 
-            _block ??= new SpinBlock(_shaft);
             double speed = _shaft.Speed;
-            return speed * speed < LeastSpeed * LeastSpeed || !_block.Allows(speed) ? Drop()
+            if (speed is > -LeastSpeed and < LeastSpeed)
+            {
+                return Drop();
+            }
+
+            _block ??= new SpinBlock(_shaft);
+            return !_block.Allows(speed) ? Drop()
                 : !_block.Add(_shaft) ? CalibrationState.Running
                 : _block.Residual > WorstBlock + _noise ? Drop()
                 : Accept();

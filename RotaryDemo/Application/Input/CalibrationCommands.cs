@@ -51,7 +51,7 @@ namespace RotaryDemo
                 return "ok calibrate points: at each known position type 'point DEGREES', and then 'done'";
             }
 
-            _reporter.Message(method == CalibrationMethod.Spin ? "calibrating 0%: keep the shaft spinning evenly" : "calibrating 0%: turn the magnet through a whole turn");
+            _reporter.Message("calibrating 0%: " + (method == CalibrationMethod.Spin ? "keep the shaft spinning evenly" : "turn the magnet through a whole turn"));
             return null;
         }
 
