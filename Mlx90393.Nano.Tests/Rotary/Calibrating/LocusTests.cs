@@ -54,27 +54,35 @@ namespace Mlx90393.Nano.Tests.Rotary
 
         // The spacing is 1,000 µT, so steps under 10 µT in 10 ms are as good as rest.
         [TestMethod]
-        public void ASampleInAJerkIsKeptOnlyIfItIsFarFromTheLast()
+        public void ASampleInAJerkIsPassedOver()
         {
-            Row(1500, 21, 100, 100, true);
-            Row(1500, 19, 100, 100, false);
-            Row(1500, 100, 19, 100, false);
-            Row(1500, 100, 100, 19, false);
-            Row(1500, 100, 100, 501, false);
-            Row(1500, 0, 9, 0, true);
-            Row(1500, 0, 11, 0, false);
-            Row(1999, 0, 100, 0, false);
-            Row(2000, 0, 100, 0, true);
+            Row(21, 100, 100, true);
+            Row(19, 100, 100, false);
+            Row(100, 19, 100, false);
+            Row(100, 100, 19, false);
+            Row(100, 100, 501, false);
+            Row(0, 9, 0, true);
+            Row(0, 11, 0, false);
 
-            static void Row(double x, double first, double second, double third, bool worthKeeping) => Table.Row(x, first, second, third).Check(() =>
+            static void Row(double first, double second, double third, bool worthKeeping) => Table.Row(first, second, third).Check(() =>
             {
                 Walk walk = new(1000);
                 walk.Visit(0, 0, 0);
-                walk.Note(x - second - first, 0, 0);
-                walk.Note(x - second, 0, 0);
-                walk.Note(x, 0, 0);
-                Assert.AreEqual(worthKeeping, walk.Note(x + third, 0, 0));
+                walk.Note(1500 - second - first, 0, 0);
+                walk.Note(1500 - second, 0, 0);
+                walk.Note(1500, 0, 0);
+                Assert.AreEqual(worthKeeping, walk.Note(1500 + third, 0, 0));
             });
+        }
+
+        [TestMethod]
+        public void AShaftThatIsNeverCalmGivesEveryThirteenthSample()
+        {
+            Walk walk = new(10);
+            for (int i = 1; i < 40; i++)
+            {
+                Assert.AreEqual(i == 16 || i == 29, walk.Note(100 * (i / 2), 0, 0));
+            }
         }
 
         [TestMethod]

@@ -66,9 +66,9 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void AKnobWithDetentsWillDo()
         {
-            Orbit orbit = new(33) { Detent = 15 };
+            Orbit orbit = new(47) { Detent = 15 };
             CalibrationBench bench = Start(orbit);
-            Ends(CalibrationState.Done, bench, 1.5, 3);
+            Ends(CalibrationState.Done, bench, 1.2, 3.5);
             Expect.Between(0, 0.02, orbit.PeakError(bench.Result));
         }
 

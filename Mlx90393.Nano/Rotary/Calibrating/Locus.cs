@@ -26,6 +26,9 @@ namespace Mlx90393.Nano.Rotary
         // The speed along a long ellipse varies by less than this factor. A larger change is a jerk, as from one detent to the next.
         private const double Jerk = 5;
 
+        // A shaft that is never calm must still get its points, so only this many samples in a row are passed over.
+        private const int MostJerks = 12;
+
         // As a part of the spacing: a movement between two conversions that is too small to matter, about 0.02°.
         private const double SlightLead = 0.002;
 
@@ -34,6 +37,7 @@ namespace Mlx90393.Nano.Rotary
         private double _spacing;
         private LocusPoint _nearest;
         private double _reach;
+        private int _jerks;
         private int _thinned;
 
         /// <param name="now">In microseconds.</param>
@@ -74,8 +78,8 @@ namespace Mlx90393.Nano.Rotary
             double distance = Count == 0 ? _spacing : Math.Sqrt(_nearest.SquaredDistanceTo(candidate[0], candidate[1], candidate[2]));
             if (distance >= _spacing)
             {
-                // A shaft that is never calm must still get its points.
-                return HasEvenIntervals() && (distance >= 2 * _spacing || IsCalm(sample.Skew));
+                _jerks = IsCalm(sample.Skew) ? 0 : (_jerks + 1) % (MostJerks + 1);
+                return _jerks == 0 && HasEvenIntervals();
             }
 
             // In a very slow turn, the next point is more than the run's patience away.
