@@ -28,7 +28,6 @@ namespace Mlx90393.Nano
         private readonly ResultWaiter _waiter;
         private readonly ModeController _modes;
         private readonly IBus _ownedBus;
-        private MeasurementCommands _prepared;
         private bool _verifiesEachRead = true;
         private int _interruptions;
         private bool _disposed;
@@ -312,11 +311,7 @@ namespace Mlx90393.Nano
         internal Mlx90393Exception ChipReset() => _registers.ChipReset();
 
         /// <summary>Gives the commands to a caller that times the chip itself. They are good until <see cref="Interruptions"/> changes.</summary>
-        internal MeasurementCommands PrepareToStart(Mode mode, Channels channels) => _prepared = TakeChip().PrepareToStart(mode, channels);
-
-        internal void StartPrepared() => _prepared.Start();
-
-        internal bool Fetch(byte[] reply, bool isOverdue) => _prepared.Fetch(reply, isOverdue);
+        internal MeasurementCommands PrepareToStart(Mode mode, Channels channels) => TakeChip().PrepareToStart(mode, channels);
 
         /// <summary>The quick way to change only the gain.</summary>
         internal void SetGain(Gain gain)

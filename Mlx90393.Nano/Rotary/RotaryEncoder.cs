@@ -22,12 +22,12 @@ namespace Mlx90393.Nano.Rotary
         private const double LargestPosition = 1e12;
 
         private readonly RotaryReading _reading = new();
-        private readonly RowThinner _rows = new();
         private readonly SensorSetup _setup;
         private readonly RecordStore _records;
         private readonly Sampler _sampler;
         private readonly Tracker _tracker;
         private readonly Shaft _shaft;
+        private RowThinner _rows;
         private int _rate = DefaultRate;
         private bool _burst;
         private bool _hasMetSensor;
@@ -180,11 +180,11 @@ namespace Mlx90393.Nano.Rotary
             // The run gets each sample one step late, so that the reading is already from its result when it is done.
             bool hasNews = _runsSample != null && FeedRun();
             bool hasThreeAxes = _isCalibrating;
-            Sample sample = _sampler.Take();
-            if (!_tracker.Follow(sample))
+            Sample sample = _sampler.Take(_tracker.IsRestless);
+            Need need = _tracker.Follow(sample, isJudged: false);
+            if (need != Need.Nothing)
             {
-                _tracker.Resume(_sampler.TakeProbe());
-                _tracker.Follow(sample = _sampler.Take());
+                sample = Supply(need, sample);
             }
 
             _runsSample = hasThreeAxes ? sample : null;
@@ -193,18 +193,18 @@ namespace Mlx90393.Nano.Rotary
                 AnnounceRun();
             }
 
-            bool isDue = _rows.Picks(sample);
-            if (isDue)
+            if (_rows != null && !_rows.Picks(sample))
             {
-                _tracker.ShowSpeed();
-                if (_calibration == null && !_isCalibrating && _oval != null && _oval.Add(_reading))
-                {
-                    _oval = null;
-                    OnNotice(RotaryNotice.CalibrationNeeded);
-                }
+                return false;
             }
 
-            return isDue;
+            if (_tracker.ShowSpeed() && _calibration == null && !_isCalibrating && _oval != null && _oval.Add(_reading))
+            {
+                _oval = null;
+                OnNotice(RotaryNotice.CalibrationNeeded);
+            }
+
+            return true;
         }
 
         /// <summary>Makes the present position 0: the angle and the turns.</summary>
@@ -280,7 +280,25 @@ namespace Mlx90393.Nano.Rotary
         {
             SamplingPlan plan = new(_rate, _burst, _calibration == null ? Channels.XY : _calibration.Axes, _isCalibrating);
             _sampler.Follow(plan);
-            _rows.Restart(plan.RowPeriod, plan.ThinsRows);
+            _tracker.SpeedInterval = plan.SpeedInterval;
+            _rows = plan.ThinsRows ? new RowThinner(plan.RowPeriod) : null;
+        }
+
+        /// <summary>Gets the tracker what it needs beyond one sample, and returns the sample that the reading then shows.</summary>
+        private Sample Supply(Need need, Sample sample)
+        {
+            if (need == Need.NextSample)
+            {
+                sample.Quality = _sampler.LookAhead(_tracker.HasJumped).Quality;
+                need = _tracker.Follow(sample, isJudged: true);
+            }
+
+            if (need == Need.Speed)
+            {
+                _tracker.Resume(_sampler.TakeProbe(), sample = _sampler.Take(true));
+            }
+
+            return sample;
         }
 
         /// <summary>Returns whether the run has progressed or ended.</summary>

@@ -25,8 +25,8 @@ namespace Mlx90393.Nano.Rotary
         public bool HasAngle => State < RotaryStatus.NoMagnet;
 
         /// <summary>
-        /// The instant that the angle belongs to, in milliseconds of the sensor's clock: the whole millisecond
-        /// nearest to the conversion of X. It never steps back.
+        /// The instant that the angle belongs to, in milliseconds of the sensor's clock: a whole millisecond
+        /// during the sample's conversion. It never steps back.
         /// </summary>
         public long Time => Milliseconds;
 
@@ -44,6 +44,18 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>The gain that the sample was taken with. It means nothing if the status is fault.</summary>
         public Gain Gain => GainUsed;
+
+        /// <summary>Takes all but the position and the speed, and returns the instant that the angle is to belong to, in microseconds.</summary>
+        internal double Show(double time, RotaryStatus status, double field, Gain gain)
+        {
+            // The nearest millisecond. One that has been used already gives way to the next, if that is near enough too.
+            long last = Milliseconds;
+            long nearest = (long)((time + 500) / 1000);
+            State = status;
+            Microtesla = status < RotaryStatus.Range ? field : 0;
+            GainUsed = gain;
+            return 1000.0 * (Milliseconds = nearest > last ? nearest : time >= 1000.0 * last ? last + 1 : last);
+        }
 
         private static double NoAngle() => throw new System.InvalidOperationException("This reading has no angle. Check HasAngle.");
     }

@@ -1,3 +1,5 @@
+using System.Threading;
+
 namespace RotaryDemo
 {
     /// <summary>
@@ -20,6 +22,8 @@ namespace RotaryDemo
         {
             if (time >= _due)
             {
+                // The row that has just been handed to the UART's thread goes out first.
+                Thread.Sleep(0);
                 uint free = nanoFramework.Runtime.Native.GC.Run(false);
                 _due = time + ((free < MostGarbage ? free : MostGarbage) / GarbageRate);
             }

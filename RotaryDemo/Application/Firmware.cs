@@ -9,8 +9,9 @@ namespace RotaryDemo
     /// <summary>The application that both boards run: the encoder's readings go out on the UART, and commands come in.</summary>
     public sealed class Firmware
     {
-        // In milliseconds. At high rates the UART is served only this often, because each write costs as much as a row.
-        private const int UartInterval = 8;
+        // In milliseconds. Above 100 rows a second the UART is served less often, because each write costs as much as a row.
+        private const int UartInterval = 5;
+        private const int BatchInterval = 25;
 
         private readonly IClock _clock;
         private readonly RotaryEncoder _encoder;
@@ -50,7 +51,11 @@ namespace RotaryDemo
             {
                 try
                 {
-                    Step();
+                    // Leaving a try block is dear, so the loop is inside it.
+                    while (true)
+                    {
+                        Step();
+                    }
                 }
                 catch (Exception error)
                 {
@@ -69,7 +74,8 @@ namespace RotaryDemo
             if (time >= _uartDue)
             {
                 ServeInput();
-                _uartDue = _uart.Flush() && !_reader.IsBusy ? time + UartInterval : time;
+                bool isDone = _uart.Flush() && !_reader.IsBusy;
+                _uartDue = time + (!isDone ? 0 : _encoder.Rate is RotaryEncoder.MaxRate or > 100 ? BatchInterval : UartInterval);
                 _collector.Tick(time);
             }
         }

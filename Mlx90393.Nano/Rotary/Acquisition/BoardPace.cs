@@ -28,13 +28,16 @@ namespace Mlx90393.Nano.Rotary
         // Each factor is the length of some code, in rounds of the loop above, as counted on nanoCLR.
 
         /// <summary>From the end of a transfer on the wire until the clock has been read.</summary>
-        internal int ReturnTime => (int)(12 * _callTime);
+        internal int ReturnTime => (int)(9 * _callTime);
 
         /// <summary>One round of a loop that waits for the clock.</summary>
         internal int PollTime => (int)(2.5 * _callTime);
 
         /// <summary>One single measurement and its arithmetic.</summary>
         internal int SampleTime => (int)(170 * _callTime);
+
+        /// <summary>The two events of one result, and the wait for them.</summary>
+        internal int InterruptTime => (int)(85 * _callTime);
 
         private static void DoNothing()
         {

@@ -2,60 +2,86 @@ namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
     /// Keeps in phase with a burst from single bits: whether an RM that was aimed at the arrival of a result came early or late.
-    /// The step of the correction grows while the answers agree, and shrinks when they alternate.
+    /// While the answers go against what is thought, the corrections grow and come sooner. Otherwise they shrink and come less often.
     /// </summary>
     internal sealed class BurstLock
     {
         // In microseconds.
         private const double SmallestStep = 1;
         private const double ShortestInterval = 6000;
-        private const double LongestInterval = 48_000;
+        private const double LongestInterval = 64_000;
 
-        // Corrections that add up within this time are put down to the chip's clock.
-        private const double DriftTime = 200_000;
+        // A share of each correction is put down to the chip's clock: as if it had built up over so many intervals, or this long.
+        private const int DriftIntervals = 8;
+        private const double ShortestDriftTime = 100_000;
+
+        // So many corrections the same way have moved the phase by more than a period.
+        private const int LongestRun = 40;
 
         private readonly ChipClock _chipClock;
         private readonly double _guard;
         private double _step;
         private double _interval = ShortestInterval;
-        private bool _wasEarly;
+        private bool _movesLater;
         private int _run;
 
         /// <param name="chipClock">It takes the drift.</param>
         /// <param name="guard">How far from an arrival the reader keeps. The lock holds while its error is well within that.</param>
-        internal BurstLock(ChipClock chipClock, double guard)
+        /// <param name="jitter">How exactly the board can aim.</param>
+        internal BurstLock(ChipClock chipClock, double guard, double jitter)
         {
             _chipClock = chipClock;
             _guard = guard;
-            _step = guard / 8;
+            _step = SmallestStep + (jitter / 8);
         }
 
         /// <summary>Whether the instants of the results are known.</summary>
         internal bool Holds => _step <= _guard / 2;
 
-        /// <summary>The size of the last correction. One of a whole period means that the answers make no sense.</summary>
-        internal double Step => _step;
+        /// <summary>Whether the answers make no sense, as on a board that takes longer for two looks than the chip for a result.</summary>
+        internal bool HasFailed => _run > LongestRun;
 
         /// <summary>How long the phase can go unchecked.</summary>
-        internal double Interval => Holds && _run < 2 ? _interval : 0;
+        internal double Interval => Holds ? _interval : 0;
 
-        /// <summary>Gives up the phase, after a long time without a check.</summary>
+        /// <summary>Whether the last answer was that the RM came early. The next should then come at the arrival or after it, and otherwise before.</summary>
+        internal bool WasEarly => _movesLater;
+
+        /// <summary>Gives up the phase, to find it again.</summary>
         internal void Release()
         {
             _step = _guard;
             _interval = ShortestInterval;
-            _run = 0;
         }
 
         /// <summary>Takes one answer, and returns how much later the results arrive than was thought.</summary>
-        internal double Correct(bool wasEarly)
+        /// <param name="wasEarly">Whether the RM came before the result.</param>
+        /// <param name="aim">How long after the supposed arrival it came, in microseconds.</param>
+        internal double Correct(bool wasEarly, double aim)
         {
-            _run = wasEarly == _wasEarly ? _run + 1 : 0;
-            _wasEarly = wasEarly;
-            _step = _run > 1 ? 2 * _step : _run == 0 && _step > SmallestStep ? _step / 2 : _step;
-            _interval = _run > 2 ? ShortestInterval : _run == 0 && _interval < LongestInterval ? 1.1 * _interval : _interval;
-            double correction = wasEarly ? _step : -_step;
-            _chipClock.Adjust(correction / DriftTime);
+            double driftTime = DriftIntervals * Interval;
+            if (wasEarly != _movesLater)
+            {
+                _movesLater = wasEarly;
+                _run = 0;
+                _step = _step > 2 * SmallestStep ? _step / 2 : SmallestStep;
+                _interval *= _interval < LongestInterval ? 1.25 : 1;
+            }
+
+            // An RM that missed its aim may only confirm what was thought. Otherwise the arrival lies beyond it.
+            if (wasEarly ? aim < -_step : aim > _step)
+            {
+                return 0;
+            }
+
+            if (++_run > 2)
+            {
+                _step = 2 * _step < _guard ? 2 * _step : _guard;
+                _interval /= _run > 3 && _interval > ShortestInterval ? 2 : 1;
+            }
+
+            double correction = aim + (wasEarly ? _step : -_step);
+            _chipClock.Adjust(correction / (driftTime > ShortestDriftTime ? driftTime : ShortestDriftTime));
             return correction;
         }
     }

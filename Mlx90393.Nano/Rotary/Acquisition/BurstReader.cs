@@ -10,26 +10,29 @@ namespace Mlx90393.Nano.Rotary
     /// <remarks>An arrival here is the last instant at which a call of RM would miss the result, so the board's own delay drops out.</remarks>
     internal sealed class BurstReader : IResultReader
     {
-        private const int SmallestGuard = 100;
-
-        // After this long without a check, the phase must be found again.
-        private const int LongestUnchecked = 250_000;
+        // In microseconds.
+        private const int SmallestGuard = 80;
+        private const int LongestUnchecked = 300_000;
+        private const int PinCheckInterval = 400_000;
 
         private readonly Mlx90393Sensor _sensor;
         private readonly FineClock _clock;
+        private readonly IClock _source;
+        private readonly double _lag;
         private readonly IntLine _pin;
         private readonly ChipClock _chipClock;
         private readonly InterruptPolicy _interrupts;
-        private readonly PauseDetector _pauses;
         private readonly BoardPace _pace;
+        private readonly double _reactionTime;
+        private readonly PauseDetector _pauses = new();
+        private MeasurementCommands _commands;
         private BurstLock _lock;
         private int _axisTime;
         private int _nominalPeriod;
         private double _guard;
-        private double _reactionTime;
         private double _halfTransfer = int.MaxValue;
-        private bool _pinRises = true;
-        private bool _pinFalls = true;
+        private bool _secondLookWorks;
+        private double _pinCheckAt;
 
         // These follow the chip's clock.
         private double _period;
@@ -39,129 +42,164 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The arrival of the last result that is known to have been read.</summary>
         private double _arrival;
 
+        /// <summary>The phase is checked at the first arrival after this time. While the lock does not hold, every arrival is.</summary>
         private double _checkAt;
 
         internal BurstReader(Mlx90393Sensor sensor, ChipClock chipClock, InterruptPolicy interrupts, BoardPace pace)
         {
             _sensor = sensor;
             _clock = sensor.Clock;
+            _source = _clock.Source;
+            _lag = _clock.Lag;
             _pin = sensor.Pin;
             _chipClock = chipClock;
             _interrupts = interrupts;
-            _pauses = new PauseDetector(_clock.Lag);
             _pace = pace;
+            _reactionTime = _lag + (1.5 * pace.PollTime);
         }
 
         public void Start(Channels channels, int axisTime)
         {
             _axisTime = axisTime;
             _nominalPeriod = Timing.Ending + (Timing.Count(channels) * axisTime);
-            _guard = SmallestGuard + (_nominalPeriod / 32) + (_pace.PollTime / 2);
-            _reactionTime = _clock.Lag + (2 * _pace.PollTime);
-            _lock = new BurstLock(_chipClock, _guard);
+            _guard = SmallestGuard + (_nominalPeriod / 32);
+            _lock = new BurstLock(_chipClock, _guard, _pace.PollTime);
+            _secondLookWorks = false;
             _pin.StopListening();
-            _sensor.PrepareToStart(Mode.Burst, channels);
+            _commands = _sensor.PrepareToStart(Mode.Burst, channels);
 
-            long before = _clock.SpinUntil(_clock.Source.Now + _clock.Lag);
-            _sensor.StartPrepared();
+            long before = _clock.SpinUntil(_source.Now + _clock.Lag);
+            _commands.Start();
             long after = _clock.Stamp();
 
             // The chip hears a command halfway through the call. Only a pause of the runtime makes a call longer than the last.
             double half = (after - before) / 2.0;
             _halfTransfer = half < _halfTransfer ? half : _halfTransfer;
             _arrival = _checkAt = after - _pace.ReturnTime - _halfTransfer + (_chipClock.Stretch * (Timing.Standby + Timing.Activation));
+            _pinCheckAt = _arrival + (PinCheckInterval / 2);
             FollowChipClock();
         }
 
         public bool Read(byte[] reply, Sample sample)
         {
-            while (true)
+            IClock source = _source;
+            double guard = _guard;
+            bool isTimed;
+            do
             {
                 double period = _period;
                 double arrival = _arrival + period;
-                long now = _clock.Source.Now;
-                if (now < arrival)
+                double soonest = source.Now + _reactionTime;
+                if (soonest < arrival)
                 {
-                    _clock.Source.Sleep(0);
-                    now = _clock.Source.Now;
+                    source.Sleep(0);
+                    soonest = source.Now + _reactionTime;
                 }
 
-                // Results that have been replaced by now are passed over.
-                double soonest = now + _reactionTime;
-                arrival += soonest > arrival ? period * (long)((soonest - arrival) / period) : 0;
-                if (now < _checkAt
-                    ? ReadBetweenArrivals(reply, soonest > arrival + period - _guard ? arrival + period : arrival)
-                    : ReadAtArrival(reply, soonest > arrival ? arrival + period : arrival))
+                // Results that have been replaced by now are passed over, and so is one that is about to be.
+                double passed = soonest + guard - arrival;
+                arrival += passed > period ? passed - (passed % period) : 0;
+                if (arrival > _checkAt && IsTimeToCheck(arrival, soonest))
                 {
-                    sample.FirstTime = _arrival + _arrivalToFirstAxis;
-                    sample.SecondDelay = _skew;
-                    return true;
+                    isTimed = Check(soonest > arrival ? arrival + period : arrival, reply);
+                    if (_lock.HasFailed)
+                    {
+                        return false;
+                    }
                 }
-
-                if (_lock.Step > period)
+                else
                 {
-                    return false;
+                    double asked = soonest < arrival + guard || _lag > 0 ? _clock.SpinUntil((long)(arrival + guard)) : soonest;
+                    isTimed = Fetch(arrival, reply) && asked + _pauses.Excess(source.Now - asked) < arrival + period - (guard / 2) + _lag;
                 }
             }
+            while (!isTimed);
+
+            sample.FirstTime = _arrival + _arrivalToFirstAxis;
+            sample.SecondDelay = _skew;
+            return true;
         }
 
-        public void Continue()
+        private bool Fetch(double arrival, byte[] reply)
         {
-        }
-
-        private bool ReadBetweenArrivals(byte[] reply, double arrival)
-        {
-            long asked = _clock.SpinUntil((long)(arrival + _guard));
-            if (!_sensor.Fetch(reply, false))
+            if (_commands.Fetch(reply, false))
             {
-                _checkAt = asked;
-                return false;
+                _arrival = arrival;
+                return true;
             }
 
-            _arrival = arrival;
-            return !_pauses.WasPaused(_clock.Source.Now - asked) && asked < arrival + _period - (_guard / 2);
+            _checkAt = _arrival;
+            return false;
         }
 
-        /// <summary>Checks the phase. Returns whether that also gave a result whose instant is known.</summary>
-        private bool ReadAtArrival(byte[] reply, double arrival)
+        // A coarse clock cannot aim at every arrival. Where the board keeps up, it is better to wait for one that it can than to lose a result.
+        private bool IsTimeToCheck(double arrival, double soonest) =>
+            _lag == 0 || soonest <= arrival || arrival > _arrival + (1.5 * _period) || arrival > _checkAt + (3 * _lock.Interval);
+
+        /// <summary>Checks the phase with an RM at the very arrival. Returns whether that also gave a result whose instant is known.</summary>
+        private bool Check(double arrival, byte[] reply)
         {
             if (arrival > _checkAt + LongestUnchecked)
             {
                 _lock.Release();
             }
 
-            // With an older result still unread, an early RM gets that one. The new result then shows in a second look.
-            bool olderIsUnread = arrival > _arrival + (1.5 * _period);
-            long asked = _clock.SpinUntil((long)arrival);
-            bool fetched = _sensor.Fetch(reply, false);
-            bool wasEarly = !fetched || (olderIsUnread && (_pin.Works ? _pin.IsHigh : _sensor.Fetch(reply, false)));
-            bool isSample = !olderIsUnread && fetched && !_pauses.WasPaused(_clock.Source.Now - asked);
-            bool isUnread = wasEarly && (!fetched || _pin.Works);
-            _arrival = arrival - (isUnread ? _period : 0) + _lock.Correct(wasEarly);
-            _checkAt = arrival + _lock.Interval;
-            FollowChipClock();
-            if (!olderIsUnread && _lock.Holds && _pin.Exists && _period > 8 * _halfTransfer)
+            // The pin is only checked where there is time for that, and only relied on where there is not.
+            bool isRoomy = _period > 5 * _halfTransfer;
+            if (isRoomy && arrival > _pinCheckAt && _pin.Exists && _lock.Holds)
             {
-                CheckPin(fetched);
+                return CheckPin(arrival, reply);
             }
 
-            return isSample && _lock.Holds;
+            // With an older result still unread, an early RM gets that one. The new result then shows in a second look.
+            bool looksTwice = arrival > _arrival + (1.5 * _period);
+            bool looksAtPin = looksTwice && !isRoomy && _pin.Works;
+            long asked = _clock.SpinUntil((long)(_lock.WasEarly || _lag > 0 ? arrival : arrival - _pace.PollTime));
+            bool fetched = _commands.Fetch(reply, false);
+            bool wasEarly = !fetched || (looksTwice && LookAgain(looksAtPin, reply));
+            bool wasPaused = !looksTwice && fetched && _pauses.Excess(_source.Now - asked) > _guard + _lag;
+            bool isUnread = wasEarly && (!fetched || looksAtPin);
+            _arrival = arrival - (isUnread ? _period : 0) + _lock.Correct(wasEarly, asked - arrival);
+            FollowChipClock();
+
+            // On a board that is too slow, the second look always finds a result.
+            _secondLookWorks |= looksTwice && !wasEarly;
+            bool holds = _lock.Holds && (_secondLookWorks || !looksTwice);
+            _checkAt = holds ? arrival + (0.75 * _period) + _lock.Interval : arrival - _period;
+            return holds && !looksTwice && fetched && !wasPaused;
         }
 
-        // Just after an arrival, INT is low if the result was read and high if it was not.
-        private void CheckPin(bool wasRead)
+        // The look must come late enough to see a result that the RM missed by a good part of the period.
+        private bool LookAgain(bool atPin, byte[] reply)
         {
-            if (wasRead)
+            int wait = (int)((_period / 3) - (2 * _halfTransfer));
+            if (wait > 0)
             {
-                _pinFalls = !_pin.IsHigh;
-            }
-            else
-            {
-                _clock.Spin((int)_guard);
-                _pinRises = _pin.IsHigh;
+                _clock.Spin(wait);
             }
 
-            _interrupts.Judge(_pinRises && _pinFalls);
+            return atPin ? _pin.IsHigh : _commands.Fetch(reply, false);
+        }
+
+        /// <summary>Reads a result, and sees that INT is high before the RM and low after it. Returns whether the result's instant is known.</summary>
+        private bool CheckPin(double arrival, byte[] reply)
+        {
+            _pinCheckAt = arrival + PinCheckInterval;
+            _clock.SpinUntil((long)(arrival + _guard));
+            bool rose = _pin.IsHigh;
+            if (!Fetch(arrival, reply))
+            {
+                return false;
+            }
+
+            bool fell = !_pin.IsHigh;
+            bool isInTime = _source.Now < arrival + _period - _guard;
+            if (isInTime)
+            {
+                _interrupts.Judge(rose && fell);
+            }
+
+            return isInTime;
         }
 
         private void FollowChipClock()

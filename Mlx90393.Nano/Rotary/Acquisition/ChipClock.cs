@@ -6,8 +6,8 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     internal sealed class ChipClock
     {
-        /// <summary>How many calls of <see cref="Correct"/> it takes to learn the board's own delay.</summary>
-        internal const int Lessons = 20;
+        // So many calls of Correct learn the board's own delay.
+        private const int Lessons = 20;
 
         private const double Fastest = 0.85;
         private const double Slowest = 1.15;
@@ -24,6 +24,9 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>The chip's times over the datasheet's.</summary>
         internal double Stretch => _stretch;
+
+        /// <summary>Whether the board's delay is still being searched for, so that <see cref="Correct"/> should come often.</summary>
+        internal bool IsLearning => _lessons < Lessons;
 
         /// <summary>Starts afresh from the time that a long conversion took. Returns false if no chip can be like that.</summary>
         internal bool Measure(double duration, int nominal)
@@ -43,7 +46,7 @@ namespace Mlx90393.Nano.Rotary
         internal void Correct(bool wasReady, int nominal)
         {
             // The stretch is right at first, so the first errors are the board's delay, which never changes. Later ones are drift.
-            if (_lessons < Lessons)
+            if (IsLearning)
             {
                 _lessons++;
                 _delay += wasReady ? -_step : _step;

@@ -30,10 +30,10 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>It leaves the sensor with other settings.</summary>
         internal void Run(ChipClock chipClock)
         {
-            // 26, 51 or 100 ms: the more slowly the board looks, the longer the conversion must be.
+            // 26 or 51 ms: the more slowly the board looks, the longer the conversion must be.
             Mlx90393Settings settings = _sensor.GetSettings();
             settings.Filter = DigitalFilter.Filter7;
-            settings.Oversampling = _pace.PollTime > 10 ? Oversampling.Osr2 : _pin.Works ? Oversampling.Osr0 : Oversampling.Osr1;
+            settings.Oversampling = _pace.PollTime < 10 && _pin.Works ? Oversampling.Osr0 : Oversampling.Osr1;
             _sensor.Change(settings);
             int nominal = settings.GetConversionMicroseconds(Channels.XYZ);
             for (int attempt = 0; attempt < Attempts && !chipClock.Measure(Time(nominal), nominal); attempt++)
@@ -46,8 +46,8 @@ namespace Mlx90393.Nano.Rotary
         {
             byte[] reply = new byte[7];
             bool usesPin = _pin.Works;
-            _sensor.PrepareToStart(Mode.Single, Channels.XYZ);
-            _sensor.StartPrepared();
+            MeasurementCommands commands = _sensor.PrepareToStart(Mode.Single, Channels.XYZ);
+            commands.Start();
             long start = _clock.Stamp() - _pace.ReturnTime;
             long limit = start + Timing.Longest(nominal) + (nominal / 16);
             _clock.WaitUntil(start + Timing.Shortest(nominal) - _clock.Lag, false);
@@ -60,12 +60,12 @@ namespace Mlx90393.Nano.Rotary
                 looks++;
                 isLate = _clock.Source.Now > limit;
             }
-            while (!(usesPin ? _pin.IsHigh || isLate : _sensor.Fetch(reply, isLate)));
+            while (!(usesPin ? _pin.IsHigh || isLate : commands.Fetch(reply, isLate)));
 
             long end = _clock.Stamp();
             if (usesPin)
             {
-                bool wasThere = _sensor.Fetch(reply, false);
+                bool wasThere = commands.Fetch(reply, false);
                 _interrupts.Judge(wasThere && !isLate && !_pin.IsHigh);
             }
 

@@ -13,8 +13,5 @@ namespace Mlx90393.Nano.Rotary
         /// Returns false if this way of measuring does not work on this board.
         /// </summary>
         bool Read(byte[] reply, Sample sample);
-
-        /// <summary>Lets the chip go on. Between <see cref="Read"/> and this, the caller may use the sensor and <see cref="Start"/> again instead.</summary>
-        void Continue();
     }
 }

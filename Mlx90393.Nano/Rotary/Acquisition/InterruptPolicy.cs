@@ -3,50 +3,52 @@ using Mlx90393.Nano.Platform;
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
-    /// Decides whether to sleep on INT or to go by timing, and tells the user when INT is given up. The two edges of
-    /// each result cost a slow board more than the rest of the waiting, so it listens only while there is time to spare.
+    /// Decides whether to sleep on INT or to go by timing, and tells the user when INT is given up.
+    /// The two edges of each result cost half as much again as the rest of a sample, which a slow board cannot afford.
     /// </summary>
     internal sealed class InterruptPolicy
     {
-        // So many more samples without time to listen than with it, and the board is too slow for good.
-        private const int Patience = 32;
-
         private readonly IntLine _pin;
         private readonly FineClock _clock;
         private readonly NoticeHandler _notify;
-        private int _shortfall;
+        private readonly BoardPace _pace;
+        private bool _costWasReported;
         private bool _failureWasReported;
 
-        internal InterruptPolicy(IntLine pin, FineClock clock, NoticeHandler notify)
+        internal InterruptPolicy(IntLine pin, FineClock clock, BoardPace pace, NoticeHandler notify)
         {
             _pin = pin;
             _clock = clock;
+            _pace = pace;
             _notify = notify;
         }
 
-        /// <summary>Sleeps until INT rises, if the result will come before the next slot and the board can afford it.</summary>
-        internal void SleepUntilResult(long resultAt, long slotAt)
+        /// <summary>Whether to sleep on INT while tracking, with a conversion of this many microseconds.</summary>
+        internal bool Allows(int conversion)
         {
-            if (!_pin.Works || _shortfall >= Patience)
+            bool isAffordable = _pace.SampleTime + _pace.InterruptTime < Pacer.TrackingPeriod;
+            if (!isAffordable && _pin.Works && !_costWasReported)
             {
-                return;
+                _costWasReported = true;
+                _notify(RotaryNotice.InterruptTooSlow);
             }
 
-            if (resultAt > slotAt)
+            return isAffordable && _pin.Exists && conversion + _pace.InterruptTime < Pacer.TrackingPeriod;
+        }
+
+        /// <summary>Sleeps until INT rises. After a delay, the result comes after its slot, and going by timing catches up sooner.</summary>
+        internal void SleepUntilResult(long resultAt, long slotAt)
+        {
+            if (resultAt > slotAt || !_pin.Works)
             {
                 _pin.StopListening();
-                if (++_shortfall == Patience)
-                {
-                    _notify(RotaryNotice.InterruptTooSlow);
-                }
-
                 return;
             }
 
             // The yield lets the last falling edge be delivered, which spares the pin a slow read.
-            _shortfall -= _shortfall > 0 ? 1 : 0;
-            _clock.Source.Sleep(0);
-            _pin.Wait(_clock.ToSleep(slotAt - _clock.Source.Now - (_clock.SleepStep / 4)));
+            IClock source = _clock.Source;
+            source.Sleep(0);
+            _pin.Wait(_clock.ToSleep(slotAt - source.Now - (_clock.SleepStep / 4)));
         }
 
         /// <summary>Records whether the pin followed the chip, and reports the start of a failure.</summary>

@@ -2,66 +2,87 @@ using Mlx90393.Nano.Platform;
 
 namespace Mlx90393.Nano.Rotary
 {
-    /// <summary>Hands out evenly spaced slots for samples. Slots that were missed are dropped, so a slow board just runs flat out.</summary>
+    /// <summary>Hands out evenly spaced slots for samples. A short delay is made up for. A board that is too slow just runs flat out.</summary>
     internal sealed class Pacer
     {
         /// <summary>The period at which a moving magnet is tracked, unless the rate asks for more.</summary>
         internal const int TrackingPeriod = 10_000;
 
-        private readonly FineClock _clock;
-        private int _period;
-        private bool _sleeps;
-        private long _takenAt;
-        private long _due;
+        /// <summary>Slots that are no further behind than this are made up for, in microseconds.</summary>
+        internal const int LongestArrears = 30_000;
 
-        internal Pacer(FineClock clock) => _clock = clock;
+        // These are fields because each sample reads them.
 
         /// <summary>The time of the next slot.</summary>
-        internal long Due => _due;
+        internal long Due;
+
+        /// <summary>Whether the slots are so close that each conversion has to overlap the work on the one before.</summary>
+        internal bool Overlaps;
 
         /// <summary>Whether the period leaves time to sleep, although a sleep ends only on the board's tick.</summary>
-        internal bool Sleeps => _sleeps;
+        internal bool Sleeps;
 
-        /// <summary>In microseconds, or 0 for no limit. A change counts from the last slot.</summary>
-        internal int Period
+        private readonly FineClock _clock;
+        private readonly IClock _source;
+
+        // A slot that is nearly due is taken early, because a sleep would last until the next tick.
+        private readonly int _earliness;
+        private int _period;
+        private long _takenAt;
+        private bool _isOffTick;
+
+        internal Pacer(FineClock clock)
         {
-            get => _period;
-            set
+            _clock = clock;
+            _source = clock.Source;
+            _earliness = clock.SleepStep / 4;
+        }
+
+        /// <summary>Takes a period in microseconds, or 0 for no limit. A change counts from the last slot.</summary>
+        internal void SetPeriod(int period)
+        {
+            if (period != _period || period == 0)
             {
-                _period = value;
-                _sleeps = value >= TrackingPeriod && value >= _clock.SleepStep;
-                _due = _takenAt + value;
+                _period = period;
+                Overlaps = period <= TrackingPeriod;
+                Sleeps = period >= TrackingPeriod && period >= _clock.SleepStep;
+                Due = _takenAt + period;
             }
         }
 
-        /// <summary>Takes a slot at once, or at the next tick if the pacer sleeps. Later slots then fall on ticks too.</summary>
+        /// <summary>Takes a slot at once.</summary>
         internal void Restart()
         {
-            _clock.Source.Sleep(_sleeps ? _clock.ToSleep(1) : 0);
-            _takenAt = _clock.Source.Now;
-            _due = _takenAt + _period;
+            _takenAt = _source.Now;
+            Due = _takenAt + _period;
+            _isOffTick = Sleeps;
         }
 
-        /// <summary>Waits for the next slot, and takes it.</summary>
-        internal void Wait()
+        /// <summary>Waits for the next slot, takes it, and returns the time.</summary>
+        internal long Wait()
         {
-            if (_period == 0)
+            long now = _source.Now;
+            long left = Due - now;
+            if (_isOffTick)
             {
-                return;
+                // The slots move to the nearest tick, where a sleep can end.
+                _isOffTick = false;
+                _source.Sleep(_clock.ToSleep(left > 2 * _earliness ? left - (2 * _earliness) : 1));
+                Due = now = _source.Now;
+                left = 0;
+            }
+            else if (left > 0 && !Sleeps)
+            {
+                now = _clock.WaitUntil(Due, false);
+            }
+            else if (left > _earliness)
+            {
+                _source.Sleep(_clock.ToSleep(left - _earliness));
+                now = _source.Now;
             }
 
-            long now = _sleeps ? _clock.Source.Now : _clock.WaitUntil(_due, false);
-
-            // A slot that is nearly due is taken early, because a sleep would last until the next tick.
-            long left = _due - now - (_clock.SleepStep / 4);
-            if (left > 0)
-            {
-                _clock.Source.Sleep(_clock.ToSleep(left));
-                now = _clock.Source.Now;
-            }
-
-            _takenAt = now;
-            _due += _period * (now > _due ? 1 + ((now - _due) / _period) : 1);
+            Due += left < -LongestArrears && _period > 0 ? _period * (-left / _period) : _period;
+            return _takenAt = now;
         }
     }
 }

@@ -2,24 +2,21 @@ namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
     /// Notices that the runtime stopped during a transfer, to collect garbage or to run another thread.
-    /// The instant at which the chip heard that transfer is then unknown.
+    /// The chip may then have heard that transfer so much later than the clock says.
     /// </summary>
     internal sealed class PauseDetector
     {
-        private const int Jitter = 300;
+        // In microseconds for each transfer: how fast what counts as usual follows transfers that have become slower for good.
+        private const double Creep = 20;
 
-        private readonly int _margin;
-        private long _limit = long.MaxValue;
+        private double _usual = long.MaxValue;
 
-        /// <param name="clockLag">How far off a duration may be.</param>
-        internal PauseDetector(int clockLag) => _margin = Jitter + clockLag;
-
-        /// <summary>Takes the duration of a transfer, and returns whether it was much longer than that of the one before.</summary>
-        internal bool WasPaused(long duration)
+        /// <summary>Takes the duration of a transfer, and returns how much longer than usual that is.</summary>
+        internal double Excess(double duration)
         {
-            bool paused = duration > _limit;
-            _limit = duration + (duration >> 2) + _margin;
-            return paused;
+            double excess = duration - _usual - Creep;
+            _usual = excess > 0 ? duration - excess : duration;
+            return excess;
         }
     }
 }

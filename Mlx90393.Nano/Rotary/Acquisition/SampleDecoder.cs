@@ -6,13 +6,17 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The buffer for the reply to RM.</summary>
         internal readonly byte[] Reply;
 
-        // In counts. A sample that JumpDetector calls expected is nearer than this to its prediction.
-        private const int Expected = 400;
+        /// <summary>The datasheet's time for one axis, in microseconds.</summary>
+        internal readonly int AxisTime;
+
+        // In counts. A sample that is no surprise lies nearer than this to where it was expected.
+        private const int Unsurprising = 500;
 
         private const double ClipSquared = (double)Scale.ClipLevel * Scale.ClipLevel;
 
         private readonly Scale _scale;
         private readonly Scale _storedScale;
+        private readonly Channels _pair;
         private readonly Gain _gain;
         private readonly bool _hasThreeAxes;
         private readonly int _firstAxis;
@@ -22,12 +26,15 @@ namespace Mlx90393.Nano.Rotary
 
         /// <param name="scale">The scale in use.</param>
         /// <param name="storedScale">The scale that the chip would have after a reset.</param>
+        /// <param name="axisTime">See <see cref="AxisTime"/>.</param>
         /// <param name="pair">The two axes that give the angle.</param>
         /// <param name="converted">Those two, or all three.</param>
-        internal SampleDecoder(Scale scale, Scale storedScale, Channels pair, Channels converted)
+        internal SampleDecoder(Scale scale, Scale storedScale, int axisTime, Channels pair, Channels converted)
         {
             _scale = scale;
             _storedScale = storedScale;
+            AxisTime = axisTime;
+            _pair = pair;
             _gain = scale.Gain;
             _hasThreeAxes = converted == Channels.XYZ;
             _firstAxis = (pair & Channels.X) != 0 ? 0 : 1;
@@ -36,6 +43,9 @@ namespace Mlx90393.Nano.Rotary
             _secondPerCount = scale.PerCount[_secondAxis];
             Reply = new byte[_hasThreeAxes ? 7 : 5];
         }
+
+        /// <summary>A decoder for the same samples at another gain.</summary>
+        internal SampleDecoder With(Scale scale) => new(scale, _storedScale, AxisTime, _pair, _hasThreeAxes ? Channels.XYZ : _pair);
 
         /// <summary>Fills a sample, which a reader has timed, from <see cref="Reply"/>. Returns the square of its norm in counts.</summary>
         internal double Decode(Sample sample)
@@ -59,23 +69,17 @@ namespace Mlx90393.Nano.Rotary
         }
 
         /// <summary>
-        /// Whether the sample could come from a chip that has reset itself. A reset changes the scale, so it shows as a surprise.
-        /// The exceptions are a few fields at which the stored scale wraps or clips to the same words as ours.
+        /// Whether a reset of the chip could have gone unnoticed in this sample. A reset changes the scale, so it shows as a surprise.
+        /// The exceptions are a clipped sample, and a few strong fields at which the stored scale wraps or clips to the same words as ours.
         /// </summary>
-        /// <param name="sample">A sample from <see cref="Decode"/>.</param>
-        /// <param name="surpriseSquared">How far recent samples have been from their predictions, in microtesla, squared.</param>
-        internal bool CouldFollowReset(Sample sample, double surpriseSquared)
-        {
-            double expected = Expected * _firstPerCount;
-            return surpriseSquared > expected * expected
-                || sample.Quality == SampleQuality.Clipped
-                || (ReadsTheSameAfterReset(_firstAxis, sample.First, _firstPerCount) && ReadsTheSameAfterReset(_secondAxis, sample.Second, _secondPerCount));
-        }
+        internal bool CouldHideReset(Sample sample) =>
+            sample.Quality == SampleQuality.Clipped
+            || (ReadsTheSameAfterReset(_firstAxis, sample.First, _firstPerCount) && ReadsTheSameAfterReset(_secondAxis, sample.Second, _secondPerCount));
 
         private bool ReadsTheSameAfterReset(int axis, double microtesla, double perCount)
         {
             double change = _storedScale.ToWord(axis, microtesla) - Scale.Midpoint - (microtesla / perCount);
-            double margin = Expected * perCount / _storedScale.PerCount[axis];
+            double margin = Unsurprising * perCount / _storedScale.PerCount[axis];
             return change < margin && change > -margin;
         }
 

@@ -2,17 +2,18 @@ using Mlx90393.Nano.Platform;
 
 namespace Mlx90393.Nano.Rotary
 {
+    /// <summary>Says whether the field has jumped, by the sample after a surprising one.</summary>
+    internal delegate bool JumpTest(Sample following);
+
     /// <summary>
-    /// Hands on timestamped samples, whatever happens to the sensor. It keeps the gain right, slows down while the magnet rests,
+    /// Hands on timestamped samples, whatever happens to the sensor. It keeps the gain right,
     /// notices a chip that has reset itself, and starts a failed one again.
     /// </summary>
     internal sealed class Sampler
     {
-        // In microseconds. A rate whose rows are this far apart lets the sampling slow down at rest.
-        private const int ShortestRest = 20_000;
-        private const int LongestRest = 50_000;
-        private const int RetryInterval = 25_000;
+        // A failed sensor gives a fault every 10 ms, and is tried again every 25.
         private const int FaultMilliseconds = 10;
+        private const int RetryInterval = 25_000;
 
         private const int Never = -1;
 
@@ -27,14 +28,12 @@ namespace Mlx90393.Nano.Rotary
         private readonly BurstReader _burst;
         private readonly ChipClock _chipClock = new();
         private readonly GainControl _gain = new();
-        private readonly JumpDetector _jumps = new();
-        private readonly RestDetector _rest = new();
-        private readonly Sample _sample = new();
-        private readonly Sample _following = new();
+        private Sample _sample = new();
+        private Sample _following = new();
         private SamplingPlan _plan;
+        private Tempo _tempo;
         private IResultReader _reader;
         private SampleDecoder _decoder;
-        private int _restPeriod;
         private bool _followingIsWaiting;
         private bool _isStarted;
         private Mlx90393Exception _fault;
@@ -51,7 +50,7 @@ namespace Mlx90393.Nano.Rotary
             _notify = notify;
             _pace = new BoardPace(_clock);
             _pacer = new Pacer(_clock);
-            InterruptPolicy interrupts = new(sensor.Pin, _clock, notify);
+            InterruptPolicy interrupts = new(sensor.Pin, _clock, _pace, notify);
             _singles = new SingleReader(sensor, _pacer, _chipClock, interrupts, _pace);
             _burst = new BurstReader(sensor, _chipClock, interrupts, _pace);
             _start = new SensorStart(sensor, setup, records, new ClockMeasurement(sensor, interrupts, _pace), notify);
@@ -75,32 +74,47 @@ namespace Mlx90393.Nano.Rotary
         }
 
         /// <summary>Waits for the next sample. The object is reused.</summary>
-        internal Sample Take()
+        /// <param name="isUnpredictable">Whether the caller could not tell a chip that has reset itself by the sample.</param>
+        internal Sample Take(bool isUnpredictable)
         {
             try
             {
                 if (_sensor.Interruptions != _interruptions && !Restart())
                 {
-                    return FaultSample();
+                    return FaultIn(_sample);
                 }
 
                 if (_followingIsWaiting)
                 {
+                    // The two objects change places, because this one may need a look ahead too.
+                    Sample waiting = _following;
+                    _following = _sample;
                     _followingIsWaiting = false;
-                    return _following;
+                    return _sample = waiting;
                 }
 
-                if (Acquire(_sample))
-                {
-                    JudgeSurprise();
-                }
-
-                return _sample;
+                return Acquire(_sample, isUnpredictable, null);
             }
             catch (Mlx90393Exception fault)
             {
                 OnFault(fault);
-                return FaultSample();
+                return FaultIn(_sample);
+            }
+        }
+
+        /// <summary>Takes the next sample early, to judge a surprising one by. The next <see cref="Take"/> hands it on.</summary>
+        internal Sample LookAhead(JumpTest hasJumped)
+        {
+            try
+            {
+                Acquire(_following, true, hasJumped);
+                _followingIsWaiting = true;
+                return _following;
+            }
+            catch (Mlx90393Exception fault)
+            {
+                OnFault(fault);
+                return FaultIn(_following);
             }
         }
 
@@ -111,14 +125,15 @@ namespace Mlx90393.Nano.Rotary
             try
             {
                 _interruptions = Never;
-                StartReader(_singles, shortestFilter: true);
+                Prepare(_setup.Apply(_gain.Gain, shortestFilter: true), _plan.Pair);
+                _singles.Start(_plan.Pair, _decoder.AxisTime);
                 for (int i = 0; i < samples.Length; i++)
                 {
                     _singles.ReadNow(_decoder.Reply, samples[i]);
                     _gain.Add(_decoder.Decode(samples[i]), samples[i].FirstTime);
                     if (i == 1)
                     {
-                        _clock.SpinUntil(Now + _clock.Lag + (long)(SpeedProbe.Stagger * (samples[1].FirstTime - samples[0].FirstTime)));
+                        _clock.Spin((int)(SpeedProbe.Stagger * (samples[1].FirstTime - samples[0].FirstTime)));
                     }
 
                     if (i < 2)
@@ -137,43 +152,49 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        /// <summary>Reads one sample, and lets the chip go on. Returns whether the sample is a sudden surprise.</summary>
-        private bool Acquire(Sample sample)
+        /// <summary>Reads one sample, and lets the chip go on.</summary>
+        private Sample Acquire(Sample sample, bool isUnpredictable, JumpTest hasJumped)
         {
-            while (!_reader.Read(_decoder.Reply, sample))
+            SampleDecoder decoder = _decoder;
+            IResultReader reader = _reader;
+            if (!reader.Read(decoder.Reply, sample))
             {
                 _notify(RotaryNotice.BurstTooFast);
                 Restart();
+                return Acquire(sample, true, null);
             }
 
-            bool gainChanges = _gain.Add(_decoder.Decode(sample), sample.FirstTime);
-            bool isSudden = _jumps.Add(sample);
+            bool gainChanges = _gain.Add(decoder.Decode(sample), sample.FirstTime);
 
             // In a burst, each status shows that the chip has not reset itself. Here only its registers can.
-            if (_reader == _singles && _decoder.CouldFollowReset(sample, _jumps.SurpriseSquared))
+            bool isSingle = reader == _singles;
+            if (isSingle && (isUnpredictable || decoder.CouldHideReset(sample)))
             {
                 _sensor.CheckForReset();
             }
 
-            if (_restPeriod > 0)
+            // A field that has jumped may be beyond the range too, because a chip can fold such a field back into it.
+            if (sample.Quality == SampleQuality.Clipped || (hasJumped != null && hasJumped(sample)))
             {
-                _pacer.Period = _rest.Rests(sample) ? _restPeriod : Pacer.TrackingPeriod;
+                sample.Quality = sample.Quality == SampleQuality.Good ? SampleQuality.Jumped : sample.Quality;
+                gainChanges = sample.Gain != Gain.Level0;
+                _gain.Restart();
             }
 
-            if (sample.Quality == SampleQuality.Clipped)
+            if (isSingle && _tempo != null)
             {
-                gainChanges = sample.Gain != Gain.Level0;
-                isSudden = false;
-                Forget();
+                _pacer.SetPeriod(_tempo.After(sample));
             }
 
             if (gainChanges)
             {
-                StartReader(_reader);
+                _setup.SetGain(_gain.Gain);
+                _decoder = decoder.With(_sensor.Scale);
+                StartReader();
             }
-            else
+            else if (isSingle && _pacer.Overlaps)
             {
-                _reader.Continue();
+                _singles.Convert();
             }
 
             if (_fault != null)
@@ -182,32 +203,13 @@ namespace Mlx90393.Nano.Rotary
                 _notify(RotaryNotice.Recovered);
             }
 
-            return isSudden;
-        }
-
-        /// <summary>Takes the next sample early, to tell a jump of the field from a jerk of the shaft.</summary>
-        private void JudgeSurprise()
-        {
-            Acquire(_following);
-            _followingIsWaiting = _following.Quality == SampleQuality.Good && !_jumps.WasJump(_following);
-            if (!_followingIsWaiting)
-            {
-                // A chip may fold a field beyond its range back into it, so the gain starts again too.
-                _sample.Quality = SampleQuality.Jumped;
-                _interruptions = Never;
-                Forget();
-            }
-        }
-
-        private void Forget()
-        {
-            _gain.Restart();
-            _jumps.Restart();
+            return sample;
         }
 
         /// <summary>Sets the sensor up for the plan. False if it is not yet time to try a failed one again.</summary>
         private bool Restart()
         {
+            _followingIsWaiting = false;
             if (!_isStarted || _sensor.Scale == null)
             {
                 _clock.Source.Sleep(_fault == null ? 0 : FaultMilliseconds);
@@ -216,37 +218,27 @@ namespace Mlx90393.Nano.Rotary
                     return false;
                 }
 
-                Forget();
+                _gain.Restart();
                 _start.Run(_chipClock);
                 _isStarted = true;
             }
 
-            // At rest, the samples take about a tenth of the processor's time.
-            int rowPeriod = _plan.RowPeriod;
-            int rest = 9 * _pace.SampleTime;
-            rest = rest < ShortestRest ? ShortestRest : rest > LongestRest ? LongestRest : rest;
-            _restPeriod = _plan.Bursts || rowPeriod < ShortestRest ? 0 : rowPeriod / ((rowPeriod + (rest / 2)) / rest is > 0 and int count ? count : 1);
-            _pacer.Period = _plan.Bursts ? 0 : rowPeriod < Pacer.TrackingPeriod ? rowPeriod : Pacer.TrackingPeriod;
-            _followingIsWaiting = false;
-            _jumps.Restart();
-            _sensor.Stop();
-            StartReader(_plan.Bursts ? _burst : _singles, onTick: true);
+            Prepare(_setup.Apply(_gain.Gain), _plan.Converted);
+            _reader = _plan.Bursts ? _burst : _singles;
+            _tempo = _plan.CreateTempo(_pace.SampleTime);
+            _pacer.SetPeriod(_plan.SamplePeriod);
+            _pacer.Restart();
+            StartReader();
             return true;
         }
 
-        private void StartReader(IResultReader reader, bool shortestFilter = false, bool onTick = false)
-        {
-            Mlx90393Settings settings = _setup.Apply(_gain.Gain, shortestFilter);
-            Channels channels = shortestFilter ? _plan.Pair : _plan.Converted;
-            _decoder = new SampleDecoder(_sensor.Scale, _sensor.GetStoredScale(), _plan.Pair, channels);
-            if (onTick)
-            {
-                _pacer.Restart();
-            }
+        private void Prepare(Mlx90393Settings settings, Channels channels) =>
+            _decoder = new SampleDecoder(_sensor.Scale, _sensor.GetStoredScale(), Timing.Axis(settings), _plan.Pair, channels);
 
-            _reader = reader;
-            reader.Start(channels, Timing.Axis(settings));
-            _interruptions = shortestFilter ? Never : _sensor.Interruptions;
+        private void StartReader()
+        {
+            _reader.Start(_plan.Converted, _decoder.AxisTime);
+            _interruptions = _sensor.Interruptions;
         }
 
         private void OnFault(Mlx90393Exception fault)
@@ -262,11 +254,11 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        private Sample FaultSample()
+        private Sample FaultIn(Sample sample)
         {
-            _sample.Quality = SampleQuality.Fault;
-            _sample.FirstTime = Now;
-            return _sample;
+            sample.Quality = SampleQuality.Fault;
+            sample.FirstTime = Now;
+            return sample;
         }
     }
 }

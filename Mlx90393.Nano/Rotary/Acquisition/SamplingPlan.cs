@@ -1,9 +1,9 @@
 namespace Mlx90393.Nano.Rotary
 {
-    /// <summary>What the sampler is to do. It follows from the encoder's settings.</summary>
+    /// <summary>What the sampler is to do. It follows from the encoder's settings. Times are in microseconds.</summary>
     internal sealed class SamplingPlan
     {
-        /// <summary>From one reading to the next, in microseconds, or 0 for as fast as possible.</summary>
+        /// <summary>From one reading to the next, or 0 for as fast as possible.</summary>
         internal readonly int RowPeriod;
 
         internal readonly bool Bursts;
@@ -11,21 +11,48 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The two axes that give the angle.</summary>
         internal readonly Channels Pair;
 
-        /// <summary>Those two, or all three.</summary>
+        /// <summary>Those two, or all three during a calibration.</summary>
         internal readonly Channels Converted;
 
         // A burst never lets the processor sleep, which a lower rate is meant to.
         private const int SlowestBurst = 50;
 
-        internal SamplingPlan(int rate, bool wantsBurst, Channels pair, bool allAxes)
+        // The limits of the period at rest. A magnet that starts to move must not make half a turn unseen.
+        private const int ShortestRest = 20_000;
+        private const int LongestRest = 50_000;
+
+        internal SamplingPlan(int rate, bool wantsBurst, Channels pair, bool calibrates)
         {
             RowPeriod = rate == RotaryEncoder.MaxRate ? 0 : 1_000_000 / rate;
             Bursts = wantsBurst && (rate == RotaryEncoder.MaxRate || rate >= SlowestBurst);
             Pair = pair;
-            Converted = allAxes ? Channels.XYZ : pair;
+            Converted = calibrates ? Channels.XYZ : pair;
         }
 
-        /// <summary>Whether samples come faster than readings are wanted.</summary>
-        internal bool ThinsRows => RowPeriod > (Bursts ? 0 : Pacer.TrackingPeriod);
+        /// <summary>From one single measurement to the next while the magnet moves, or 0 for as fast as possible.</summary>
+        internal int SamplePeriod => Bursts ? 0 : RowPeriod < Pacer.TrackingPeriod ? RowPeriod : Pacer.TrackingPeriod;
+
+        /// <summary>Whether samples can come faster than readings are wanted.</summary>
+        internal bool ThinsRows => RowPeriod > SamplePeriod || IsUneven;
+
+        /// <summary>The speed is smoothed over 60 ms, so fast readings may share one.</summary>
+        internal int SpeedInterval => RowPeriod < Pacer.TrackingPeriod ? 2 * Pacer.TrackingPeriod : 0;
+
+        private bool IsUneven => Converted != Pair && SamplePeriod == Pacer.TrackingPeriod;
+
+        /// <summary>What varies the period on a board that takes this long for a sample, or null if it is fixed.</summary>
+        internal Tempo CreateTempo(int sampleTime)
+        {
+            if (IsUneven || Bursts || RowPeriod < ShortestRest)
+            {
+                return IsUneven ? new Tempo(0) : null;
+            }
+
+            // At rest the samples take about a tenth of the processor's time, and a whole number of them make a reading.
+            int period = 9 * sampleTime;
+            period = period < ShortestRest ? ShortestRest : period > LongestRest ? LongestRest : period;
+            int samplesPerRow = (RowPeriod + (period / 2)) / period;
+            return new Tempo(samplesPerRow > 1 ? RowPeriod / samplesPerRow : RowPeriod);
+        }
     }
 }

@@ -7,6 +7,14 @@ namespace Mlx90393.Nano.Rotary
     {
         private const int SettingWords = 3;
 
+        // Fields of registers 1 and 2. They are set as whole words, because each property of the settings takes a board 0.1 ms.
+        // RES 0 and 1 wrap without a sign. RES 2 cannot, and at the best gain its steps are finer than the noise.
+        private const int CompensationTriggerAndInterval = 0x0C3F;
+        private const int Resolutions = 0x07E0;
+        private const int Res2 = 0x0540;
+        private const int FilterAndOversampling = 0x001F;
+        private const int Filter2 = 0x0008;
+
         private readonly Mlx90393Sensor _sensor;
         private Mlx90393Settings _wanted = BaseSettings();
 
@@ -32,26 +40,26 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Call this before changing the sensor for a while, so that the change is not taken for the user's.</summary>
         internal void Suspend() => Want(Wanted());
 
-        /// <summary>Gives an idle chip the wanted settings at this gain, and returns them. A filter overrides the wanted one for now.</summary>
+        /// <summary>Gives the chip the wanted settings at this gain, and returns them. The shortest filter is for a speed probe.</summary>
         internal Mlx90393Settings Apply(Gain gain, bool shortestFilter = false)
         {
             Suspend();
             Mlx90393Settings settings = WithOtherWords(_wanted);
+            int[] words = settings.Words;
+            words[1] &= ~CompensationTriggerAndInterval;
+            words[2] = (words[2] & ~(shortestFilter ? Resolutions | FilterAndOversampling : Resolutions)) | Res2 | (shortestFilter ? Filter2 : 0);
             settings.Gain = gain;
-
-            // RES 0 and 1 wrap without a sign. RES 2 cannot, and at the best gain its steps are finer than the noise.
-            settings.SetResolution(Resolution.Res2);
-            settings.TemperatureCompensation = settings.ExternalTrigger = false;
-            settings.BurstIntervalMilliseconds = 0;
-            if (shortestFilter)
-            {
-                settings.Oversampling = Oversampling.Osr0;
-                settings.Filter = DigitalFilter.Filter2;
-            }
-
             _sensor.Change(settings);
             _applied = shortestFilter ? null : _sensor.Scale;
             return settings;
+        }
+
+        /// <summary>Changes only the gain of what <see cref="Apply"/> has given the chip.</summary>
+        internal void SetGain(Gain gain)
+        {
+            _applied = null;
+            _sensor.SetGain(gain);
+            _applied = _sensor.Scale;
         }
 
         /// <summary>Writes and verifies the settings of Melexis' example, and returns whether the NVRAM holds them too.</summary>

@@ -26,6 +26,9 @@ namespace Mlx90393.Nano.Rotary
         // In radians. The correction divides by the cosine of the lead.
         private const double LargestLead = 1.4;
 
+        // Division by zero throws on the boards.
+        private const double TinyField = 1e-6;
+
         private Calibration _calibration;
         private double _offsetFirst;
         private double _offsetSecond;
@@ -42,26 +45,33 @@ namespace Mlx90393.Nano.Rotary
             _nonOrthogonality = calibration == null ? 0 : calibration.NonOrthogonality / Angles.DegreesPerRadian;
         }
 
+        /// <summary>Returns how many degrees the magnet turned between the two axes.</summary>
         /// <param name="sample">The sample.</param>
         /// <param name="speed">In degrees a microsecond, or 0 if it is not known.</param>
-        internal void Correct(Sample sample, double speed)
+        internal double Correct(Sample sample, double speed)
         {
-            double lead = _nonOrthogonality + (speed * sample.SecondDelay / Angles.DegreesPerRadian);
-            lead = lead > LargestLead ? LargestLead : lead < -LargestLead ? -LargestLead : lead;
+            double delay = sample.SecondDelay;
+            double turned = speed * delay;
+            double lead = _nonOrthogonality + (turned / Angles.DegreesPerRadian);
+            if (lead * lead > LargestLead * LargestLead)
+            {
+                lead = lead > 0 ? LargestLead : -LargestLead;
+            }
 
             // The second axis reads B sin(a + lead) = y cos lead + x sin lead.
             double cosine = Math.Cos(lead);
             double tangent = Math.Sin(lead) / cosine;
             double x = sample.First - _offsetFirst;
             double y = ((sample.Second - _offsetSecond) / (_gainRatio * cosine)) - (x * tangent);
-            double squared = (x * x) + (y * y);
+            double squared = (x * x) + (y * y) + TinyField;
 
             // The share of the angle that comes from the second axis is also the share of the delay that it belongs to.
-            double delay = squared > 1 ? sample.SecondDelay * x * (x - (y * tangent)) / squared : 0;
-            double angle = (Math.Atan2(y, x) * Angles.DegreesPerRadian) + (speed * delay);
+            double share = x * (x - (y * tangent)) / squared;
+            double angle = (Math.Atan2(y, x) * Angles.DegreesPerRadian) + (share * turned);
             Angle = _calibration == null ? angle : _calibration.Linearize(angle);
-            Time = sample.FirstTime + delay;
+            Time = sample.FirstTime + (share * delay);
             Field = Math.Sqrt(squared);
+            return turned;
         }
     }
 }

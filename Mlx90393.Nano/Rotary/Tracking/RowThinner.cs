@@ -6,30 +6,17 @@ namespace Mlx90393.Nano.Rotary
         // Samples and readings keep the same beat, so the readings' slots open half a beat early, clear of any jitter.
         private const int HeadStart = Pacer.TrackingPeriod / 2;
 
-        private int _period;
-        private bool _thins;
+        private readonly int _period;
         private double _due;
         private bool _hasDue;
         private bool _wasFault;
 
-        /// <summary>Starts again with the next sample.</summary>
         /// <param name="period">From one reading to the next, in microseconds.</param>
-        /// <param name="thins">Whether samples come faster than that.</param>
-        internal void Restart(int period, bool thins)
-        {
-            _period = period;
-            _thins = thins;
-            _hasDue = false;
-        }
+        internal RowThinner(int period) => _period = period;
 
-        /// <summary>Whether this sample is to be a reading. The start of a fault always is. Slots that were missed are dropped.</summary>
+        /// <summary>Whether this sample is to be a reading. The start of a fault always is.</summary>
         internal bool Picks(Sample sample)
         {
-            if (!_thins)
-            {
-                return true;
-            }
-
             double time = sample.FirstTime;
             bool isFault = sample.Quality == SampleQuality.Fault;
             if (!_hasDue || (isFault && !_wasFault))
@@ -44,7 +31,7 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
-            _due += _period * (1 + (long)((time - _due) / _period));
+            _due += _period * (time - _due > Pacer.LongestArrears ? 1 + (long)((time - _due) / _period) : 1);
             return true;
         }
     }

@@ -12,6 +12,22 @@ namespace Mlx90393.Nano.Rotary
         // In degrees. A speed of over half a turn a sample counts only if it explains the second step this well.
         private const double Tolerance = 30;
 
+        // In microtesla. In a weaker field the noise of the shortest filter could pass for such a speed.
+        private const double WeakestField = 300;
+
+        /// <summary>Whether each sample is good, and has at least this field.</summary>
+        internal static bool IsUsable(Corrector corrector, Sample[] samples, double faintestField)
+        {
+            bool isUsable = true;
+            foreach (Sample sample in samples)
+            {
+                corrector.Correct(sample, 0);
+                isUsable &= sample.Quality == SampleQuality.Good && corrector.Field >= faintestField;
+            }
+
+            return isUsable;
+        }
+
         /// <summary>Returns the speed in degrees a microsecond, and leaves the corrector with the first sample's angle.</summary>
         internal static double Solve(Corrector corrector, Sample[] samples)
         {
@@ -26,18 +42,18 @@ namespace Mlx90393.Nano.Rotary
                 double middleAngle = corrector.Angle;
                 double middleTime = corrector.Time;
                 corrector.Correct(samples[0], speed);
-                speed = Fit(middleAngle - corrector.Angle, middleTime - corrector.Time, lastAngle - middleAngle, lastTime - middleTime);
+                speed = Fit(middleAngle - corrector.Angle, middleTime - corrector.Time, lastAngle - middleAngle, lastTime - middleTime, corrector.Field > WeakestField);
             }
 
             return speed;
         }
 
-        private static double Fit(double firstStep, double firstInterval, double secondStep, double secondInterval)
+        private static double Fit(double firstStep, double firstInterval, double secondStep, double secondInterval, bool isClear)
         {
             firstStep = Angles.Shortest(firstStep);
             double best = firstStep;
             double bestMiss = Miss(best, firstInterval, secondStep, secondInterval);
-            for (int turns = -1; turns <= 1; turns += 2)
+            for (int turns = -1; turns <= 1 && isClear; turns += 2)
             {
                 double step = firstStep + (360 * turns);
                 double miss = Miss(step, firstInterval, secondStep, secondInterval);

@@ -9,35 +9,32 @@ namespace Mlx90393.Nano.Rotary
         private const double Smoothing = 55_000;
         private const double RpmPerSpeed = 60_000_000.0 / 360;
 
-        private long _turns;
-        private double _angle;
+        private double _position;
         private double _time;
         private double _speed;
         private double _smoothing;
 
-        /// <summary>Starts from a position. The smoothing then grows from nothing, so the first speed is right too.</summary>
-        internal void Restart(long turns, double angle, double time)
+        /// <summary>Starts from a position in degrees. The smoothing then grows from nothing, so the first speed is right too.</summary>
+        internal void Restart(double position, double time)
         {
-            _turns = turns;
-            _angle = angle;
+            _position = position;
             _time = time;
             _smoothing = 0;
         }
 
         /// <summary>Takes note that all positions have moved by so many degrees, which was no motion.</summary>
-        internal void Shift(double degrees) => _angle += degrees;
+        internal void Shift(double degrees) => _position += degrees;
 
         /// <summary>Takes a later position, and returns the speed in turns a minute.</summary>
-        internal double Add(long turns, double angle, double time)
+        internal double Add(double position, double time)
         {
-            double interval = time - _time;
-            double span = interval + _smoothing;
-            _speed += ((360.0 * (turns - _turns)) + angle - _angle - (_speed * interval)) / span;
+            double smoothing = _smoothing;
+            double span = time - _time + smoothing;
+            double speed = _speed = (position - _position + (_speed * smoothing)) / span;
             _smoothing = span < Smoothing ? span : Smoothing;
-            _turns = turns;
-            _angle = angle;
+            _position = position;
             _time = time;
-            return RpmPerSpeed * _speed;
+            return RpmPerSpeed * speed;
         }
     }
 }

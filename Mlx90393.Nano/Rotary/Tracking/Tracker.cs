@@ -2,47 +2,51 @@ namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
     /// The arithmetic from a sample to a reading: correct, unwrap, judge the status, and place the shaft. It does no I/O.
-    /// After any break in the samples it asks for the speed to be measured, and goes on from there.
+    /// Where one sample is not enough, it says what it <see cref="Need"/>s.
     /// </summary>
     internal sealed class Tracker
     {
-        // In degrees that the magnet turns between the two axes. Up to the first there is an angle, and up to the second a count of turns.
-        private const double LargestLead = 38.5;
+        /// <summary>Whether the next sample could be anything without that being a surprise. A field, because each sample reads it.</summary>
+        internal bool IsRestless = true;
+
+        // Up to this many degrees between the two axes, turns are still counted although there is no angle.
         private const double LargestTrackedLead = 62;
 
-        // The magnet must slow down to this share of the limit before it can be reported as too fast again.
-        private const double Slowed = 0.8;
-
-        // In microseconds: a step so much longer than twice the one before is a break, and a lost magnet is looked for this often.
-        private const double Break = 60_000;
+        // In microseconds. A step this much longer than the board and the chip need is a break. A speed that cannot be tracked is measured this often.
+        private const double Break = 70_000;
         private const double RetryInterval = 200_000;
-
-        private const double RpmPerSpeed = 60_000_000.0 / 360;
 
         private readonly RotaryReading _reading;
         private readonly Shaft _shaft;
         private readonly NoticeHandler _notify;
+        private readonly SpeedLimit _speedLimit;
         private readonly Corrector _corrector = new();
         private readonly Unwrapper _unwrapper = new();
+        private readonly JumpDetector _jumps = new();
         private readonly AliasDetector _aliases = new();
         private readonly Speedometer _speedometer = new();
         private Channels _axes = Channels.XY;
-        private Sample _last;
         private FieldLimits _limits;
         private double _faintestField;
-        private bool _isTracking;
+        private Sample _sample;
+
+        /// <summary>The longest time between two samples that is no break, or 0 while the magnet is not being tracked.</summary>
+        private double _longestStep;
+
+        private double _retryAt = long.MinValue;
+        private int _speedInterval;
+        private double _speedDue;
+        private bool _skippedLast;
+        private bool _isTooFast;
         private bool _suspectsAlias;
         private bool _lostTheMagnet;
-        private bool _isTooFast;
-        private double _breakAt;
-        private double _retryAt = long.MinValue;
-        private double _overspeedRpm;
 
         internal Tracker(RotaryReading reading, Shaft shaft, NoticeHandler notify)
         {
             _reading = reading;
             _shaft = shaft;
             _notify = notify;
+            _speedLimit = new SpeedLimit(notify);
             Limits = new FieldLimits();
         }
 
@@ -53,165 +57,207 @@ namespace Mlx90393.Nano.Rotary
             {
                 // Turns are counted some way below the limit, so that a field which hovers there loses none.
                 _limits = value;
-                _faintestField = value.NoMagnet / 4.0;
+                _faintestField = value.NoMagnet / 10.0;
             }
         }
 
-        internal double OverspeedRpm => _overspeedRpm;
+        internal double OverspeedRpm => _speedLimit.ReportedRpm;
+
+        /// <summary>The least time between two updates of the reading's speed, in microseconds.</summary>
+        internal int SpeedInterval { get => _speedInterval; set => _speedInterval = value; }
 
         /// <summary>Takes a calibration, or null. The angles move by it, which must not pass for motion.</summary>
         internal void Use(Calibration calibration)
         {
             Channels axes = calibration == null ? Channels.XY : calibration.Axes;
-            _isTracking &= axes == _axes;
-            _axes = axes;
             _corrector.Use(calibration);
-            if (_isTracking)
+            ForgetSurprises();
+            if (axes != _axes || _skippedLast)
             {
-                _corrector.Correct(_last, _unwrapper.SureSpeed);
+                _axes = axes;
+                StopTracking();
+            }
+            else if (_longestStep > 0)
+            {
+                _corrector.Correct(_sample, _unwrapper.SureSpeed);
                 _speedometer.Shift(_unwrapper.Shift(_corrector.Angle, _corrector.Time));
-                _aliases.Restart(_corrector.Field, false);
             }
         }
 
-        /// <summary>Makes the reading that of this sample, but for its speed. Returns false to ask for a probe and <see cref="Resume"/>.</summary>
-        internal bool Follow(Sample sample)
+        /// <summary>Makes the reading that of this sample, but for its speed.</summary>
+        /// <param name="sample">The sample.</param>
+        /// <param name="isJudged">Whether this is its second time, after the next sample has shown what it is worth.</param>
+        internal Need Follow(Sample sample, bool isJudged)
         {
-            _last = sample;
+            // 1. The sample's own angle, instant and strength.
             Corrector corrector = _corrector;
             Unwrapper unwrapper = _unwrapper;
-            corrector.Correct(sample, _isTracking ? unwrapper.SureSpeed : 0);
+            double lead = corrector.Correct(_sample = sample, unwrapper.SureSpeed);
+            double time = corrector.Time;
             double field = corrector.Field;
-            if (!_isTracking || sample.Quality != SampleQuality.Good || field < _faintestField || sample.FirstTime > _breakAt)
+            double interval = time - unwrapper.Time;
+            if (sample.Quality != SampleQuality.Good || interval > _longestStep || interval <= 0)
             {
-                return Interrupt(sample, field);
+                return Withhold(sample.Quality);
             }
 
-            double time = corrector.Time;
-            double interval = time - unwrapper.Time;
-            _breakAt = time + Break + (2 * interval);
-            if (!unwrapper.Advance(corrector.Angle, time))
+            // 2. How far that is from where the last speed leads.
+            double miss = unwrapper.Miss(corrector.Angle, interval);
+            Surprise surprise = isJudged ? Surprise.Usual : _jumps.Add(miss, field);
+            if (surprise == Surprise.Sudden || field < _faintestField)
+            {
+                return surprise == Surprise.Sudden ? Need.NextSample : Withhold(SampleQuality.Good);
+            }
+
+            // 3. The turns.
+            if (!unwrapper.Advance(miss, interval, time))
             {
                 _notify(RotaryNotice.TurnsMayBeMissed);
             }
 
-            double lead = unwrapper.SureSpeed * sample.SecondDelay;
-            if (_aliases.Add(field, sample.SecondDelay / unwrapper.Interval))
+            double speed = unwrapper.Speed;
+            if (surprise == Surprise.Usual && !TrustsRoughStep(miss, interval, ref speed))
             {
-                _suspectsAlias = true;
-                return Interrupt(sample, field);
+                return Withhold(SampleQuality.Good);
             }
 
-            if ((_isTooFast || lead > LargestLead || lead < -LargestLead) && JudgeSpeed(unwrapper.SureSpeed, sample.SecondDelay))
+            // 4. The status, and the position at the reading's whole millisecond.
+            bool isTooFast = (_isTooFast || lead * lead > SpeedLimit.LargestLead * SpeedLimit.LargestLead) && IsTooFast(unwrapper.SureSpeed);
+            RotaryStatus status = isTooFast ? RotaryStatus.Range : _limits.Judge(field);
+            double shownTime = _reading.Show(time, status, field, sample.Gain);
+            if (status < RotaryStatus.NoMagnet)
             {
-                Show(sample, time, RotaryStatus.Range, 0);
-            }
-            else if (Show(sample, time, _limits.Judge(field), field) != RotaryStatus.NoMagnet)
-            {
-                _shaft.Move(unwrapper.Turns, unwrapper.Angle + (unwrapper.Speed * ((1000.0 * _reading.Milliseconds) - time)));
+                _shaft.Move(unwrapper.Turns, unwrapper.Angle + (speed * (shownTime - time)));
             }
 
+            return Need.Nothing;
+        }
+
+        /// <summary>Whether the sample that needed the next one caught a jump of the field.</summary>
+        internal bool HasJumped(Sample next)
+        {
+            _corrector.Correct(next, _unwrapper.SureSpeed);
+            return _jumps.WasJump(_unwrapper.Miss(_corrector.Angle, _corrector.Time - _unwrapper.Time), _corrector.Field);
+        }
+
+        /// <summary>Brings the reading's speed up to date if that is due, and returns false if the last one stands. Call it for each reading that is handed on.</summary>
+        internal bool ShowSpeed()
+        {
+            Unwrapper unwrapper = _unwrapper;
+            double time = unwrapper.Time;
+            if (time <= _speedDue)
+            {
+                return _longestStep == 0;
+            }
+
+            _speedDue = time + _speedInterval;
+            _reading.Speed = _shaft.Sign * _speedometer.Add((360.0 * unwrapper.Turns) + unwrapper.Angle, time);
             return true;
         }
 
-        /// <summary>Brings the reading's speed up to date. Call it for each reading that is handed on.</summary>
-        internal void ShowSpeed()
+        /// <summary>Goes on after a break, with the speed that a probe has measured, and follows the sample that came after that.</summary>
+        /// <param name="probe">The samples of the probe, or null if the sensor failed.</param>
+        /// <param name="sample">The next sample.</param>
+        internal void Resume(Sample[] probe, Sample sample)
         {
-            if (_isTracking)
+            _sample = sample;
+            if (probe != null && sample.Quality == SampleQuality.Good && SpeedProbe.IsUsable(_corrector, probe, _faintestField))
             {
-                Unwrapper unwrapper = _unwrapper;
-                _shaft.ShowSpeed(_speedometer.Add(unwrapper.Turns, unwrapper.Angle, unwrapper.Time));
+                StartTracking(SpeedProbe.Solve(_corrector, probe), probe[2].FirstTime - probe[1].FirstTime);
             }
+
+            Follow(sample, isJudged: false);
         }
 
-        /// <summary>Goes on from the samples of a speed probe.</summary>
-        /// <param name="probe">The samples, or null if the sensor failed.</param>
-        internal void Resume(Sample[] probe)
+        /// <summary>The corrector must hold the probe's first sample.</summary>
+        private void StartTracking(double speed, double probeInterval)
         {
-            if (probe == null || !AreUsable(probe))
-            {
-                return;
-            }
-
-            double speed = SpeedProbe.Solve(_corrector, probe);
+            double probeAngle = _corrector.Angle;
+            double probeTime = _corrector.Time;
+            double lead = _corrector.Correct(_sample, speed);
             double time = _corrector.Time;
-            _isTracking = true;
-            JudgeSpeed(speed, _last.SecondDelay);
-            if (!_isTracking)
+            if (IsTooFast(speed) && lead * lead > LargestTrackedLead * LargestTrackedLead)
             {
                 _retryAt = time + RetryInterval;
+                _lostTheMagnet = true;
                 return;
             }
 
-            double error = (speed - _unwrapper.SureSpeed) * _unwrapper.Interval;
-            bool wasAlias = _suspectsAlias && (error > 180 || error < -180);
-            _aliases.Restart(_corrector.Field, _suspectsAlias && !wasAlias);
-            bool isSure = _unwrapper.Resume(_corrector.Angle, time, speed) && !wasAlias && !(_lostTheMagnet && _shaft.HasPosition);
-            _speedometer.Restart(_unwrapper.Turns, _unwrapper.Angle, time);
+            // The tracking starts just before the sample, so that this makes a step like any other.
+            bool wasAlias = _suspectsAlias && _unwrapper.IsAliasOf(speed);
+            bool isSure = _unwrapper.Resume(_corrector.Angle - lead, time - _sample.SecondDelay, speed) && !wasAlias && !(_lostTheMagnet && _shaft.HasPosition);
+            _aliases.Restart(_suspectsAlias && !wasAlias);
             _suspectsAlias = _lostTheMagnet = false;
-            _breakAt = long.MaxValue;
+            _longestStep = Break + (4 * (probeInterval + _sample.SecondDelay));
+            _speedDue = probeTime;
+            if (!isSure || !_shaft.HasPosition)
+            {
+                double expected = speed * (time - probeTime);
+                double travel = expected + Angles.Shortest(_corrector.Angle - probeAngle - expected);
+                _speedometer.Restart((360.0 * _unwrapper.Turns) + _unwrapper.Angle + lead - travel, probeTime);
+            }
+
             if (!isSure)
             {
                 _notify(RotaryNotice.TurnsMayBeMissed);
             }
         }
 
-        private bool AreUsable(Sample[] probe)
+        /// <summary>Returns false if the speed must be measured. It may lower the speed that carries the angle to the whole millisecond.</summary>
+        private bool TrustsRoughStep(double miss, double interval, ref double speed)
         {
-            bool usable = true;
-            foreach (Sample sample in probe)
+            // A leap says nothing about the speed at its end, and neither does a step over a sample that was left out.
+            bool isLeap = miss * miss > Unwrapper.Leap * Unwrapper.Leap;
+            bool skipped = _skippedLast;
+            if (isLeap || skipped)
             {
-                _corrector.Correct(sample, 0);
-                usable &= sample.Quality == SampleQuality.Good && _corrector.Field >= _faintestField;
+                speed = _unwrapper.SureSpeed;
+                _skippedLast = false;
             }
 
-            return usable;
+            IsRestless = _jumps.IsRestless;
+            double field = _corrector.Field;
+            _suspectsAlias = (isLeap && (skipped || _isTooFast))
+                || (_aliases.Watches(skipped ? Unwrapper.Leap : miss, _unwrapper.Time, interval, skipped ? field : _jumps.FieldBefore)
+                    && _aliases.Weigh(field, _sample.SecondDelay / interval));
+            return !_suspectsAlias;
         }
 
-        /// <summary>Shows a sample that cannot be tracked, and returns false if the speed is all that is missing.</summary>
-        private bool Interrupt(Sample sample, double field)
-        {
-            SampleQuality quality = sample.Quality;
-            RotaryStatus status = quality == SampleQuality.Fault ? RotaryStatus.Fault
-                : quality != SampleQuality.Clipped && sample.FirstTime >= _retryAt && _limits.Judge(field) == RotaryStatus.NoMagnet ? RotaryStatus.NoMagnet
-                : RotaryStatus.Range;
-            Show(sample, sample.FirstTime, status, status == RotaryStatus.NoMagnet ? field : 0);
-            _isTracking = false;
-            _lostTheMagnet |= quality == SampleQuality.Fault || field < _faintestField;
-            return quality != SampleQuality.Good || field < _faintestField || sample.FirstTime < _retryAt;
-        }
+        private bool IsTooFast(double speed) => _isTooFast = _speedLimit.IsExceeded(speed, _sample.SecondDelay);
 
-        /// <summary>Returns whether the speed is too high for an angle, and reports when it becomes so.</summary>
-        private bool JudgeSpeed(double speed, double delay)
+        /// <summary>Shows a sample without an angle. A clipped or jumped one is left out, and any other ends the tracking.</summary>
+        private Need Withhold(SampleQuality quality)
         {
-            double lead = speed < 0 ? -speed * delay : speed * delay;
-            if (lead > LargestTrackedLead)
+            double time = _sample.FirstTime;
+            double field = _corrector.Field;
+            bool isMissing = quality != SampleQuality.Clipped && time >= _retryAt && _limits.Judge(field) == RotaryStatus.NoMagnet;
+            _reading.Show(time, quality == SampleQuality.Fault ? RotaryStatus.Fault : isMissing ? RotaryStatus.NoMagnet : RotaryStatus.Range, field, _sample.Gain);
+            if (quality is SampleQuality.Clipped or SampleQuality.Jumped)
             {
-                _isTracking = false;
-                _lostTheMagnet = true;
+                ForgetSurprises();
+                _skippedLast = true;
+                return Need.Nothing;
             }
 
-            if (lead > LargestLead && !_isTooFast)
-            {
-                _isTooFast = true;
-                _overspeedRpm = RpmPerSpeed * lead / delay;
-                _notify(RotaryNotice.TooFast);
-            }
-
-            _isTooFast &= lead > Slowed * LargestLead;
-            return lead > LargestLead;
+            StopTracking();
+            bool isLost = quality == SampleQuality.Fault || field < _faintestField;
+            _lostTheMagnet |= isLost;
+            return isLost || time < _retryAt ? Need.Nothing : Need.Speed;
         }
 
-        private RotaryStatus Show(Sample sample, double time, RotaryStatus status, double field)
+        private void ForgetSurprises()
         {
-            // The nearest millisecond. One that has been used already gives way to the next, if that is near enough too.
-            RotaryReading reading = _reading;
-            long last = reading.Milliseconds;
-            long nearest = (long)((time / 1000) + 0.5);
-            reading.Milliseconds = nearest > last ? nearest : time >= 1000.0 * last ? last + 1 : last;
-            reading.Microtesla = field;
-            reading.GainUsed = sample.Gain;
-            return reading.State = status;
+            _jumps.Restart();
+            _aliases.Restart(false);
+            IsRestless = true;
+        }
+
+        private void StopTracking()
+        {
+            _jumps.Restart();
+            IsRestless = true;
+            _skippedLast = false;
+            _longestStep = _unwrapper.SureSpeed = 0;
         }
     }
 }

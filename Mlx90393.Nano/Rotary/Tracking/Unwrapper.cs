@@ -11,24 +11,26 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The position is 360 × <see cref="Turns"/> + <see cref="Angle"/>. The two are apart so that precision does not decay.</summary>
         internal long Turns;
 
+        /// <summary>Within ±180°.</summary>
         internal double Angle;
+
         internal double Time;
 
-        /// <summary>The speed of the last step, for carrying the angle a fraction of a millisecond. After a leap it is <see cref="SureSpeed"/>.</summary>
+        /// <summary>The speed of the last step.</summary>
         internal double Speed;
 
         /// <summary>The lesser of the speeds of the last two steps, or 0 if they differ in direction.</summary>
         internal double SureSpeed;
 
-        // So many steps in a row must agree with the one before, to confirm a speed for the next step or for a gap.
-        private const int StepAgreements = 2;
-        private const int GapAgreements = 4;
+        /// <summary>A step that misses by this many degrees is a leap. Its mean speed says nothing about the speed at its end.</summary>
+        internal const double Leap = 30;
+
+        // A step agrees with the one before if it is within a quarter of it. Two in a row confirm a speed for a step, and four for a gap.
+        private const double StepAgreements = 1.5;
+        private const double GapAgreements = 3.5;
         private const double Agreement = 0.25;
 
-        // In degrees: a step that differs this much from the one before says nothing about the speed at its end.
-        private const double Leap = 30;
-
-        // In degrees: how near the confirmed speed must lead to the angle, for a step of a usual length.
+        // In degrees: how near a confirmed speed must lead to the angle. A tenth of the way comes on top.
         private const double Tolerance = 45;
 
         // A change of speed can hide half a turn if, kept up for the whole step, it would make nearly a whole one.
@@ -38,39 +40,41 @@ namespace Mlx90393.Nano.Rotary
         private const double LongGap = 250_000;
         private const double LongestBridge = 2_000_000;
 
-        private double _stepSpeed;
+        // A speed that was measured counts as steady for this long before.
+        private const double ProbeSpan = 20_000;
+
         private double _interval;
-        private int _agreements;
+        private double _unsteadyAt;
         private bool _hasAngle;
 
-        /// <summary>The length of the last step, in microseconds.</summary>
-        internal double Interval => _interval;
-
-        /// <summary>Takes the next angle. Returns false if turns may have been missed.</summary>
-        internal bool Advance(double angle, double time)
+        /// <summary>An angle less the one that the last speed leads to after this interval, within ±180°.</summary>
+        internal double Miss(double angle, double interval)
         {
-            // The instants of two samples can be close together, but never cross.
-            double interval = time > Time + 100 ? time - Time : 100;
-            double lastSpeed = _stepSpeed;
-            double expected = lastSpeed * interval;
-            double step = angle - Angle;
-            bool isSure = true;
-            if (step > 180 || step < -180 || expected > 90 || expected < -90)
+            double miss = angle - Angle - (Speed * interval);
+            return miss * miss > 180 * 180 ? Angles.Shortest(miss) : miss;
+        }
+
+        /// <summary>Takes the next angle, as its <see cref="Miss"/>. Returns false if turns may have been missed.</summary>
+        internal bool Advance(double miss, double interval, double time)
+        {
+            double expected = Speed * interval;
+            double step = expected + miss;
+            bool isSure = (step * step) + (36 * miss * miss) < 180 * 180 || JudgeLongStep(expected, ref step, interval);
+            Speed = step / interval;
+            SureSpeed = (step * expected <= 0 ? 0 : step / expected < 1 ? step : expected) / interval;
+            if (miss * miss > Agreement * Agreement * step * step)
             {
-                isSure = CountTurns(step, expected, _agreements >= StepAgreements, out step) || (expected < 270 && expected > -270);
+                _unsteadyAt = time;
             }
 
-            double speed = step / interval;
-            double change = speed > lastSpeed ? speed - lastSpeed : lastSpeed - speed;
-            double size = speed < 0 ? -speed : speed;
-            SureSpeed = speed * lastSpeed <= 0 ? 0 : speed * speed < lastSpeed * lastSpeed ? speed : lastSpeed;
-            Speed = change * interval < Leap ? speed : SureSpeed;
-            _agreements = change <= Agreement * size ? (_agreements < GapAgreements ? _agreements + 1 : GapAgreements) : 0;
-            isSure = isSure && change * _interval < HiddenTurn;
-            _stepSpeed = speed;
             _interval = interval;
-            Angle = angle;
             Time = time;
+            double angle = Angle += step;
+            if (angle * angle > 180 * 180)
+            {
+                Move(0);
+            }
+
             return isSure;
         }
 
@@ -78,41 +82,55 @@ namespace Mlx90393.Nano.Rotary
         internal bool Resume(double angle, double time, double speed)
         {
             double gap = time - Time;
-            double change = speed > _stepSpeed ? speed - _stepSpeed : _stepSpeed - speed;
-            double expected = (speed + _stepSpeed) / 2 * gap;
-            bool isSteady = _agreements >= GapAgreements && change <= Agreement * (speed < 0 ? -speed : speed) && gap <= LongestBridge;
-            bool isBridged = CountTurns(angle - Angle, expected, isSteady, out _);
-            bool isSure = !_hasAngle || (gap <= LongGap && change * gap < HiddenTurn && (isBridged || (expected < 90 && expected > -90)));
-            Turns = _hasAngle ? Turns : 0;
-            _hasAngle = true;
-            _stepSpeed = Speed = SureSpeed = speed;
-            _agreements = StepAgreements;
-            _interval = 0;
-            Angle = angle;
+            double change = Magnitude(speed - Speed);
+            double expected = (speed + Speed) / 2 * gap;
+            double step = expected + Angles.Shortest(angle - Angle - expected);
+            bool isSteady = IsConfirmed(GapAgreements) && change <= Agreement * Magnitude(speed) && gap <= LongestBridge;
+            bool isSure = ChooseStep(expected, ref step, isSteady) && gap <= LongGap && change * gap < HiddenTurn;
+            Move(step);
             Time = time;
+            Speed = SureSpeed = speed;
+            _unsteadyAt = time - ProbeSpan;
+            _interval = 0;
+            isSure |= !_hasAngle;
+            _hasAngle = true;
             return isSure;
         }
+
+        /// <summary>Whether the last step's speed differs from this true one by whole turns for each step.</summary>
+        internal bool IsAliasOf(double speed) => Magnitude(speed - Speed) * _interval > 180;
 
         /// <summary>Replaces the last angle by a new reckoning of it, and returns by how many degrees that moved the position.</summary>
         internal double Shift(double angle, double time)
         {
-            CountTurns(angle - Angle, 0, false, out double step);
-            Angle = angle;
+            double step = Angles.Shortest(angle - Angle);
+            Move(step);
             Time = time;
             return step;
         }
 
-        /// <summary>Picks the step among those that differ by whole turns. Returns whether the expected step led to it.</summary>
-        private bool CountTurns(double difference, double expected, bool isConfirmed, out double step)
+        private static double Magnitude(double value) => value < 0 ? -value : value;
+
+        /// <summary>Keeps the step that is nearest to the expected one if a confirmed speed leads there, and else takes the shorter way.</summary>
+        /// <returns>False if the shorter way is a guess, because the expected step is far longer.</returns>
+        private static bool ChooseStep(double expected, ref double step, bool isConfirmed)
         {
-            long turns = Angles.ToTurns(expected - difference);
-            double miss = difference + (360.0 * turns) - expected;
-            double tolerance = Tolerance + (0.1 * (expected < 0 ? -expected : expected));
-            bool fits = isConfirmed && miss < tolerance && miss > -tolerance;
-            turns = fits ? turns : Angles.ToTurns(-difference);
+            bool fits = isConfirmed && Magnitude(step - expected) < Tolerance + (Magnitude(expected) / 10);
+            step = fits ? step : Angles.Shortest(step);
+            return fits || Magnitude(expected) < 270;
+        }
+
+        private bool IsConfirmed(double steps) => Time - _unsteadyAt > steps * _interval;
+
+        /// <summary>For a step that is a leap or nearly half a turn. Returns false if turns may have been missed.</summary>
+        private bool JudgeLongStep(double expected, ref double step, double interval) =>
+            ChooseStep(expected, ref step, IsConfirmed(StepAgreements)) && Magnitude(step - expected) * _interval < HiddenTurn * interval;
+
+        private void Move(double step)
+        {
+            long turns = Angles.ToTurns(Angle += step);
             Turns += turns;
-            step = difference + (360.0 * turns);
-            return fits;
+            Angle -= 360.0 * turns;
         }
     }
 }

@@ -79,7 +79,7 @@ namespace RotaryDemo
                     _reporter.Message("the field is far from round, so the angles are wrong: is the sensor on edge or off the axis? Type 'calibrate'");
                     break;
                 case RotaryNotice.BurstTooFast:
-                    _reporter.Message("this board cannot keep up with burst at this filter; the mode is single now");
+                    _reporter.Message("this board or chip cannot keep up with burst at this filter; the mode is single now");
                     break;
                 case RotaryNotice.TurnsMayBeMissed:
                     Gaps++;
