@@ -20,6 +20,9 @@ internal static partial class Rules
         ForType("rectangular array", "the metadata processor rejects it; use a jagged or flat array", type =>
             type.MentionedTypes().Any(mentioned => mentioned is ArrayType { Rank: > 1 })),
 
+        ForType("own nested interface", "the metadata processor crashes on a class that implements one, and the build hangs", type =>
+            type.Interfaces.Any(implemented => implemented.InterfaceType.DeclaringType == type)),
+
         ForType("too many methods", "a .pe counts each kind of method in one byte", type =>
             type.Methods.CountBy(method => (method.IsStatic, method.IsVirtual)).Any(kind => kind.Value > byte.MaxValue)),
 

@@ -12,6 +12,7 @@ public class SubsetRuleTests(CheckBuild build) : IClassFixture<CheckBuild>
         ("generics", "static void M<T>() { }"),
         ("generics", "Action<int>[] _handlers;"),
         ("rectangular array", "object M() => new int[2, 2];"),
+        ("own nested interface", "class C : C.I { public interface I { } }"),
         ("unsupported opcode", "unsafe int M(int n) { byte* p = stackalloc byte[n]; return *p; }"),
         ("unsupported opcode", "unsafe void M(delegate*<void> f) => f();"),
         ("checked", "int M(int a) => checked(a + 1);"),

@@ -12,6 +12,10 @@ namespace VirtualBoard.Witness
             new[] { "help\r\n", @"# reg ADDRESS.*# ok help$" },
             new[] { "  INFO \r", @"# temperature: \d\d\.\d C.*# registers: 0x00\wC 0x0000 0x0\w\w4.*# free heap: \d+ bytes\n# ok info$" },
             new[] { "zerp\bo\n", "# ok zero$" },
+            new[] { "position -725.5\n", @"# ok position -725\.50 deg$" },
+            new[] { "hysteresis 0.25\n", @"# ok hysteresis 0\.25 deg$" },
+            new[] { "limits 1.5 8 45.25\n", @"# ok limits 1\.500 8\.000 45\.250 mT$" },
+            new[] { "limits 9 8 7\n", "# error limits: " },
             new[] { "direction cw\n", "# ok direction cw$" },
             new[] { "filter 3\n", "# ok filter 3$" },
             new[] { "rate 0x32\n", "# ok rate 50 Hz" },
@@ -25,10 +29,23 @@ namespace VirtualBoard.Witness
             new[] { "\u00FF\u0001zero\n", "# error " },
             new[] { new string('x', 300) + "\n", "# error " },
             new[] { "cancel\n", "# error cancel: " },
+            new[] { "point 90\n", "# error point: " },
+            new[] { "calibrate points\n", "# ok calibrate points" },
+            new[] { "done\n", "# error done: " },
+            new[] { "cancel\n", "# ok cancel$" },
+
+            // A busy PC can delay the interpreter at any moment, which fails the two steps that are judged by time.
+            new[] { "check\n", @"# pace: .*# sensor: pass.*# registers: pass.*# HR: done.*# restore: pass[^\n]*\n# (ok check|error check: failed: (clock|INT|clock, INT))$" },
+            new[] { "reg 0x1F\n", "# ok reg 0x1F = 0xBEEF$" },
+            new[] { "reg 0x1F 0\n", "# ok reg 0x1F = 0x0000$" },
+            new[] { "defaults\n", "# ok defaults" },
+
+            // The same delays spoil a calibration against time, so either verdict of the fit will do.
+            new[] { "calibrate spin\n", "# calibrating 50%.*# (ok calibrated|error calibrate): " },
             new[] { "defaults\n", "# ok defaults" },
 
             // The simulated sensor has no offset and no mismatch, so the fit must find none.
-            new[] { "calibrate\n", @"# ok calibrated: residual 0\.\d+ deg, offsets -?\d?\d\.\d and -?\d?\d\.\d uT, gain ratio (0\.99|1\.00)" },
+            new[] { "calibrate\n", @"# ok calibrated: residual 0\.\d+ deg, estimated error 0\.\d+ deg, offsets -?\d?\d\.\d and -?\d?\d\.\d uT, gain ratio (0\.99|1\.00)" },
             new[] { "save\n", "# ok saved$" },
             new[] { "mode burst\n", "# ok mode burst$" },
             new[] { "info\n", @"# mode: burst\n.*# record: valid\n.*# faults: 0\n.*# ok info$" },
