@@ -156,6 +156,22 @@ public class SelfCheckTests
         }
     }
 
+    [Fact]
+    public void AResetInABurstIsAFailureAndNoFinding()
+    {
+        var run = new CheckRun(Usual);
+        int bursts = 0;
+        run.Bench.Transferred += transfer =>
+        {
+            if (transfer.Command[0] == 0x1F && ++bursts == 2)
+            {
+                run.Bench.Board.Timeline.At(transfer.Time + 100_000, run.Bench.Chip.Reset);
+            }
+        };
+
+        Assert.Equal("unread burst", run.Start().Failures);
+    }
+
     [Theory]
     [InlineData(BusKind.I2c)]
     [InlineData(BusKind.Spi)]

@@ -3,7 +3,7 @@ using Mlx90393.Nano.Platform;
 
 namespace RotaryDemo
 {
-    /// <summary>The steps that find out what Melexis' documents leave open. The driver copes with either answer.</summary>
+    /// <summary>The steps that find out what Melexis' documents leave open. Neither answer is a failure.</summary>
     internal sealed class BehaviourProbes
     {
         private const int LongInterval = 400;
@@ -21,6 +21,7 @@ namespace RotaryDemo
         {
             int conversion = _chip.Configure(Gain.Level0, Oversampling.Osr0, DigitalFilter.Filter2, LongInterval);
             _chip.WaitUntil(_chip.Send(ChipAccess.StartBurst) + (4 * conversion));
+            _chip.TryReadBurst();
             long milliseconds = _chip.ExitToIdle() / 1000;
             return Finding.Report((milliseconds < LongInterval / 2 ? "acts at once" : "waits for the interval") + "; " + milliseconds.ToString() + " ms");
         }
@@ -32,7 +33,7 @@ namespace RotaryDemo
             int conversion = _chip.ConfigureSlowest(ShortInterval);
             _chip.WaitUntil(_chip.Send(ChipAccess.StartBurst) + (ShortInterval * 1000) + (3 * conversion / 2));
             string level = dataReady == null ? "INT not seen" : dataReady.IsHigh ? "INT stays high" : "INT falls";
-            bool kept = ChipAccess.IsAccepted(_chip.TryReadResult());
+            bool kept = _chip.TryReadBurst();
             _chip.ExitToIdle();
             return Finding.Report(level + (kept ? ", the result is kept" : ", the result is lost"));
         }

@@ -83,6 +83,13 @@ namespace RotaryDemo
             return status != NoAnswer && (status != 0 || !_bus.IsSpi) ? status : throw Failure(_readResult[0], NoAnswer);
         }
 
+        /// <summary>RM in a burst, returning whether there was a result. A chip that has reset must not pass for one that behaves differently.</summary>
+        internal bool TryReadBurst()
+        {
+            int status = TryReadResult();
+            return (status & (int)ChipStatus.Burst) != 0 ? IsAccepted(status) : throw new CheckException("the chip left its burst. Check the supply.");
+        }
+
         /// <summary>RR, returning -1 if the chip does not answer or rejects it.</summary>
         internal int TryReadWord(int address)
         {
