@@ -101,6 +101,7 @@ public sealed class AngleErrorTests : ScratchFolder
     {
         Assert.Contains("steady spin", WhyNot(Spin(t => 100, seconds: 5)));
         Assert.Contains("steady spin", WhyNot(Spin(t => 360 * t, seconds: 1.5)));
+        Assert.Contains("steady spin", WhyNot(Spin(t => (90 * t) + (18 * Math.Sin(1.5 * Math.PI * t)), seconds: 14)));
         Assert.Contains("steady spin", WhyNot(Spin(t => 60 * t * t, seconds: 10)));
         Assert.Contains("steady spin", WhyNot(Spin(t => 360 * (Math.Floor(t) + Math.Min(1, 2 * (t % 1))), seconds: 10)));
     }

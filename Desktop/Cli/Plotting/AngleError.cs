@@ -15,6 +15,7 @@ internal sealed class AngleError
 
     // An ellipse of 4 to 1 gives 37 degrees.
     private const double LargestCredibleDeg = 40;
+    private const double LargestHarmlessRestDeg = 1;
 
     // The lines and the harmonics are fitted in turn. Each round leaves at most a sixth of what the lines took from the harmonics.
     private const int Rounds = 5;
@@ -52,7 +53,7 @@ internal sealed class AngleError
         var error = new AngleError(samples, laps);
         return laps[^1].End - laps[0].Start < FewestSamplesPerTurn * Math.Abs(laps.Sum(lap => lap.Turns)) || !error.Fit()
             ? new(null, "the samples fall on too few angles; turn more slowly")
-            : error.PeakDeg <= LargestCredibleDeg ? new(error) : new(null, NeedsSteadySpin);
+            : error.PeakDeg <= LargestCredibleDeg && !error.IsUnevenMotion() ? new(error) : new(null, NeedsSteadySpin);
     }
 
     public IEnumerable<ErrorPoint> Points()
@@ -65,6 +66,14 @@ internal sealed class AngleError
                 yield return new ErrorPoint(WithinTurn(truth), _samples[i].PositionDeg - truth);
             }
         }
+    }
+
+    // Two laps by hand can take the same time by chance. They leave a rest that is too large for higher harmonics, and too smooth for noise.
+    private bool IsUnevenMotion()
+    {
+        IEnumerable<double> rest = Points().Select(point => point.ErrorDeg - Harmonics.At(point.AngleDeg));
+        return RestDeg > Math.Max(LargestHarmlessRestDeg, Harmonics.Amplitude / 2)
+            && RestDeg > Math.Sqrt(rest.Zip(rest.Skip(1), (one, next) => Math.Pow(next - one, 2)).Average());
     }
 
     private bool Fit()
