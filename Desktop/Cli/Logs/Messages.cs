@@ -60,7 +60,8 @@ internal static partial class Messages
     [GeneratedRegex("^ok (rate|filter|mode|defaults)")]
     private static partial Regex ChangeOfRate();
 
-    [GeneratedRegex("^(?:fault|sensor): (.+)")]
+    // The report of check has a line "sensor: pass".
+    [GeneratedRegex("^(?:fault|sensor): (?!pass)(.+)")]
     private static partial Regex Fault();
 
     [GeneratedRegex("^(?=.*too fast)(?=.*[0-9] rpm)")]
