@@ -18,7 +18,7 @@ internal static class RuntimeCosts
 
     public const int PinEventBytes = 120;
 
-    public const int Collection = 12_900;
+    public const int Collection = 11_800;
 
     public const int CollectionPerLiveObject = 110;
 
