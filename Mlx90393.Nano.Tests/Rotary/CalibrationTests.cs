@@ -127,18 +127,20 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void OnlyAFieldThatReturnsTheOtherWayIsOval()
         {
-            Row(RotaryStatus.NoMagnet, 91, 241, true);
-            Row(RotaryStatus.Weak, 91, 319, true);
-            Row(RotaryStatus.NoMagnet, 91, 239, false);
-            Row(RotaryStatus.NoMagnet, 91, 321, false);
+            Row(RotaryStatus.NoMagnet, 91, 236, true);
+            Row(RotaryStatus.Weak, 91, 324, true);
+            Row(RotaryStatus.NoMagnet, 91, 234, false);
+            Row(RotaryStatus.NoMagnet, 91, 326, false);
             Row(RotaryStatus.NoMagnet, 89, 280, false);
             Row(RotaryStatus.Range, 101, 280, false);
 
             static void Row(RotaryStatus between, double field, double degrees, bool oval) => Table.Row(field, degrees).Check(() =>
             {
                 OvalDetector detector = new();
-                Assert.IsFalse(detector.Add(new RotaryReading { State = RotaryStatus.Ok, Microtesla = 100, Degrees = 100 }) || detector.Add(new RotaryReading { State = between }));
-                Assert.AreEqual(oval, detector.Add(new RotaryReading { State = RotaryStatus.Ok, Microtesla = field, Degrees = degrees }));
+                Assert.IsFalse(Add(RotaryStatus.Ok, 100, 0) || Add(RotaryStatus.Ok, 99.1, 100) || Add(RotaryStatus.Ok, 98.9, 150) || Add(between, 0, 0));
+                Assert.AreEqual(oval, Add(RotaryStatus.Ok, field, degrees));
+
+                bool Add(RotaryStatus status, double microtesla, double angle) => detector.Add(new RotaryReading { State = status, Microtesla = microtesla, Degrees = angle });
             });
         }
 

@@ -170,6 +170,8 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>What the sensor's NVRAM held when the sensor was found, or after the last <see cref="Save"/>.</summary>
         public RecordState RecordState => _records.Record == null ? RecordState.Blank : _records.Record.State;
 
+        private Channels Axes => _calibration == null ? Channels.XY : _calibration.Axes;
+
         /// <summary>
         /// Does the next step: it waits for one sample, or makes one attempt to start the sensor.
         /// A failure of the sensor does not throw; it gives readings with the status fault.
@@ -278,7 +280,7 @@ namespace Mlx90393.Nano.Rotary
 
         private void Plan()
         {
-            SamplingPlan plan = new(_rate, _burst, _calibration == null ? Channels.XY : _calibration.Axes, _isCalibrating);
+            SamplingPlan plan = new(_rate, _burst, Axes, _isCalibrating);
             _sampler.Follow(plan);
             _tracker.SpeedInterval = plan.SpeedInterval;
             _rows = plan.ThinsRows ? new RowThinner(plan.RowPeriod) : null;
@@ -293,7 +295,8 @@ namespace Mlx90393.Nano.Rotary
                 need = _tracker.Follow(sample, isJudged: true);
             }
 
-            if (need == Need.Speed)
+            // In the wrong two axes the magnet is lost twice a turn, and the probes would leave a calibration too few samples.
+            if (need == Need.Speed && !(_isCalibrating && _run.RulesOut(Axes)))
             {
                 _tracker.Resume(_sampler.TakeProbe(), sample = _sampler.Take(true));
             }

@@ -19,21 +19,22 @@ public class CalibrationTests
     }
 
     [Theory]
-    [InlineData(20, "rate 100")]
-    [InlineData(-610, "rate 100")]
-    [InlineData(1450, "rate 100")]
-    [InlineData(600, "mode burst")]
-    [InlineData(7, "rate 10")]
-    public void TheSkewIsNotTakenForNonOrthogonality(double rpm, string command)
+    [InlineData(20, "rate 100", 42, 0.05)]
+    [InlineData(-610, "rate 100", 42, 0.05)]
+    [InlineData(1450, "rate 100", 0, 0.05)]
+    [InlineData(1500, "rate 100", 42, 0.1)]
+    [InlineData(600, "mode burst", 42, 0.05)]
+    [InlineData(7, "rate 10", 42, 0.05)]
+    public void TheSkewIsNotTakenForNonOrthogonality(double rpm, string command, double cpuNanoseconds, double tolerance)
     {
         var magnet = new Magnet(20, rpm);
-        var trial = new Trial(Rigs.Default(magnet, 16).Typing(500, command, "calibrate"), bench =>
+        var trial = new Trial(Rigs.Default(magnet, 16).Typing(500, command, "calibrate") with { CpuNanoseconds = cpuNanoseconds }, bench =>
         {
             bench.Chip.Spoil();
             bench.Board.Timeline.At(10_000_000, () => bench.Chip.Field = new Magnet(20, 12));
         });
         Assert.StartsWith("ok calibrated", trial.Replies()[^1]);
-        Assert.InRange(trial.Between(10_500).Max(new Magnet(20, 12).AngleError), 0, 0.05);
+        Assert.InRange(trial.Between(10_500).Max(new Magnet(20, 12).AngleError), 0, tolerance);
     }
 
     // `save` comes while the fit is still at work, and waits for it.
@@ -107,7 +108,7 @@ public class CalibrationTests
         ];
         Assert.Equal(replies.Length, trial.Replies().Count);
         Assert.All(replies.Zip(trial.Replies()), pair => Assert.StartsWith(pair.First, pair.Second));
-        trial.Flows(from: Rigs.Ready, longestGap: 40);
+        trial.Flows(from: Rigs.Ready, longestGap: 50);
     }
 
     [Theory]

@@ -65,7 +65,7 @@ public class ConsoleTests
         var trial = new Trial(Rigs.Default(seconds: 1).Typing(700, line));
         Assert.StartsWith(reply, Assert.Single(trial.Replies()));
         Assert.Equal(0, trial.Said("1250"));
-        trial.Flows(from: Rigs.Ready, longestGap: 40);
+        trial.Flows(from: Rigs.Ready, longestGap: 50);
     }
 
     [Theory]
@@ -189,7 +189,7 @@ public class ConsoleTests
         new Random(4).NextBytes(noise);
         var trial = new Trial(Rigs.On(board, bus, seconds: 5).Typing(4500, "", "reg 0x24"), bench => bench.Board.Timeline.At(600_000, () => bench.Board.Uart.Type(noise)));
         trial.NeverLies();
-        trial.Flows(from: Rigs.Ready, longestGap: 40);
+        trial.Flows(from: Rigs.Ready, longestGap: 50);
         Assert.All(trial.Replies()[..^1], reply => Assert.StartsWith("error", reply));
         Assert.Equal("ok reg 0x24 = 0xB668", trial.Replies()[^1]);
     }

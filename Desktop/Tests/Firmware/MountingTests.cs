@@ -113,6 +113,7 @@ public class MountingTests
         Assert.Contains("worst point 0.00 deg off", first.Replies()[^2]);
         Assert.All(first.Between(1000 * (count + 2)), row => Assert.Equal(Degrees(row.Time / 1000.0), row.Position!.Value, 0.1));
         first.Flows(from: 1000 * (count + 2));
+        Assert.InRange(first.LongestGap(600, 1000 * count), 0, 40);
 
         var second = new Trial(Options(Mountings.Poor, Motion.Steady(0, 50 + (sign * (from + 40))), 1), bench => first.CopyNvramTo(bench.Chip));
         Assert.Equal(from + 40, second.Rows[^1].Angle!.Value, 0.1);
@@ -145,6 +146,17 @@ public class MountingTests
         Assert.Matches("^ok calibrated: .*with harmonics", trial.Replies()[0]);
         Assert.InRange(shaft.PeakError(trial.Between((long)(1000 * (spun + 1.2)))), 0, tolerance);
         KeepsItsPace(trial, (long)(1000 * (spun + 1.2)));
+    }
+
+    [Theory]
+    [InlineData(SensorPlane.XZ, 130)]
+    [InlineData(SensorPlane.YZ, -400)]
+    public void ASpinNeedsNoEarlierCalibrationEvenOnEdge(SensorPlane plane, double rpm)
+    {
+        var shaft = Motion.Steady(rpm);
+        var trial = new Trial(Options(Mountings.OnEdge(plane), shaft, 13.6).Typing(600, "calibrate spin"));
+        Assert.StartsWith("ok calibrated", Assert.Single(trial.Replies()));
+        Assert.InRange(shaft.PeakError(trial.Between(12_600)), 0, 0.05);
     }
 
     [Fact]

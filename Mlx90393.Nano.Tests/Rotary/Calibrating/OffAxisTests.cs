@@ -12,16 +12,16 @@ namespace Mlx90393.Nano.Tests.Rotary
 
         // A swing of 1,666.7 makes u and v as likely as an offset: 50 µT. The mounting's share is then 1 / 10 along and 1 / 2 across,
         // the shift 0.6 and 1 times the centre, and the doubt 100 × √0.6. A centre of (660, 280) is a stray field of 100 beyond
-        // (600, 200), which makes the shares 1 / 14 and 1 / 6, and the doubt 109.1. The shift counts 0.15 + 0.29² times in the error.
+        // (600, 200), which makes the shares 1 / 14 and 1 / 6, and the doubt 109.1. The shift counts 0.2 + 0.29⁴ times in the error.
         [TestMethod]
         public void SharesTheCentreBetweenMountingAndOffset()
         {
             Row(400, -400, 0, 0, 400, -400, 0.03);
-            Row(100, 80, 1666.667, 0, 40, 0, 1.5814);
-            Row(100, 80, -1666.667, 0, 40, 0, 1.5814);
-            Row(-80, 100, 0, 1666.667, 0, 40, 1.5814);
-            Row(660, 280, 1666.667, 0, 377.14, 186.67, 2.5837);
-            Row(-660, -280, 1666.667, 0, -377.14, -186.67, 2.5837);
+            Row(100, 80, 1666.667, 0, 40, 0, 1.554);
+            Row(100, 80, -1666.667, 0, 40, 0, 1.554);
+            Row(-80, 100, 0, 1666.667, 0, 40, 1.554);
+            Row(660, 280, 1666.667, 0, 377.14, 186.67, 2.5019);
+            Row(-660, -280, 1666.667, 0, -377.14, -186.67, 2.5019);
 
             static void Row(double x, double y, double swingX, double swingY, double rightX, double rightY, double error) => Table.Row(x, y, swingX).Check(() =>
             {

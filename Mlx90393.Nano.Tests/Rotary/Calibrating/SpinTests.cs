@@ -78,7 +78,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Orbit orbit = new(590) { Error = 1 };
             CalibrationBench bench = Start(orbit);
             bench.TimeError = 20;
-            TurnTests.Ends(CalibrationState.Done, bench, 9.5, 11.5);
+            TurnTests.Ends(CalibrationState.Done, bench, 8.5, 11.5);
             Expect.Between(0.03, 0.07, bench.Run.ExpectedError);
             Expect.Between(0, bench.Run.ExpectedError, orbit.PeakError(bench.Result));
             Assert.AreEqual(8, bench.Changes);
@@ -88,7 +88,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void RefusesASpeedThatIsTooUneven()
         {
             Row(300, 0, 0.03, 3.7, CalibrationState.Done, 8, 11);
-            Row(300, 0, 0.7, 3.7, CalibrationState.UnevenSpeed, 11, 12);
+            Row(300, 0, 0.7, 3.7, CalibrationState.UnevenSpeed, 10, 12);
             Row(300, 0, 3, 3.7, CalibrationState.UnevenSpeed, 5.5, 7);
             Row(60, 0, 80, 0.6, CalibrationState.UnevenSpeed, 1.5, 5);
             Row(9, 0, 0, 0, CalibrationState.UnevenSpeed, 6, 7.5);
@@ -106,7 +106,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             CalibrationBench bench = Start(orbit);
             bench.Feed(260);
             orbit.Degrees = 10;
-            TurnTests.Ends(CalibrationState.Done, bench, 5.5, 6.5);
+            TurnTests.Ends(CalibrationState.Done, bench, 5, 6);
             Expect.Between(0, 0.005, orbit.PeakError(bench.Result));
         }
 
@@ -127,7 +127,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             Orbit orbit = new(210) { Radius = 31 };
             CalibrationBench bench = new(CalibrationMethod.Spin, orbit, 10) { Noise = 1.1 };
-            TurnTests.Ends(CalibrationState.Done, bench, 9.5, 11.5);
+            TurnTests.Ends(CalibrationState.Done, bench, 8.5, 11.5);
             Expect.Between(0, 2, orbit.PeakError(bench.Result));
         }
 

@@ -59,7 +59,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 CalibrationBench bench = Start(orbit);
                 Ends(CalibrationState.Done, bench, 0.5, 2.5);
                 Expect.Between(0, 0.07, orbit.PeakError(bench.Result));
-                Expect.Between(1, 1.15, bench.Run.ExpectedError);
+                Expect.Between(0.85, 1, bench.Run.ExpectedError);
             });
         }
 
@@ -162,6 +162,24 @@ namespace Mlx90393.Nano.Tests.Rotary
             Ends(CalibrationState.TooLittleArc, Start(new Orbit { Degrees = 45, Radius = 1300, Third = 1970 }), 10, 10.1);
             Ends(CalibrationState.NoMagnet, Start(new Orbit(130) { Radius = 1950 }), 0.5, 2);
             Ends(CalibrationState.Done, Start(new Orbit(130) { Radius = 2010 }), 0.5, 2);
+        }
+
+        [TestMethod]
+        public void ARunSoonRulesOutTheWrongAxes()
+        {
+            for (int method = 0; method < 2; method++)
+            {
+                Orbit orbit = new(100) { Axes = Channels.Y | Channels.Z };
+                CalibrationBench bench = new((CalibrationMethod)method, orbit);
+                bench.Feed(6);
+                Assert.IsFalse(bench.Run.RulesOut(Channels.XY));
+                for (bench.Feed(10); bench.Run.State == CalibrationState.Running && bench.Now < 20_000_000; bench.Feed(10))
+                {
+                    Assert.IsTrue(bench.Run.RulesOut(Channels.XY) && !bench.Run.RulesOut(orbit.Axes));
+                }
+
+                Assert.IsFalse(bench.Run.RulesOut(Channels.XY));
+            }
         }
 
         [TestMethod]

@@ -92,6 +92,9 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
+        /// <summary>Whether it is running, and has found the field to turn in other axes than these.</summary>
+        internal bool RulesOut(Channels axes) => _calibrator != null && _calibrator.Axes != Channels.None && _calibrator.Axes != axes;
+
         /// <summary>Takes a raw sample of all three axes, and returns whether the state or the progress changed.</summary>
         internal bool Take(Sample sample) => _calibrator != null && Advance(
             sample.Quality == SampleQuality.Fault ? CalibrationState.Fault

@@ -27,6 +27,8 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The part of a turn that it has seen.</summary>
         internal int Percent => _survey.Percent;
 
+        internal Channels Axes => _survey.Axes;
+
         /// <summary>The fit, from when the field has gone all round.</summary>
         internal LocusFit Fit { get; private set; }
 

@@ -49,7 +49,7 @@ namespace Mlx90393.Nano.Rotary
 
             // The rule holds near the axis, and gets rougher as the swing grows.
             double tilt = swing.Length / ellipse.Radius;
-            _shiftError = 0.15 + (tilt * tilt);
+            _shiftError = 0.2 + (tilt * tilt * tilt * tilt);
             if (ellipse.AxisRatio > LeastRatioBeside && swing.Length < MostSwingBeside * ellipse.ShortRadius)
             {
                 _direction = ellipse.LongAxis;

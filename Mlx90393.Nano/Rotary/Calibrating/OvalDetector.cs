@@ -1,3 +1,5 @@
+using System;
+
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
@@ -9,9 +11,10 @@ namespace Mlx90393.Nano.Rotary
         // As parts of the peak. An ellipse that dips this far puts the angle 10° off.
         private const double Dip = 0.7;
         private const double Recovery = 0.9;
+        private const double Top = 0.99;
 
         // In degrees. A magnet that was only taken away for a moment comes back nearer to where it was.
-        private const double Opposite = 140;
+        private const double Opposite = 135;
 
         private double _peak;
         private double _peakAngle;
@@ -25,11 +28,10 @@ namespace Mlx90393.Nano.Rotary
             {
                 _hasDipped |= reading.State <= RotaryStatus.NoMagnet;
             }
-            else if (field > (_hasDipped ? Recovery * _peak : _peak) && reading.State < RotaryStatus.NoMagnet)
+            else if (field > (_hasDipped ? Recovery : Top) * _peak && reading.State < RotaryStatus.NoMagnet)
             {
-                double turned = Angles.Shortest(reading.Degrees - _peakAngle);
-                bool isOval = _hasDipped && (turned > Opposite || turned < -Opposite);
-                _peak = field;
+                bool isOval = _hasDipped && Math.Abs(Angles.Shortest(reading.Degrees - _peakAngle)) > Opposite;
+                _peak = field > _peak ? field : _peak;
                 _peakAngle = reading.Degrees;
                 _hasDipped = false;
                 return isOval;

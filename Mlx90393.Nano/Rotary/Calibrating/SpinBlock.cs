@@ -9,7 +9,7 @@ namespace Mlx90393.Nano.Rotary
         // Fewer turns cannot tell the first harmonic from the cubic. Less time gives too few equations.
         private const double LeastTravel = 2.25 * 360;
         private const double LeastSeconds = 1.25;
-        private const int FewestEquations = 24;
+        private const int FewestEquations = 20;
 
         private const int Cubic = Harmonics.Terms;
         private const int Unknowns = Cubic + 4;

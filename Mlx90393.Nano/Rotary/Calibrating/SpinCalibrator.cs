@@ -55,6 +55,8 @@ namespace Mlx90393.Nano.Rotary
             _deadline = now + Patience;
         }
 
+        internal override Channels Axes => _finder != null ? _finder.Axes : _ellipse.Plane.Axes;
+
         /// <summary>The largest error that it accepts, in degrees. A weak field and a high speed make the angles noisier.</summary>
         private double Tolerance => WorstError + _noise + (TimingError * Math.Abs(_shaft.Speed));
 

@@ -37,6 +37,9 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The part of a turn that the points cover.</summary>
         internal int Percent { get; private set; }
 
+        /// <summary>The two axes that the field seems to turn in, or None while there are too few points to tell.</summary>
+        internal Channels Axes => _locus.Count >= FewestPoints ? _locus.Plane.Axes : Channels.None;
+
         /// <summary>The rough ellipse once the points go all round it, and until then null.</summary>
         internal Ellipse Ellipse { get; private set; }
 
