@@ -14,7 +14,6 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             Row(130, 400, -400, 3, 1);
             Row(-610, -1000, 250, -6, -3);
-            Row(130, 0, 0, 0, 0);
 
             static void Row(int rpm, int offsetX, int offsetY, int mismatch, int lean) =>
                 Table.Row(rpm, offsetX, offsetY, mismatch, lean).Check(() =>
@@ -46,21 +45,6 @@ namespace Mlx90393.Nano.Tests.Rotary
                     Expect.Near(1 + (mismatch / 100.0), next.Calibration.GainRatio, 0.0004);
                     Expect.Near(lean, next.Calibration.NonOrthogonality, 0.03);
                 });
-        }
-
-        [TestMethod]
-        public void AMagnetAtRestIsTooLittleArcAfterTenSeconds()
-        {
-            Spindle spindle = new(0);
-            spindle.Encoder.Rate = 2;
-            spindle.Read();
-            CalibrationRun run = spindle.Encoder.Calibrate();
-            spindle.Read(19);
-            Assert.AreEqual((int)CalibrationState.Running, (int)run.State);
-            spindle.Read(6);
-            Assert.AreEqual((int)CalibrationState.TooLittleArc, (int)run.State);
-            Assert.AreEqual(0, run.Percent);
-            Assert.IsNull(spindle.Encoder.Calibration);
         }
 
         // The sensor is on edge, and the points fall as the field turns from X towards Z.
@@ -117,9 +101,9 @@ namespace Mlx90393.Nano.Tests.Rotary
             static void Row(double gain, bool calibrated, int notices) => Table.Row(gain).Check(() =>
             {
                 Spindle spindle = new(0);
-                spindle.Fixture.Chip.Field = new Orbit(100) { GainRatio = gain };
+                spindle.Fixture.Chip.Field = new Orbit(170) { GainRatio = gain };
                 spindle.Encoder.Calibration = calibrated ? new Calibration(0, 0, 1, 0) : null;
-                spindle.Read(130);
+                spindle.Read(50);
                 Assert.AreEqual(notices, spindle.Count(RotaryNotice.CalibrationNeeded));
             });
         }

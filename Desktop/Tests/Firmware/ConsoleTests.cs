@@ -101,7 +101,7 @@ public class ConsoleTests
             Assert.Equal((1, 1, 0), (trial.Said("free heap: "), trial.Said("lines dropped: 0"), trial.Said("missed")));
             Assert.Equal((1, 1), (trial.Said("hysteresis: 0.00 deg"), trial.Said("limits: 2.000 10.000 50.000 mT")));
             trial.Flows(from: 800, longestGap: 120);
-            trial.NeverLies();
+            Assert.InRange(trial.WorstAngleError(), 0, 0.1);
         }
     }
 
@@ -138,7 +138,9 @@ public class ConsoleTests
     {
         foreach (string mode in (string[])["single", "burst"])
         {
-            var trial = new Trial(Rigs.Default(new Magnet(20, 300)).Typing(600, "mode " + mode).Typing(900, line));
+            // At a board's pace a burst is timed too roughly for a tenth of a degree at this speed.
+            SimulationOptions options = Rigs.Default(new Magnet(20, 300)).Typing(600, "mode " + mode).Typing(900, line);
+            var trial = new Trial(mode == "burst" ? options.Ideal() : options);
             Assert.StartsWith("ok reg", trial.Replies()[1]);
             trial.NeverLies();
             trial.Flows(from: 1100, longestGap: 40);

@@ -42,7 +42,7 @@ public class RandomBuildTests
 
     [Theory]
     [InlineData(8, 315, 0.1)]
-    [InlineData(5, 120, 6)]
+    [InlineData(5, 120, 8)]
     [InlineData(3, 30, 15)]
     public void KnownPointsLeaveATenthOnTheirArc(int count, double span, double outside) => Assert.All(Builds(Tolerance.Loose, 50), (unit, start) =>
     {

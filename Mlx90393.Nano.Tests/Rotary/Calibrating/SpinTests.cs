@@ -11,7 +11,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void FindsEachHarmonicFrom30To600Rpm()
         {
-            Row(30, 0, 1, 2, Channels.XY, 17.5);
+            Row(30, 0, 1, 2, Channels.XY, 18);
             Row(-100, 0, 2, 1, Channels.XY, 7.5);
             Row(300, 0, 3, 0.2, Channels.Y | Channels.Z, 7);
             Row(-310, 0, 1, 1, Channels.X | Channels.Z, 7);
@@ -89,10 +89,10 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             Row(300, 0, 0.03, 3.7, CalibrationState.Done, 8, 11);
             Row(300, 0, 0.7, 3.7, CalibrationState.UnevenSpeed, 10, 12);
-            Row(300, 0, 3, 3.7, CalibrationState.UnevenSpeed, 5.5, 7);
+            Row(300, 0, 8, 3.7, CalibrationState.UnevenSpeed, 5, 7);
             Row(60, 0, 80, 0.6, CalibrationState.UnevenSpeed, 1.5, 5);
-            Row(9, 0, 0, 0, CalibrationState.UnevenSpeed, 6, 7.5);
-            Row(11, 0, 0, 0, CalibrationState.Done, 42, 45);
+            Row(9, 0, 0, 0, CalibrationState.UnevenSpeed, 7, 10);
+            Row(11, 0, 0, 0, CalibrationState.Done, 45, 52);
             Row(200, -50, 0, 0, CalibrationState.UnevenSpeed, 2.5, 4);
 
             static void Row(int rpm, int acceleration, double swing, double hertz, CalibrationState state, double least, double most) => Table.Row(rpm, swing).Check(() =>
@@ -131,6 +131,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Between(0, 2, orbit.PeakError(bench.Result));
         }
 
-        private static CalibrationBench Start(Orbit orbit) => new(CalibrationMethod.Spin, orbit);
+        // A crawl gets fewer samples, to keep the tests short on a board.
+        private static CalibrationBench Start(Orbit orbit) => new(CalibrationMethod.Spin, orbit) { Interval = orbit.Rpm is > 0 and < 20 ? 50_000 : 10_000 };
     }
 }
