@@ -92,15 +92,19 @@ namespace Mlx90393.Nano.Rotary
         {
             CalibrationState state = _finder.Add(sample);
             Percent = _finder.Percent * EllipsePercent / 100;
-            if (state == CalibrationState.Done)
+            if (state != CalibrationState.Done)
             {
-                LocusFit fit = _finder.Fit;
+                return state;
+            }
+
+            state = Judge(_finder.Fit, WorstEllipse);
+            if (state == CalibrationState.Running)
+            {
+                _ellipse = _finder.Fit.Ellipse;
                 _finder = null;
                 _start = sample.Time / 1e6;
-                _ellipse = fit.Ellipse;
-                _noise = _ellipse == null ? 0 : _ellipse.NoiseAngle;
+                _noise = _ellipse.NoiseAngle;
                 _shaft = new SpinTracker(_ellipse);
-                state = Judge(fit, WorstEllipse);
             }
 
             return state;

@@ -2,11 +2,7 @@ using System;
 
 namespace Mlx90393.Nano.Rotary
 {
-    /// <summary>Follows the ellipse's angle through a smooth spin, more exactly than any motion would allow.</summary>
-    /// <remarks>
-    /// An angle from two conversions belongs to an instant between them. Carrying the angle to that instant with a smoothed speed
-    /// leaves no error of first order, even though the harmonics make the true speed of the angle ripple.
-    /// </remarks>
+    /// <summary>Follows the ellipse's angle through a spin. The speed is smoothed, because the harmonics make that of the angle ripple.</summary>
     internal sealed class SpinTracker
     {
         // The speed is smoothed over about this many samples.
@@ -15,10 +11,16 @@ namespace Mlx90393.Nano.Rotary
         // The first angles are found without a speed. After so many samples they have left no trace in it.
         private const int Settling = 4 * Smoothing;
 
-        private readonly Ellipse _ellipse;
+        private readonly Plane _plane;
+        private readonly Corrector _corrector = new();
+        private readonly Sample _pair = new();
         private int _samples;
 
-        internal SpinTracker(Ellipse ellipse) => _ellipse = ellipse;
+        internal SpinTracker(Ellipse ellipse)
+        {
+            _plane = ellipse.Plane;
+            _corrector.Use(ellipse.ToCalibration(null));
+        }
 
         /// <summary>In degrees, within about ±180.</summary>
         internal double Angle { get; private set; }
@@ -35,16 +37,17 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Takes a sample, and returns whether the speed has settled.</summary>
         internal bool Add(Sample sample)
         {
-            Plane plane = _ellipse.Plane;
-            double skew = (plane.Second - plane.First) * sample.Skew / 1e6;
+            // The sample's own pair of axes is that of the old calibration.
+            Plane plane = _plane;
+            _pair.First = plane.First == 0 ? sample.X : sample.Y;
+            _pair.Second = plane.Second == 1 ? sample.Y : sample.Z;
+            _pair.FirstTime = sample.Time + (plane.First * sample.Skew);
+            _pair.SecondDelay = (plane.Second - plane.First) * sample.Skew;
             double speed = Speed;
-            Ellipse seen = _ellipse.WithLead(speed * skew);
-            double angle = seen.AngleOf(plane.First == 0 ? sample.X : sample.Y, plane.Second == 1 ? sample.Y : sample.Z);
+            _corrector.Correct(_pair, speed / 1e6);
 
-            // The second axis's share in the angle is cos a · cos(a + n) / cos n.
-            double delay = skew * (1 + (Math.Cos(((2 * angle) + seen.NonOrthogonality) / Angles.DegreesPerRadian) / seen.Cosine)) / 2;
-            angle += speed * delay;
-            double time = (sample.Time / 1e6) + delay;
+            double angle = _corrector.Angle;
+            double time = _corrector.Time / 1e6;
             double interval = time - Time;
             if (_samples > 0 && interval > 0)
             {
