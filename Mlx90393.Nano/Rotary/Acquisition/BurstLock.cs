@@ -20,6 +20,7 @@ namespace Mlx90393.Nano.Rotary
 
         private readonly ChipClock _chipClock;
         private readonly double _guard;
+        private readonly double _firstStretch;
         private double _step;
         private double _interval = ShortestInterval;
         private bool _movesLater;
@@ -31,6 +32,7 @@ namespace Mlx90393.Nano.Rotary
         internal BurstLock(ChipClock chipClock, double guard, double jitter)
         {
             _chipClock = chipClock;
+            _firstStretch = chipClock.Stretch;
             _guard = guard;
             _step = SmallestStep + (jitter / 8);
         }
@@ -53,6 +55,9 @@ namespace Mlx90393.Nano.Rotary
             _step = _guard;
             _interval = ShortestInterval;
         }
+
+        /// <summary>Takes back what answers that made no sense have done to the chip's clock.</summary>
+        internal void Undo() => _chipClock.Adjust(_firstStretch - _chipClock.Stretch);
 
         /// <summary>Takes one answer, and returns how much later the results arrive than was thought.</summary>
         /// <param name="wasEarly">Whether the RM came before the result.</param>

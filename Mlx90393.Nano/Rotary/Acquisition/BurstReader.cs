@@ -11,14 +11,14 @@ namespace Mlx90393.Nano.Rotary
     internal sealed class BurstReader : IResultReader
     {
         // In microseconds.
-        private const int SmallestGuard = 80;
-        private const int LongestUnchecked = 300_000;
+        private const int SmallestGuard = 70;
+        private const int LongestUnchecked = 400_000;
         private const int PinCheckInterval = 400_000;
 
         private readonly Mlx90393Sensor _sensor;
         private readonly FineClock _clock;
         private readonly IClock _source;
-        private readonly double _lag;
+        private readonly int _lag;
         private readonly IntLine _pin;
         private readonly ChipClock _chipClock;
         private readonly InterruptPolicy _interrupts;
@@ -29,15 +29,23 @@ namespace Mlx90393.Nano.Rotary
         private BurstLock _lock;
         private int _axisTime;
         private int _nominalPeriod;
-        private double _guard;
         private double _halfTransfer = int.MaxValue;
         private bool _secondLookWorks;
         private double _pinCheckAt;
+
+        /// <summary>How far an RM keeps from an arrival.</summary>
+        private double _guard;
+
+        /// <summary>The guard, and as much again as the reaction time may be too long.</summary>
+        private double _soonestWithoutWait;
 
         // These follow the chip's clock.
         private double _period;
         private double _skew;
         private double _arrivalToFirstAxis;
+
+        /// <summary>An RM that returns this long after an arrival may have got the next result. It is 0 until an RM has been timed.</summary>
+        private double _latestReturn;
 
         /// <summary>The arrival of the last result that is known to have been read.</summary>
         private double _arrival;
@@ -55,20 +63,25 @@ namespace Mlx90393.Nano.Rotary
             _chipClock = chipClock;
             _interrupts = interrupts;
             _pace = pace;
-            _reactionTime = _lag + (1.5 * pace.PollTime);
+            _reactionTime = _lag + (2 * pace.PollTime);
         }
+
+        /// <summary>Whether a period has room for two RMs and the aim of one. Otherwise only the pin and a fine clock are quick enough.</summary>
+        private bool IsRoomy => _period > (_lag > 0 ? 8 : 5) * _halfTransfer;
 
         public void Start(Channels channels, int axisTime)
         {
             _axisTime = axisTime;
             _nominalPeriod = Timing.Ending + (Timing.Count(channels) * axisTime);
-            _guard = SmallestGuard + (_nominalPeriod / 32);
+            _guard = SmallestGuard + (_nominalPeriod / 32) + (_lag > 0 ? 2 * _pace.PollTime : 0);
+            _soonestWithoutWait = _guard + _pace.PollTime;
             _lock = new BurstLock(_chipClock, _guard, _pace.PollTime);
             _secondLookWorks = false;
+            _latestReturn = 0;
             _pin.StopListening();
             _commands = _sensor.PrepareToStart(Mode.Burst, channels);
 
-            long before = _clock.SpinUntil(_source.Now + _clock.Lag);
+            long before = _clock.SpinUntil(_source.Now + _lag);
             _commands.Start();
             long after = _clock.Stamp();
 
@@ -99,18 +112,21 @@ namespace Mlx90393.Nano.Rotary
                 // Results that have been replaced by now are passed over, and so is one that is about to be.
                 double passed = soonest + guard - arrival;
                 arrival += passed > period ? passed - (passed % period) : 0;
+                double latestReturn = _latestReturn;
                 if (arrival > _checkAt && IsTimeToCheck(arrival, soonest))
                 {
-                    isTimed = Check(soonest > arrival ? arrival + period : arrival, reply);
-                    if (_lock.HasFailed)
+                    if (_lock.HasFailed || !(IsRoomy || (_lag == 0 && _pin.Works)))
                     {
+                        _lock.Undo();
                         return false;
                     }
+
+                    isTimed = Check(soonest > arrival ? arrival + period : arrival, reply);
                 }
                 else
                 {
-                    double asked = soonest < arrival + guard || _lag > 0 ? _clock.SpinUntil((long)(arrival + guard)) : soonest;
-                    isTimed = Fetch(arrival, reply) && asked + _pauses.Excess(source.Now - asked) < arrival + period - (guard / 2) + _lag;
+                    isTimed = soonest < arrival + _soonestWithoutWait || latestReturn == 0 ? WaitAndFetch(arrival, reply)
+                        : Note(_commands.Fetch(reply, false), arrival) && source.Now < arrival + latestReturn;
                 }
             }
             while (!isTimed);
@@ -120,21 +136,61 @@ namespace Mlx90393.Nano.Rotary
             return true;
         }
 
-        private bool Fetch(double arrival, byte[] reply)
+        /// <summary>Takes the outcome of an RM after this arrival, and returns it. A result that is not there puts the phase in doubt.</summary>
+        private bool Note(bool fetched, double arrival)
         {
-            if (_commands.Fetch(reply, false))
+            if (fetched)
             {
                 _arrival = arrival;
-                return true;
+            }
+            else
+            {
+                _checkAt = _arrival;
             }
 
-            _checkAt = _arrival;
+            return fetched;
+        }
+
+        /// <summary>Reads a result once it has surely arrived, and times the RM. Returns whether the result's instant is known.</summary>
+        private bool WaitAndFetch(double arrival, byte[] reply)
+        {
+            if (_lag > 0 && arrival < _arrival + (1.5 * _period) && SeesPinRise(arrival))
+            {
+                return Note(_commands.Fetch(reply, false), arrival) && _source.Now < arrival + _period;
+            }
+
+            long asked = _clock.SpinUntil((long)(arrival + _guard));
+            if (!Note(_commands.Fetch(reply, false), arrival))
+            {
+                return false;
+            }
+
+            // A coarse clock can neither time an RM nor say where in the period it is, so there every RM waits.
+            double duration = _source.Now - asked;
+            double pause = _pauses.Excess(duration) - _lag;
+            double safeTime = _period - (0.75 * _guard);
+            _latestReturn = _lag > 0 ? 0 : safeTime + _pauses.Usual;
+            return asked + (pause > 0 ? pause : 0) < arrival + safeTime;
+        }
+
+        // The next step of a coarse clock can come most of a period after the result, and the pin tells of it at once.
+        private bool SeesPinRise(double arrival)
+        {
+            bool wasLow = _pin.Works && !_pin.IsHigh;
+            while (wasLow && _source.Now < arrival + _guard)
+            {
+                if (_pin.IsHigh)
+                {
+                    return true;
+                }
+            }
+
             return false;
         }
 
         // A coarse clock cannot aim at every arrival. Where the board keeps up, it is better to wait for one that it can than to lose a result.
         private bool IsTimeToCheck(double arrival, double soonest) =>
-            _lag == 0 || soonest <= arrival || arrival > _arrival + (1.5 * _period) || arrival > _checkAt + (3 * _lock.Interval);
+            _lag == 0 || soonest <= arrival || arrival > _arrival + (1.5 * _period) || arrival > _checkAt + (4 * _lock.Interval);
 
         /// <summary>Checks the phase with an RM at the very arrival. Returns whether that also gave a result whose instant is known.</summary>
         private bool Check(double arrival, byte[] reply)
@@ -145,7 +201,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             // The pin is only checked where there is time for that, and only relied on where there is not.
-            bool isRoomy = _period > 5 * _halfTransfer;
+            bool isRoomy = IsRoomy;
             if (isRoomy && arrival > _pinCheckAt && _pin.Exists && _lock.Holds)
             {
                 return CheckPin(arrival, reply);
@@ -157,6 +213,12 @@ namespace Mlx90393.Nano.Rotary
             long asked = _clock.SpinUntil((long)(_lock.WasEarly || _lag > 0 ? arrival : arrival - _pace.PollTime));
             bool fetched = _commands.Fetch(reply, false);
             bool wasEarly = !fetched || (looksTwice && LookAgain(looksAtPin, reply));
+            if (asked > arrival + _guard + _pace.PollTime)
+            {
+                // It was held up, and tells nothing.
+                return false;
+            }
+
             bool wasPaused = !looksTwice && fetched && _pauses.Excess(_source.Now - asked) > _guard + _lag;
             bool isUnread = wasEarly && (!fetched || looksAtPin);
             _arrival = arrival - (isUnread ? _period : 0) + _lock.Correct(wasEarly, asked - arrival);
@@ -187,7 +249,7 @@ namespace Mlx90393.Nano.Rotary
             _pinCheckAt = arrival + PinCheckInterval;
             _clock.SpinUntil((long)(arrival + _guard));
             bool rose = _pin.IsHigh;
-            if (!Fetch(arrival, reply))
+            if (!Note(_commands.Fetch(reply, false), arrival))
             {
                 return false;
             }

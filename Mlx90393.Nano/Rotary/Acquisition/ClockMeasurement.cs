@@ -9,8 +9,9 @@ namespace Mlx90393.Nano.Rotary
         // A stuck pin or a pause of the runtime spoils one attempt.
         private const int Attempts = 3;
 
-        // The result came half a look before the last look, on average, and a look sees the chip near its start.
-        private const double LooksSinceResult = 1.3;
+        // The result came half a look before the last look, on average, and a look at the pin sees the chip sooner than an RM does.
+        private const double PinLooksSinceResult = 1.3;
+        private const double ReadsSinceResult = 1.1;
 
         private readonly Mlx90393Sensor _sensor;
         private readonly FineClock _clock;
@@ -69,7 +70,7 @@ namespace Mlx90393.Nano.Rotary
                 _interrupts.Judge(wasThere && !isLate && !_pin.IsHigh);
             }
 
-            return looks == 1 || usesPin != _pin.Works ? 0 : end - start - (LooksSinceResult * (end - firstLook) / looks);
+            return looks == 1 || usesPin != _pin.Works ? 0 : end - start - ((usesPin ? PinLooksSinceResult : ReadsSinceResult) * (end - firstLook) / looks);
         }
     }
 }

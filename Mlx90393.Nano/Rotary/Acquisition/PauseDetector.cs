@@ -11,6 +11,8 @@ namespace Mlx90393.Nano.Rotary
 
         private double _usual = long.MaxValue;
 
+        internal double Usual => _usual;
+
         /// <summary>Takes the duration of a transfer, and returns how much longer than usual that is.</summary>
         internal double Excess(double duration)
         {

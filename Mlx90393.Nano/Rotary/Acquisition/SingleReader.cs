@@ -33,10 +33,12 @@ namespace Mlx90393.Nano.Rotary
         private readonly double _longestJitter;
         private readonly int _returnTime;
         private readonly int _staleAfter;
+        private readonly bool _isSlow;
         private MeasurementCommands _commands;
         private int _axisTime;
         private int _conversion;
         private bool _listens;
+        private bool _neverSleeps;
         private int _untilCheck;
 
         // These follow the chip's clock. The first two count from the return of SM.
@@ -60,6 +62,7 @@ namespace Mlx90393.Nano.Rotary
             _interrupts = interrupts;
             _longestJitter = Jitter + _clock.Lag;
             _returnTime = pace.ReturnTime;
+            _isSlow = pace.SampleTime > 0.8 * Pacer.TrackingPeriod;
             _staleAfter = StaleAfter + pace.SampleTime;
         }
 
@@ -68,6 +71,7 @@ namespace Mlx90393.Nano.Rotary
             _axisTime = axisTime;
             _conversion = Timing.SingleOverhead + (Timing.Count(channels) * axisTime);
             _listens = _pacer.Sleeps && _interrupts.Allows(_conversion);
+            _neverSleeps = !_listens && (!_pacer.Sleeps || _isSlow);
             _pin.StopListening();
             FollowChipClock();
             _commands = _sensor.PrepareToStart(Mode.Single, channels);
@@ -107,6 +111,12 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Sends SM, and notes its instant.</summary>
         internal void Convert()
         {
+            // A thread that has not slept for a whole time slice is stopped for the others, and that must not happen here.
+            if (_neverSleeps)
+            {
+                _source.Sleep(0);
+            }
+
             long before = _source.Now;
             _commands.Start();
             _startWasPaused = _pauses.Excess((_startedAt = _clock.Stamp()) - before) > _longestJitter;

@@ -122,9 +122,13 @@ namespace Mlx90393.Nano.Rotary
 
         private bool IsConfirmed(double steps) => Time - _unsteadyAt > steps * _interval;
 
+        // Within a turn, two steps the same way and a third that fits are as good as a steady speed.
+        private bool IsBorneOut(double expected, double step) => SureSpeed != 0 && Magnitude(expected) < 360 && Magnitude(step - expected) < Leap;
+
         /// <summary>For a step that is a leap or nearly half a turn. Returns false if turns may have been missed.</summary>
         private bool JudgeLongStep(double expected, ref double step, double interval) =>
-            ChooseStep(expected, ref step, IsConfirmed(StepAgreements)) && Magnitude(step - expected) * _interval < HiddenTurn * interval;
+            ChooseStep(expected, ref step, IsConfirmed(StepAgreements) || IsBorneOut(expected, step))
+            && Magnitude(step - expected) * _interval < HiddenTurn * interval;
 
         private void Move(double step)
         {
