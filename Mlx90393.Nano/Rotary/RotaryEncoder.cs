@@ -28,6 +28,8 @@ namespace Mlx90393.Nano.Rotary
         private readonly Tracker _tracker;
         private readonly Shaft _shaft;
         private RowThinner _rows;
+        private double _speedInterval;
+        private double _speedDue = long.MinValue;
         private int _rate = DefaultRate;
         private bool _burst;
         private bool _hasMetSensor;
@@ -179,31 +181,21 @@ namespace Mlx90393.Nano.Rotary
         /// <returns>Whether <see cref="Reading"/> is new and due at the <see cref="Rate"/>.</returns>
         public bool Update()
         {
-            // The run gets each sample one step late, so that the reading is already from its result when it is done.
-            bool hasNews = _runsSample != null && FeedRun();
-            bool hasThreeAxes = _isCalibrating;
-            Sample sample = _sampler.Take(_tracker.IsRestless);
-            Need need = _tracker.Follow(sample, isJudged: false);
-            if (need != Need.Nothing)
-            {
-                sample = Supply(need, sample);
-            }
-
-            _runsSample = hasThreeAxes ? sample : null;
-            if (hasNews)
-            {
-                AnnounceRun();
-            }
-
+            Sample sample = _isCalibrating ? TrackAndCalibrate() : Track();
             if (_rows != null && !_rows.Picks(sample))
             {
                 return false;
             }
 
-            if (_tracker.ShowSpeed() && _calibration == null && !_isCalibrating && _oval != null && _oval.Add(_reading))
+            if (sample.FirstTime >= _speedDue)
             {
-                _oval = null;
-                OnNotice(RotaryNotice.CalibrationNeeded);
+                _speedDue = sample.FirstTime + _speedInterval;
+                _tracker.ShowSpeed();
+                if (_calibration == null && !_isCalibrating && _oval != null && _oval.Add(_reading))
+                {
+                    _oval = null;
+                    OnNotice(RotaryNotice.CalibrationNeeded);
+                }
             }
 
             return true;
@@ -282,23 +274,42 @@ namespace Mlx90393.Nano.Rotary
         {
             SamplingPlan plan = new(_rate, _burst, Axes, _isCalibrating);
             _sampler.Follow(plan);
-            _tracker.SpeedInterval = plan.SpeedInterval;
+            _speedInterval = plan.SpeedInterval;
             _rows = plan.ThinsRows ? new RowThinner(plan.RowPeriod) : null;
         }
 
-        /// <summary>Gets the tracker what it needs beyond one sample, and returns the sample that the reading then shows.</summary>
-        private Sample Supply(Need need, Sample sample)
+        /// <summary>Takes a sample through the tracker, with whatever else that needs. Returns the sample that the reading then shows.</summary>
+        private Sample Track()
         {
+            Tracker tracker = _tracker;
+            Sample sample = _sampler.Take(tracker.IsRestless);
+            Need need = tracker.Follow(sample, isJudged: false);
             if (need == Need.NextSample)
             {
-                sample.Quality = _sampler.LookAhead(_tracker.HasJumped).Quality;
-                need = _tracker.Follow(sample, isJudged: true);
+                sample.Quality = _sampler.LookAhead(tracker.HasJumped).Quality;
+                need = tracker.Follow(sample, isJudged: true);
             }
 
             // In the wrong two axes the magnet is lost twice a turn, and the probes would leave a calibration too few samples.
             if (need == Need.Speed && !(_isCalibrating && _run.RulesOut(Axes)))
             {
-                _tracker.Resume(_sampler.TakeProbe(), sample = _sampler.Take(true));
+                tracker.Resume(_sampler.TakeProbe(), sample = _sampler.Take(true));
+                _speedDue = sample.FirstTime;
+            }
+
+            return sample;
+        }
+
+        // The run gets each sample one step late, so that the reading is already from its result when it is done.
+        private Sample TrackAndCalibrate()
+        {
+            bool hasNews = _runsSample != null && FeedRun();
+            bool hasThreeAxes = _isCalibrating;
+            Sample sample = Track();
+            _runsSample = hasThreeAxes ? sample : null;
+            if (hasNews)
+            {
+                AnnounceRun();
             }
 
             return sample;

@@ -9,9 +9,8 @@ namespace RotaryDemo
     /// <summary>The application that both boards run: the encoder's readings go out on the UART, and commands come in.</summary>
     public sealed class Firmware
     {
-        // In milliseconds. Above 100 rows a second the UART is served less often, because each write costs as much as a row.
-        private const int UartInterval = 5;
-        private const int BatchInterval = 25;
+        // In milliseconds. Input is looked for this often, and so are the rows sent where each write would cost too much.
+        private const int ChoreInterval = 30;
 
         private readonly IClock _clock;
         private readonly RotaryEncoder _encoder;
@@ -23,7 +22,8 @@ namespace RotaryDemo
         private readonly CommandRunner _runner;
         private readonly ButtonCommands _button;
         private readonly Collector _collector = new();
-        private long _uartDue;
+        private long _choresDue;
+        private bool _batchesRows;
 
         /// <summary>Opens the port. The sensor is first addressed in <see cref="Step"/>, so it may still be absent.</summary>
         public Firmware(IBus bus, IDataReady dataReady, IClock clock, SerialPort port, Button button = null, bool storesBaseSettings = true)
@@ -71,12 +71,13 @@ namespace RotaryDemo
         public void Step()
         {
             long time = _encoder.Update() ? _reporter.Report(_reading) : _reading.Time;
-            if (time >= _uartDue)
+            if (time >= _choresDue)
             {
-                ServeInput();
-                bool isDone = _uart.Flush() && !_reader.IsBusy;
-                _uartDue = time + (!isDone ? 0 : _encoder.Rate is RotaryEncoder.MaxRate or > 100 ? BatchInterval : UartInterval);
-                _collector.Tick(time);
+                DoChores(time);
+            }
+            else if (!_batchesRows)
+            {
+                _uart.Flush();
             }
         }
 
@@ -88,7 +89,7 @@ namespace RotaryDemo
             _uart.Flush();
         }
 
-        private void ServeInput()
+        private void DoChores(long time)
         {
             // A command waits in the port's buffer until its reply is sure to fit.
             Command command = _uart.HasRoomForReply ? _runner.Waiting ?? _button.Poll() ?? _reader.Poll() : null;
@@ -96,6 +97,10 @@ namespace RotaryDemo
             {
                 _runner.Run(command);
             }
+
+            _choresDue = _uart.Flush() && !_reader.IsBusy ? time + ChoreInterval : time;
+            _batchesRows = _announcer.BoardIsSlow || _encoder.Rate is RotaryEncoder.MaxRate or > 100;
+            _collector.Tick(time);
         }
     }
 }

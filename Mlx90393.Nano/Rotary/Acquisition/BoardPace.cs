@@ -34,10 +34,10 @@ namespace Mlx90393.Nano.Rotary
         internal int PollTime => (int)(2.5 * _callTime);
 
         /// <summary>One single measurement and its arithmetic.</summary>
-        internal int SampleTime => (int)(170 * _callTime);
+        internal int SampleTime => (int)(185 * _callTime);
 
         /// <summary>The two events of one result, and the wait for them.</summary>
-        internal int InterruptTime => (int)(85 * _callTime);
+        internal int InterruptTime => (int)(95 * _callTime);
 
         private static void DoNothing()
         {

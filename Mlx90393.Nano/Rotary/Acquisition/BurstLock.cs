@@ -9,7 +9,7 @@ namespace Mlx90393.Nano.Rotary
         // In microseconds.
         private const double SmallestStep = 1;
         private const double ShortestInterval = 6000;
-        private const double LongestInterval = 64_000;
+        private const double LongestInterval = 80_000;
 
         // A share of each correction is put down to the chip's clock: as if it had built up over so many intervals, or this long.
         private const int DriftIntervals = 8;
@@ -27,7 +27,7 @@ namespace Mlx90393.Nano.Rotary
         private int _run;
 
         /// <param name="chipClock">It takes the drift.</param>
-        /// <param name="guard">How far from an arrival the reader keeps. The lock holds while its error is well within that.</param>
+        /// <param name="guard">How far from an arrival the reader keeps at the least. The lock holds while its error is well within that.</param>
         /// <param name="jitter">How exactly the board can aim.</param>
         internal BurstLock(ChipClock chipClock, double guard, double jitter)
         {
@@ -48,6 +48,9 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>Whether the last answer was that the RM came early. The next should then come at the arrival or after it, and otherwise before.</summary>
         internal bool WasEarly => _movesLater;
+
+        /// <summary>How far to keep from an arrival: up to a third of the period while the lock is new or disturbed.</summary>
+        internal double Guard(double period) => _guard + (period * ShortestInterval / (4 * (_interval > ShortestInterval ? _interval : ShortestInterval)));
 
         /// <summary>Gives up the phase, to find it again.</summary>
         internal void Release()

@@ -33,16 +33,16 @@ namespace Mlx90393.Nano.Rotary
         private bool _secondLookWorks;
         private double _pinCheckAt;
 
+        // These follow the lock and the chip's clock.
+        private double _period;
+        private double _skew;
+        private double _arrivalToFirstAxis;
+
         /// <summary>How far an RM keeps from an arrival.</summary>
         private double _guard;
 
         /// <summary>The guard, and as much again as the reaction time may be too long.</summary>
         private double _soonestWithoutWait;
-
-        // These follow the chip's clock.
-        private double _period;
-        private double _skew;
-        private double _arrivalToFirstAxis;
 
         /// <summary>An RM that returns this long after an arrival may have got the next result. It is 0 until an RM has been timed.</summary>
         private double _latestReturn;
@@ -73,9 +73,7 @@ namespace Mlx90393.Nano.Rotary
         {
             _axisTime = axisTime;
             _nominalPeriod = Timing.Ending + (Timing.Count(channels) * axisTime);
-            _guard = SmallestGuard + (_nominalPeriod / 32) + (_lag > 0 ? 2 * _pace.PollTime : 0);
-            _soonestWithoutWait = _guard + _pace.PollTime;
-            _lock = new BurstLock(_chipClock, _guard, _pace.PollTime);
+            _lock = new BurstLock(_chipClock, SmallestGuard + (_nominalPeriod / 32) + (_lag > 0 ? 2 * _pace.PollTime : 0), _pace.PollTime);
             _secondLookWorks = false;
             _latestReturn = 0;
             _pin.StopListening();
@@ -267,6 +265,8 @@ namespace Mlx90393.Nano.Rotary
         private void FollowChipClock()
         {
             _period = _chipClock.Stretch * _nominalPeriod;
+            _guard = _lock.Guard(_period);
+            _soonestWithoutWait = _guard + _pace.PollTime;
             _skew = _chipClock.Stretch * _axisTime;
             _arrivalToFirstAxis = _halfTransfer - _period + (_skew / 2);
         }

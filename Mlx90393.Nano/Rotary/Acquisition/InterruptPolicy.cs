@@ -48,7 +48,11 @@ namespace Mlx90393.Nano.Rotary
             // The yield lets the last falling edge be delivered, which spares the pin a slow read.
             IClock source = _clock.Source;
             source.Sleep(0);
-            _pin.Wait(_clock.ToSleep(slotAt - source.Now - (_clock.SleepStep / 4)));
+            long now = source.Now;
+            if (now < resultAt)
+            {
+                _pin.Wait(_clock.ToSleep(slotAt - now - (_clock.SleepStep / 4)));
+            }
         }
 
         /// <summary>Records whether the pin followed the chip, and reports the start of a failure.</summary>

@@ -6,17 +6,9 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The buffer for the reply to RM.</summary>
         internal readonly byte[] Reply;
 
-        /// <summary>The datasheet's time for one axis, in microseconds.</summary>
-        internal readonly int AxisTime;
-
-        // In counts. A sample that is no surprise lies nearer than this to where it was expected.
-        private const int Unsurprising = 500;
-
         private const double ClipSquared = (double)Scale.ClipLevel * Scale.ClipLevel;
 
         private readonly Scale _scale;
-        private readonly Scale _storedScale;
-        private readonly Channels _pair;
         private readonly Gain _gain;
         private readonly bool _hasThreeAxes;
         private readonly int _firstAxis;
@@ -25,27 +17,25 @@ namespace Mlx90393.Nano.Rotary
         private readonly double _secondPerCount;
 
         /// <param name="scale">The scale in use.</param>
-        /// <param name="storedScale">The scale that the chip would have after a reset.</param>
-        /// <param name="axisTime">See <see cref="AxisTime"/>.</param>
         /// <param name="pair">The two axes that give the angle.</param>
         /// <param name="converted">Those two, or all three.</param>
-        internal SampleDecoder(Scale scale, Scale storedScale, int axisTime, Channels pair, Channels converted)
+        internal SampleDecoder(Scale scale, Channels pair, Channels converted)
         {
             _scale = scale;
-            _storedScale = storedScale;
-            AxisTime = axisTime;
-            _pair = pair;
             _gain = scale.Gain;
             _hasThreeAxes = converted == Channels.XYZ;
-            _firstAxis = (pair & Channels.X) != 0 ? 0 : 1;
-            _secondAxis = (pair & Channels.Z) != 0 ? 2 : 1;
+            _firstAxis = FirstAxisOf(pair);
+            _secondAxis = SecondAxisOf(pair);
             _firstPerCount = scale.PerCount[_firstAxis];
             _secondPerCount = scale.PerCount[_secondAxis];
             Reply = new byte[_hasThreeAxes ? 7 : 5];
         }
 
-        /// <summary>A decoder for the same samples at another gain.</summary>
-        internal SampleDecoder With(Scale scale) => new(scale, _storedScale, AxisTime, _pair, _hasThreeAxes ? Channels.XYZ : _pair);
+        /// <summary>0 for X or 1 for Y: the one of two axes that the chip converts first.</summary>
+        internal static int FirstAxisOf(Channels pair) => (pair & Channels.X) != 0 ? 0 : 1;
+
+        /// <summary>1 for Y or 2 for Z.</summary>
+        internal static int SecondAxisOf(Channels pair) => (pair & Channels.Z) != 0 ? 2 : 1;
 
         /// <summary>Fills a sample, which a reader has timed, from <see cref="Reply"/>. Returns the square of its norm in counts.</summary>
         internal double Decode(Sample sample)
@@ -66,21 +56,6 @@ namespace Mlx90393.Nano.Rotary
             sample.Gain = _gain;
             sample.Quality = squared >= ClipSquared && IsClipped() ? SampleQuality.Clipped : SampleQuality.Good;
             return squared;
-        }
-
-        /// <summary>
-        /// Whether a reset of the chip could have gone unnoticed in this sample. A reset changes the scale, so it shows as a surprise.
-        /// The exceptions are a clipped sample, and a few strong fields at which the stored scale wraps or clips to the same words as ours.
-        /// </summary>
-        internal bool CouldHideReset(Sample sample) =>
-            sample.Quality == SampleQuality.Clipped
-            || (ReadsTheSameAfterReset(_firstAxis, sample.First, _firstPerCount) && ReadsTheSameAfterReset(_secondAxis, sample.Second, _secondPerCount));
-
-        private bool ReadsTheSameAfterReset(int axis, double microtesla, double perCount)
-        {
-            double change = _storedScale.ToWord(axis, microtesla) - Scale.Midpoint - (microtesla / perCount);
-            double margin = Unsurprising * perCount / _storedScale.PerCount[axis];
-            return change < margin && change > -margin;
         }
 
         /// <summary>Returns the square of Z's counts.</summary>

@@ -34,6 +34,9 @@ namespace Mlx90393.Nano.Rotary
         private Tempo _tempo;
         private IResultReader _reader;
         private SampleDecoder _decoder;
+        private ResetBlindSpots _blindSpots;
+        private Scale _storedScale;
+        private int _axisTime;
         private bool _followingIsWaiting;
         private bool _isStarted;
         private Mlx90393Exception _fault;
@@ -125,12 +128,13 @@ namespace Mlx90393.Nano.Rotary
             try
             {
                 _interruptions = Never;
-                Prepare(_setup.Apply(_gain.Gain, shortestFilter: true), _plan.Pair);
-                _singles.Start(_plan.Pair, _decoder.AxisTime);
+                int axisTime = Timing.Axis(_setup.Apply(_gain.Gain, shortestFilter: true));
+                SampleDecoder decoder = new(_sensor.Scale, _plan.Pair, _plan.Pair);
+                _singles.Start(_plan.Pair, axisTime);
                 for (int i = 0; i < samples.Length; i++)
                 {
-                    _singles.ReadNow(_decoder.Reply, samples[i]);
-                    _gain.Add(_decoder.Decode(samples[i]), samples[i].FirstTime);
+                    _singles.ReadNow(decoder.Reply, samples[i]);
+                    _gain.Add(decoder.Decode(samples[i]), samples[i].FirstTime);
                     if (i == 1)
                     {
                         _clock.Spin((int)(SpeedProbe.Stagger * (samples[1].FirstTime - samples[0].FirstTime)));
@@ -168,7 +172,7 @@ namespace Mlx90393.Nano.Rotary
 
             // In a burst, each status shows that the chip has not reset itself. Here only its registers can.
             bool isSingle = reader == _singles;
-            if (isSingle && (isUnpredictable || decoder.CouldHideReset(sample)))
+            if (isSingle && (isUnpredictable || sample.Quality == SampleQuality.Clipped || _blindSpots.Contain(sample)))
             {
                 _sensor.CheckForReset();
             }
@@ -189,7 +193,6 @@ namespace Mlx90393.Nano.Rotary
             if (gainChanges)
             {
                 _setup.SetGain(_gain.Gain);
-                _decoder = decoder.With(_sensor.Scale);
                 StartReader();
             }
             else if (isSingle && _pacer.Overlaps)
@@ -223,7 +226,8 @@ namespace Mlx90393.Nano.Rotary
                 _isStarted = true;
             }
 
-            Prepare(_setup.Apply(_gain.Gain), _plan.Converted);
+            _axisTime = Timing.Axis(_setup.Apply(_gain.Gain));
+            _storedScale = _sensor.GetStoredScale();
             _reader = _plan.Bursts ? _burst : _singles;
             _tempo = _plan.CreateTempo(_pace.SampleTime);
             _pacer.SetPeriod(_plan.SamplePeriod);
@@ -232,12 +236,11 @@ namespace Mlx90393.Nano.Rotary
             return true;
         }
 
-        private void Prepare(Mlx90393Settings settings, Channels channels) =>
-            _decoder = new SampleDecoder(_sensor.Scale, _sensor.GetStoredScale(), Timing.Axis(settings), _plan.Pair, channels);
-
         private void StartReader()
         {
-            _reader.Start(_plan.Converted, _decoder.AxisTime);
+            _reader.Start(_plan.Converted, _axisTime);
+            _decoder = new SampleDecoder(_sensor.Scale, _plan.Pair, _plan.Converted);
+            _blindSpots = new ResetBlindSpots(_sensor.Scale, _storedScale, _plan.Pair);
             _interruptions = _sensor.Interruptions;
         }
 

@@ -12,47 +12,43 @@ namespace Mlx90393.Nano.Rotary
     /// </remarks>
     internal sealed class Corrector
     {
-        // The results of the last Correct. They are fields because each sample reads them several times.
-
-        /// <summary>In degrees, within about ±180°.</summary>
-        internal double Angle;
-
-        /// <summary>The instant of <see cref="Angle"/>.</summary>
-        internal double Time;
-
-        /// <summary>The strength of the field, in microtesla.</summary>
-        internal double Field;
-
         // In radians. The correction divides by the cosine of the lead.
         private const double LargestLead = 1.4;
 
         // Division by zero throws on the boards.
         private const double TinyField = 1e-6;
 
-        private Calibration _calibration;
-        private double _offsetFirst;
-        private double _offsetSecond;
-        private double _gainRatio = 1;
-        private double _nonOrthogonality;
+        private readonly Calibration _calibration;
+        private readonly double _offsetFirst;
+        private readonly double _offsetSecond;
+        private readonly double _gainRatio = 1;
+        private readonly double _nonOrthogonality;
 
-        /// <summary>Takes a calibration, or null for none.</summary>
-        internal void Use(Calibration calibration)
+        /// <param name="calibration">Null for none.</param>
+        internal Corrector(Calibration calibration)
         {
             _calibration = calibration;
-            _offsetFirst = calibration == null ? 0 : calibration.OffsetX;
-            _offsetSecond = calibration == null ? 0 : calibration.OffsetY;
-            _gainRatio = calibration == null ? 1 : calibration.GainRatio;
-            _nonOrthogonality = calibration == null ? 0 : calibration.NonOrthogonality / Angles.DegreesPerRadian;
+            if (calibration != null)
+            {
+                _offsetFirst = calibration.OffsetX;
+                _offsetSecond = calibration.OffsetY;
+                _gainRatio = calibration.GainRatio;
+                _nonOrthogonality = calibration.NonOrthogonality / Angles.DegreesPerRadian;
+            }
         }
 
-        /// <summary>Returns how many degrees the magnet turned between the two axes.</summary>
+        /// <summary>The two axes that the samples must have.</summary>
+        internal Channels Axes => _calibration == null ? Channels.XY : _calibration.Axes;
+
+        /// <summary>Returns the angle in degrees, within about ±180°.</summary>
         /// <param name="sample">The sample.</param>
         /// <param name="speed">In degrees a microsecond, or 0 if it is not known.</param>
-        internal double Correct(Sample sample, double speed)
+        /// <param name="time">The instant of the angle.</param>
+        /// <param name="field">The strength of the field, in microtesla.</param>
+        internal double Correct(Sample sample, double speed, out double time, out double field)
         {
             double delay = sample.SecondDelay;
-            double turned = speed * delay;
-            double lead = _nonOrthogonality + (turned / Angles.DegreesPerRadian);
+            double lead = _nonOrthogonality + (speed * delay / Angles.DegreesPerRadian);
             if (lead * lead > LargestLead * LargestLead)
             {
                 lead = lead > 0 ? LargestLead : -LargestLead;
@@ -60,18 +56,17 @@ namespace Mlx90393.Nano.Rotary
 
             // The second axis reads B sin(a + lead) = y cos lead + x sin lead.
             double cosine = Math.Cos(lead);
-            double tangent = Math.Sin(lead) / cosine;
+            double sine = Math.Sin(lead);
             double x = sample.First - _offsetFirst;
-            double y = ((sample.Second - _offsetSecond) / (_gainRatio * cosine)) - (x * tangent);
+            double y = (((sample.Second - _offsetSecond) / _gainRatio) - (x * sine)) / cosine;
             double squared = (x * x) + (y * y) + TinyField;
 
             // The share of the angle that comes from the second axis is also the share of the delay that it belongs to.
-            double share = x * (x - (y * tangent)) / squared;
-            double angle = (Math.Atan2(y, x) * Angles.DegreesPerRadian) + (share * turned);
-            Angle = _calibration == null ? angle : _calibration.Linearize(angle);
-            Time = sample.FirstTime + (share * delay);
-            Field = Math.Sqrt(squared);
-            return turned;
+            delay *= x * (x - (y * sine / cosine)) / squared;
+            time = sample.FirstTime + delay;
+            field = Math.Sqrt(squared);
+            double angle = (Math.Atan2(y, x) * Angles.DegreesPerRadian) + (speed * delay);
+            return _calibration == null ? angle : _calibration.Linearize(angle);
         }
     }
 }

@@ -23,8 +23,6 @@ namespace Mlx90393.Nano.Rotary
 
         internal Shaft(RotaryReading reading) => _reading = reading;
 
-        internal bool HasPosition => _hasPosition;
-
         /// <summary>The angle of the field that reads as 0. Changing it keeps the turns.</summary>
         internal double Zero
         {

@@ -1,10 +1,10 @@
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
-    /// Finds a speed from scratch. Evenly spaced samples cannot tell speeds apart that differ by a turn for each sample.
+    /// A speed that was found from scratch. Evenly spaced samples cannot tell speeds apart that differ by a turn for each sample.
     /// Three samples whose second interval is a third longer than the first can.
     /// </summary>
-    internal static class SpeedProbe
+    internal sealed class SpeedProbe
     {
         /// <summary>How much longer the second interval is to be, as a share of the first.</summary>
         internal const double Stagger = 1.0 / 3;
@@ -15,59 +15,71 @@ namespace Mlx90393.Nano.Rotary
         // In microtesla. In a weaker field the noise of the shortest filter could pass for such a speed.
         private const double WeakestField = 300;
 
-        /// <summary>Whether each sample is good, and has at least this field.</summary>
-        internal static bool IsUsable(Corrector corrector, Sample[] samples, double faintestField)
-        {
-            bool isUsable = true;
-            foreach (Sample sample in samples)
-            {
-                corrector.Correct(sample, 0);
-                isUsable &= sample.Quality == SampleQuality.Good && corrector.Field >= faintestField;
-            }
+        private readonly double _angle;
 
-            return isUsable;
+        private SpeedProbe(double angle, double time, double speed, double interval)
+        {
+            _angle = angle;
+            Time = time;
+            Speed = speed;
+            Interval = interval;
         }
 
-        /// <summary>Returns the speed in degrees a microsecond, and leaves the corrector with the first sample's angle.</summary>
-        internal static double Solve(Corrector corrector, Sample[] samples)
+        /// <summary>The instant of the first sample.</summary>
+        internal double Time { get; }
+
+        /// <summary>In degrees a microsecond.</summary>
+        internal double Speed { get; }
+
+        /// <summary>The longer of the two intervals, which shows how quick the board is.</summary>
+        internal double Interval { get; }
+
+        /// <summary>Returns null if a sample is not good, or has less than the faintest field.</summary>
+        internal static SpeedProbe Solve(Corrector corrector, Sample[] samples, double faintestField)
         {
             // The second round has the speed of the first, and so exact angles.
-            double speed = 0;
-            for (int round = 0; round < 2; round++)
-            {
-                corrector.Correct(samples[2], speed);
-                double lastAngle = corrector.Angle;
-                double lastTime = corrector.Time;
-                corrector.Correct(samples[1], speed);
-                double middleAngle = corrector.Angle;
-                double middleTime = corrector.Time;
-                corrector.Correct(samples[0], speed);
-                speed = Fit(middleAngle - corrector.Angle, middleTime - corrector.Time, lastAngle - middleAngle, lastTime - middleTime, corrector.Field > WeakestField);
-            }
-
-            return speed;
+            SpeedProbe probe = Solve(corrector, samples, faintestField, 0);
+            return probe == null ? null : Solve(corrector, samples, faintestField, probe.Speed);
         }
 
-        private static double Fit(double firstStep, double firstInterval, double secondStep, double secondInterval, bool isClear)
+        /// <summary>How many degrees the magnet has turned from the first sample to this angle, if it kept about its speed.</summary>
+        internal double TravelTo(double angle, double time)
         {
-            firstStep = Angles.Shortest(firstStep);
-            double best = firstStep;
-            double bestMiss = Miss(best, firstInterval, secondStep, secondInterval);
-            for (int turns = -1; turns <= 1 && isClear; turns += 2)
+            double expected = Speed * (time - Time);
+            return expected + Angles.Shortest(angle - _angle - expected);
+        }
+
+        private static SpeedProbe Solve(Corrector corrector, Sample[] samples, double faintestField, double speed)
+        {
+            double[] angles = new double[3];
+            double[] times = new double[3];
+            double field = 0;
+            for (int i = 0; i < 3; i++)
             {
-                double step = firstStep + (360 * turns);
-                double miss = Miss(step, firstInterval, secondStep, secondInterval);
+                angles[i] = corrector.Correct(samples[i], speed, out double time, out field);
+                times[i] = time;
+                if (samples[i].Quality != SampleQuality.Good || field < faintestField || (i > 0 && time <= times[i - 1]))
+                {
+                    return null;
+                }
+            }
+
+            double ratio = (times[2] - times[1]) / (times[1] - times[0]);
+            double shortest = Angles.Shortest(angles[1] - angles[0]);
+            double bestStep = shortest;
+            double bestMiss = Angles.Shortest(angles[2] - angles[1] - (ratio * shortest));
+            for (int turns = -1; turns <= 1 && field > WeakestField; turns += 2)
+            {
+                double step = shortest + (360 * turns);
+                double miss = Angles.Shortest(angles[2] - angles[1] - (ratio * step));
                 if (miss * miss < Tolerance * Tolerance && 4 * miss * miss < bestMiss * bestMiss)
                 {
-                    best = step;
+                    bestStep = step;
                     bestMiss = miss;
                 }
             }
 
-            return (best / firstInterval) + (bestMiss / (firstInterval + secondInterval));
+            return new SpeedProbe(angles[0], times[0], (((1 + ratio) * bestStep) + bestMiss) / (times[2] - times[0]), times[2] - times[1]);
         }
-
-        private static double Miss(double firstStep, double firstInterval, double secondStep, double secondInterval) =>
-            Angles.Shortest(secondStep - (firstStep * secondInterval / firstInterval));
     }
 }

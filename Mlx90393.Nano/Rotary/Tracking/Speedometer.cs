@@ -25,12 +25,12 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Takes note that all positions have moved by so many degrees, which was no motion.</summary>
         internal void Shift(double degrees) => _position += degrees;
 
-        /// <summary>Takes a later position, and returns the speed in turns a minute.</summary>
+        /// <summary>Takes the same or a later position, and returns the speed in turns a minute.</summary>
         internal double Add(double position, double time)
         {
             double smoothing = _smoothing;
             double span = time - _time + smoothing;
-            double speed = _speed = (position - _position + (_speed * smoothing)) / span;
+            double speed = _speed = span > 0 ? (position - _position + (_speed * smoothing)) / span : 0;
             _smoothing = span < Smoothing ? span : Smoothing;
             _position = position;
             _time = time;

@@ -43,9 +43,14 @@ namespace Mlx90393.Nano.Rotary
         // A speed that was measured counts as steady for this long before.
         private const double ProbeSpan = 20_000;
 
+        private readonly NoticeHandler _notify;
         private double _interval;
         private double _unsteadyAt;
         private bool _hasAngle;
+        private bool _isInDoubt;
+
+        /// <param name="notify">Hears when turns may have been missed.</param>
+        internal Unwrapper(NoticeHandler notify) => _notify = notify;
 
         /// <summary>An angle less the one that the last speed leads to after this interval, within ±180°.</summary>
         internal double Miss(double angle, double interval)
@@ -54,31 +59,39 @@ namespace Mlx90393.Nano.Rotary
             return miss * miss > 180 * 180 ? Angles.Shortest(miss) : miss;
         }
 
-        /// <summary>Takes the next angle, as its <see cref="Miss"/>. Returns false if turns may have been missed.</summary>
-        internal bool Advance(double miss, double interval, double time)
+        /// <summary>Takes the next angle, as its <see cref="Miss"/>, and returns the speed of the step.</summary>
+        internal double Advance(double miss, double interval, double time)
         {
-            double expected = Speed * interval;
-            double step = expected + miss;
-            bool isSure = (step * step) + (36 * miss * miss) < 180 * 180 || JudgeLongStep(expected, ref step, interval);
-            Speed = step / interval;
-            SureSpeed = (step * expected <= 0 ? 0 : step / expected < 1 ? step : expected) / interval;
-            if (miss * miss > Agreement * Agreement * step * step)
+            double last = Speed;
+            double step = (last * interval) + miss;
+            double missSquared = miss * miss;
+            if ((step * step) + (36 * missSquared) > 180 * 180)
+            {
+                step = JudgeLongStep(last * interval, step, interval);
+            }
+
+            if (missSquared > Agreement * Agreement * step * step)
             {
                 _unsteadyAt = time;
             }
 
-            _interval = interval;
-            Time = time;
             double angle = Angle += step;
             if (angle * angle > 180 * 180)
             {
                 Move(0);
             }
 
-            return isSure;
+            _interval = interval;
+            Time = time;
+            double speed = step / interval;
+            SureSpeed = speed * last <= 0 ? 0 : speed / last < 1 ? speed : last;
+            return Speed = speed;
         }
 
-        /// <summary>Takes the first angle after a gap, with the speed that was measured there. Returns false if turns may have been missed.</summary>
+        /// <summary>Takes note that the magnet was out of sight, so that the next <see cref="Resume"/> cannot be sure of the turns.</summary>
+        internal void Doubt() => _isInDoubt = true;
+
+        /// <summary>Takes the first angle after a gap, with the speed that was measured there. Returns whether the position surely goes on from the last.</summary>
         internal bool Resume(double angle, double time, double speed)
         {
             double gap = time - Time;
@@ -86,15 +99,21 @@ namespace Mlx90393.Nano.Rotary
             double expected = (speed + Speed) / 2 * gap;
             double step = expected + Angles.Shortest(angle - Angle - expected);
             bool isSteady = IsConfirmed(GapAgreements) && change <= Agreement * Magnitude(speed) && gap <= LongestBridge;
-            bool isSure = ChooseStep(expected, ref step, isSteady) && gap <= LongGap && change * gap < HiddenTurn;
+            bool isSure = ChooseStep(expected, ref step, isSteady) && gap <= LongGap && change * gap < HiddenTurn && !_isInDoubt;
+            bool isFirst = !_hasAngle;
             Move(step);
             Time = time;
             Speed = SureSpeed = speed;
             _unsteadyAt = time - ProbeSpan;
             _interval = 0;
-            isSure |= !_hasAngle;
             _hasAngle = true;
-            return isSure;
+            _isInDoubt = false;
+            if (!isSure && !isFirst)
+            {
+                _notify(RotaryNotice.TurnsMayBeMissed);
+            }
+
+            return isSure && !isFirst;
         }
 
         /// <summary>Whether the last step's speed differs from this true one by whole turns for each step.</summary>
@@ -125,10 +144,17 @@ namespace Mlx90393.Nano.Rotary
         // Within a turn, two steps the same way and a third that fits are as good as a steady speed.
         private bool IsBorneOut(double expected, double step) => SureSpeed != 0 && Magnitude(expected) < 360 && Magnitude(step - expected) < Leap;
 
-        /// <summary>For a step that is a leap or nearly half a turn. Returns false if turns may have been missed.</summary>
-        private bool JudgeLongStep(double expected, ref double step, double interval) =>
-            ChooseStep(expected, ref step, IsConfirmed(StepAgreements) || IsBorneOut(expected, step))
-            && Magnitude(step - expected) * _interval < HiddenTurn * interval;
+        /// <summary>Returns the step to take in place of one that is a leap or nearly half a turn.</summary>
+        private double JudgeLongStep(double expected, double step, double interval)
+        {
+            if (!ChooseStep(expected, ref step, IsConfirmed(StepAgreements) || IsBorneOut(expected, step))
+                || Magnitude(step - expected) * _interval > HiddenTurn * interval)
+            {
+                _notify(RotaryNotice.TurnsMayBeMissed);
+            }
+
+            return step;
+        }
 
         private void Move(double step)
         {

@@ -31,6 +31,9 @@ namespace RotaryDemo
 
         internal long Faults { get; private set; }
 
+        /// <summary>Whether the encoder has found the board too slow for interrupts, so that it has no time to spare.</summary>
+        internal bool BoardIsSlow { get; private set; }
+
         internal long Gaps { get; private set; }
 
         internal void Trouble(string text)
@@ -70,7 +73,8 @@ namespace RotaryDemo
                     Trouble("INT is stuck or not wired; going by timing");
                     break;
                 case RotaryNotice.InterruptTooSlow:
-                    _reporter.Message("interrupts cost this board too much at this rate; going by timing");
+                    BoardIsSlow = true;
+                    _reporter.Message("this board samples faster without interrupts; going by timing");
                     break;
                 case RotaryNotice.TooFast:
                     Trouble("the magnet is too fast for this filter: " + ((int)(_encoder.OverspeedRpm + 0.5)).ToString() + " rpm");
