@@ -293,7 +293,16 @@ namespace Mlx90393.Nano.Rotary
             // In the wrong two axes the magnet is lost twice a turn, and the probes would leave a calibration too few samples.
             if (need == Need.Speed && !(_isCalibrating && _run.RulesOut(Axes)))
             {
-                tracker.Resume(_sampler.TakeProbe(), sample = _sampler.Take(true));
+                // A probe would leave a gap in a calibration's samples, and an uncalibrated field can ask for one twice a turn.
+                if (_runsSample != null && _isCalibrating)
+                {
+                    tracker.ResumeUnmeasured(sample);
+                }
+                else
+                {
+                    tracker.Resume(_sampler.TakeProbe(), sample = _sampler.Take(true));
+                }
+
                 _speedDue = sample.FirstTime;
             }
 

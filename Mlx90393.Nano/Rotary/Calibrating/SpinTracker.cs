@@ -12,14 +12,14 @@ namespace Mlx90393.Nano.Rotary
         private const int Settling = 4 * Smoothing;
 
         private readonly Plane _plane;
-        private readonly Corrector _corrector = new();
+        private readonly Corrector _corrector;
         private readonly Sample _pair = new();
         private int _samples;
 
         internal SpinTracker(Ellipse ellipse)
         {
             _plane = ellipse.Plane;
-            _corrector.Use(ellipse.ToCalibration(null));
+            _corrector = new Corrector(ellipse.ToCalibration(null));
         }
 
         /// <summary>In degrees, within about ±180.</summary>
@@ -44,10 +44,8 @@ namespace Mlx90393.Nano.Rotary
             _pair.FirstTime = sample.Time + (plane.First * sample.Skew);
             _pair.SecondDelay = (plane.Second - plane.First) * sample.Skew;
             double speed = Speed;
-            _corrector.Correct(_pair, speed / 1e6);
-
-            double angle = _corrector.Angle;
-            double time = _corrector.Time / 1e6;
+            double angle = _corrector.Correct(_pair, speed / 1e6, out double microseconds, out _);
+            double time = microseconds / 1e6;
             double interval = time - Time;
             if (_samples > 0 && interval > 0)
             {

@@ -17,7 +17,7 @@ namespace Mlx90393.Nano.Rotary
 
         private readonly double _angle;
 
-        private SpeedProbe(double angle, double time, double speed, double interval)
+        internal SpeedProbe(double angle, double time, double speed, double interval)
         {
             _angle = angle;
             Time = time;

@@ -140,6 +140,15 @@ namespace Mlx90393.Nano.Rotary
             Follow(sample, isJudged: false);
         }
 
+        /// <summary>Goes on after a break with no probe, as if the speed were still what it was, or 0 if that is in doubt.</summary>
+        internal void ResumeUnmeasured(Sample sample)
+        {
+            double speed = _unwrapper.ConfirmedSpeed;
+            double angle = _corrector.Correct(sample, speed, out double time, out _);
+            StartTracking(new SpeedProbe(angle, time, speed, Pacer.TrackingPeriod));
+            Follow(sample, isJudged: false);
+        }
+
         private void StartTracking(SpeedProbe probe)
         {
             double delay = _sample.SecondDelay;

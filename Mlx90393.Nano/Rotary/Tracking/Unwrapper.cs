@@ -52,6 +52,9 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="notify">Hears when turns may have been missed.</param>
         internal Unwrapper(NoticeHandler notify) => _notify = notify;
 
+        /// <summary>The last speed if several steps have confirmed it, or else 0.</summary>
+        internal double ConfirmedSpeed => IsConfirmed(StepAgreements) && !_isInDoubt ? Speed : 0;
+
         /// <summary>An angle less the one that the last speed leads to after this interval, within ±180°.</summary>
         internal double Miss(double angle, double interval)
         {
