@@ -10,7 +10,7 @@ namespace RotaryDemo
     public sealed class Firmware
     {
         // In milliseconds. Input is looked for this often, and so are the rows sent where each write would cost too much.
-        private const int ChoreInterval = 30;
+        private const int ChoreInterval = 40;
 
         private readonly IClock _clock;
         private readonly RotaryEncoder _encoder;

@@ -15,6 +15,8 @@ namespace Mlx90393.Nano.Rotary
         private const int LongestUnchecked = 400_000;
         private const int PinCheckInterval = 400_000;
 
+        private const int Trials = 3;
+
         private readonly Mlx90393Sensor _sensor;
         private readonly FineClock _clock;
         private readonly IClock _source;
@@ -30,7 +32,10 @@ namespace Mlx90393.Nano.Rotary
         private int _axisTime;
         private int _nominalPeriod;
         private double _halfTransfer = int.MaxValue;
-        private bool _secondLookWorks;
+
+        /// <summary>How often the second look may still be tried: 0 once it has worked, and less if it never did.</summary>
+        private int _trials;
+
         private double _pinCheckAt;
 
         // These follow the lock and the chip's clock.
@@ -74,7 +79,7 @@ namespace Mlx90393.Nano.Rotary
             _axisTime = axisTime;
             _nominalPeriod = Timing.Ending + (Timing.Count(channels) * axisTime);
             _lock = new BurstLock(_chipClock, SmallestGuard + (_nominalPeriod / 32) + (_lag > 0 ? 2 * _pace.PollTime : 0), _pace.PollTime);
-            _secondLookWorks = false;
+            _trials = Trials;
             _latestReturn = 0;
             _pin.StopListening();
             _commands = _sensor.PrepareToStart(Mode.Burst, channels);
@@ -113,7 +118,7 @@ namespace Mlx90393.Nano.Rotary
                 double latestReturn = _latestReturn;
                 if (arrival > _checkAt && IsTimeToCheck(arrival, soonest))
                 {
-                    if (_lock.HasFailed || !(IsRoomy || (_lag == 0 && _pin.Works)))
+                    if (_lock.HasFailed || _trials < 0 || !(IsRoomy || (_lag == 0 && _pin.Works)))
                     {
                         _lock.Undo();
                         return false;
@@ -200,7 +205,7 @@ namespace Mlx90393.Nano.Rotary
 
             // The pin is only checked where there is time for that, and only relied on where there is not.
             bool isRoomy = IsRoomy;
-            if (isRoomy && arrival > _pinCheckAt && _pin.Exists && _lock.Holds)
+            if (_period > 8 * _halfTransfer && arrival > _pinCheckAt && _pin.Exists && _lock.Holds)
             {
                 return CheckPin(arrival, reply);
             }
@@ -208,6 +213,12 @@ namespace Mlx90393.Nano.Rotary
             // With an older result still unread, an early RM gets that one. The new result then shows in a second look.
             bool looksTwice = arrival > _arrival + (1.5 * _period);
             bool looksAtPin = looksTwice && !isRoomy && _pin.Works;
+            if (looksTwice && _trials > 0)
+            {
+                TrySecondLook(arrival, looksAtPin, reply);
+                return false;
+            }
+
             long asked = _clock.SpinUntil((long)(_lock.WasEarly || _lag > 0 ? arrival : arrival - _pace.PollTime));
             bool fetched = _commands.Fetch(reply, false);
             bool wasEarly = !fetched || (looksTwice && LookAgain(looksAtPin, reply));
@@ -221,12 +232,15 @@ namespace Mlx90393.Nano.Rotary
             bool isUnread = wasEarly && (!fetched || looksAtPin);
             _arrival = arrival - (isUnread ? _period : 0) + _lock.Correct(wasEarly, asked - arrival);
             FollowChipClock();
+            _checkAt = _lock.Holds ? arrival + (0.75 * _period) + _lock.Interval : arrival - _period;
+            return _lock.Holds && !looksTwice && fetched && !wasPaused;
+        }
 
-            // On a board that is too slow, the second look always finds a result.
-            _secondLookWorks |= looksTwice && !wasEarly;
-            bool holds = _lock.Holds && (_secondLookWorks || !looksTwice);
-            _checkAt = holds ? arrival + (0.75 * _period) + _lock.Interval : arrival - _period;
-            return holds && !looksTwice && fetched && !wasPaused;
+        /// <summary>Aims late on purpose. On a board that is too slow, the second look finds a result all the same.</summary>
+        private void TrySecondLook(double arrival, bool atPin, byte[] reply)
+        {
+            _clock.SpinUntil((long)(arrival + (_period * (Trials + 1 - _trials) / 10)));
+            _trials = _commands.Fetch(reply, false) && !LookAgain(atPin, reply) ? 0 : _trials == 1 ? -1 : _trials - 1;
         }
 
         // The look must come late enough to see a result that the RM missed by a good part of the period.
@@ -245,7 +259,9 @@ namespace Mlx90393.Nano.Rotary
         private bool CheckPin(double arrival, byte[] reply)
         {
             _pinCheckAt = arrival + PinCheckInterval;
-            _clock.SpinUntil((long)(arrival + _guard));
+
+            // The pin is quicker to answer than an RM.
+            _clock.SpinUntil((long)(arrival + _halfTransfer + (_period / 16)));
             bool rose = _pin.IsHigh;
             if (!Note(_commands.Fetch(reply, false), arrival))
             {
@@ -253,7 +269,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             bool fell = !_pin.IsHigh;
-            bool isInTime = _source.Now < arrival + _period - _guard;
+            bool isInTime = _source.Now + (_period > 2 * _lag ? _lag : 0) < arrival + (0.9 * _period);
             if (isInTime)
             {
                 _interrupts.Judge(rose && fell);
