@@ -294,7 +294,7 @@ namespace Mlx90393.Nano.Rotary
             if (need == Need.Speed && !(_isCalibrating && _run.RulesOut(Axes)))
             {
                 // A probe would leave a gap in a calibration's samples, and an uncalibrated field can ask for one twice a turn.
-                if (_runsSample != null && _isCalibrating)
+                if (_runsSample != null && _isCalibrating && sample.Quality == SampleQuality.Good)
                 {
                     tracker.ResumeUnmeasured(sample);
                 }

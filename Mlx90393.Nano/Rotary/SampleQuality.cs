@@ -13,5 +13,8 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>The sensor gave no valid answer. Only the time means anything.</summary>
         Fault,
+
+        /// <summary>The sensor has just been started, and has measured nothing yet.</summary>
+        None,
     }
 }

@@ -39,7 +39,7 @@ namespace RotaryDemo
             _button = new ButtonCommands(button, _encoder, _reporter);
             _announcer = new Announcer(sensor, _encoder, _reporter, clock);
             _reader = new CommandReader(port);
-            CheckCommand check = new(new SelfCheck(sensor, bus, dataReady, clock), SayAtOnce);
+            CheckCommand check = new(new SelfCheck(sensor, bus, dataReady, clock), Say);
             _runner = new CommandRunner(sensor, _encoder, _reporter, _announcer, check, clock);
             _reporter.Message("MLX90393 rotary encoder on " + (bus.IsSpi ? "SPI" : "I2C") + "; type 'help'");
         }
@@ -82,12 +82,6 @@ namespace RotaryDemo
         }
 
         internal void Say(string text) => _reporter.Message(text);
-
-        private void SayAtOnce(string text)
-        {
-            _reporter.Message(text);
-            _uart.Flush();
-        }
 
         private void DoChores(long time)
         {

@@ -82,9 +82,14 @@ namespace Mlx90393.Nano.Rotary
         {
             try
             {
-                if (_sensor.Interruptions != _interruptions && !Restart())
+                if (_sensor.Interruptions != _interruptions)
                 {
-                    return FaultIn(_sample);
+                    if (!_isStarted || _sensor.Scale == null)
+                    {
+                        return Without(_sample, StartSensor() ? SampleQuality.None : SampleQuality.Fault);
+                    }
+
+                    FollowPlan();
                 }
 
                 if (_followingIsWaiting)
@@ -101,7 +106,7 @@ namespace Mlx90393.Nano.Rotary
             catch (Mlx90393Exception fault)
             {
                 OnFault(fault);
-                return FaultIn(_sample);
+                return Without(_sample, SampleQuality.Fault);
             }
         }
 
@@ -117,7 +122,7 @@ namespace Mlx90393.Nano.Rotary
             catch (Mlx90393Exception fault)
             {
                 OnFault(fault);
-                return FaultIn(_following);
+                return Without(_following, SampleQuality.Fault);
             }
         }
 
@@ -164,7 +169,7 @@ namespace Mlx90393.Nano.Rotary
             if (!reader.Read(decoder.Reply, sample))
             {
                 _notify(RotaryNotice.BurstTooFast);
-                Restart();
+                FollowPlan();
                 return Acquire(sample, true, null);
             }
 
@@ -209,23 +214,23 @@ namespace Mlx90393.Nano.Rotary
             return sample;
         }
 
-        /// <summary>Sets the sensor up for the plan. False if it is not yet time to try a failed one again.</summary>
-        private bool Restart()
+        /// <summary>False if it is not yet time to try a failed sensor again.</summary>
+        private bool StartSensor()
         {
-            _followingIsWaiting = false;
-            if (!_isStarted || _sensor.Scale == null)
+            _clock.Source.Sleep(_fault == null ? 0 : FaultMilliseconds);
+            if (_fault != null && Now < _retryAt)
             {
-                _clock.Source.Sleep(_fault == null ? 0 : FaultMilliseconds);
-                if (_fault != null && Now < _retryAt)
-                {
-                    return false;
-                }
-
-                _gain.Restart();
-                _start.Run(_chipClock);
-                _isStarted = true;
+                return false;
             }
 
+            _gain.Restart();
+            _start.Run(_chipClock);
+            return _isStarted = true;
+        }
+
+        private void FollowPlan()
+        {
+            _followingIsWaiting = false;
             _axisTime = Timing.Axis(_setup.Apply(_gain.Gain));
             _storedScale = _sensor.GetStoredScale();
             _reader = _plan.Bursts ? _burst : _singles;
@@ -233,7 +238,6 @@ namespace Mlx90393.Nano.Rotary
             _pacer.SetPeriod(_plan.SamplePeriod);
             _pacer.Restart();
             StartReader();
-            return true;
         }
 
         private void StartReader()
@@ -257,9 +261,10 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        private Sample FaultIn(Sample sample)
+        /// <summary>Marks a sample as one without a measurement.</summary>
+        private Sample Without(Sample sample, SampleQuality quality)
         {
-            sample.Quality = SampleQuality.Fault;
+            sample.Quality = quality;
             sample.FirstTime = Now;
             return sample;
         }

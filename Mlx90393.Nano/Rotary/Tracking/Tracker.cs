@@ -115,7 +115,16 @@ namespace Mlx90393.Nano.Rotary
         internal bool HasJumped(Sample next)
         {
             double angle = _corrector.Correct(next, _unwrapper.SureSpeed, out double time, out double field);
-            return _jumps.WasJump(_unwrapper.Miss(angle, time - _unwrapper.Time), field);
+            double miss = _unwrapper.Miss(angle, time - _unwrapper.Time);
+            if (!_jumps.WasJump(miss, field))
+            {
+                return false;
+            }
+
+            // A violent change of speed changes the strength too, but only until the new speed corrects it.
+            double step = Angles.Shortest(angle - _corrector.Correct(_sample, _unwrapper.SureSpeed, out double before, out _));
+            _corrector.Correct(next, time > before ? step / (time - before) : 0, out _, out field);
+            return _jumps.WasJump(miss, field);
         }
 
         /// <summary>Brings the reading's speed up to date.</summary>
@@ -201,6 +210,12 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Shows a sample without an angle. A clipped or jumped one is left out, and any other ends the tracking.</summary>
         private Need Withhold(SampleQuality quality, double field)
         {
+            if (quality == SampleQuality.None)
+            {
+                StopTracking();
+                return Need.Speed;
+            }
+
             double time = _sample.FirstTime;
             bool isMissing = quality != SampleQuality.Clipped && time >= _retryAt && _limits.Judge(field) == RotaryStatus.NoMagnet;
             _reading.Show(time, quality == SampleQuality.Fault ? RotaryStatus.Fault : isMissing ? RotaryStatus.NoMagnet : RotaryStatus.Range, field, _sample.Gain);

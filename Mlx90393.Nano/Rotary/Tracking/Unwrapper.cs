@@ -53,7 +53,7 @@ namespace Mlx90393.Nano.Rotary
         internal Unwrapper(NoticeHandler notify) => _notify = notify;
 
         /// <summary>The last speed if several steps have confirmed it, or else 0.</summary>
-        internal double ConfirmedSpeed => IsConfirmed(StepAgreements) && !_isInDoubt ? Speed : 0;
+        internal double ConfirmedSpeed => IsConfirmed(StepAgreements * _interval) && !_isInDoubt ? Speed : 0;
 
         /// <summary>An angle less the one that the last speed leads to after this interval, within ±180°.</summary>
         internal double Miss(double angle, double interval)
@@ -101,7 +101,7 @@ namespace Mlx90393.Nano.Rotary
             double change = Magnitude(speed - Speed);
             double expected = (speed + Speed) / 2 * gap;
             double step = expected + Angles.Shortest(angle - Angle - expected);
-            bool isSteady = IsConfirmed(GapAgreements) && change <= Agreement * Magnitude(speed) && gap <= LongestBridge;
+            bool isSteady = IsConfirmed(GapAgreements * _interval) && change <= Agreement * Magnitude(speed) && gap <= LongestBridge;
             bool isSure = ChooseStep(expected, ref step, isSteady) && gap <= LongGap && change * gap < HiddenTurn && !_isInDoubt;
             bool isFirst = !_hasAngle;
             Move(step);
@@ -142,7 +142,7 @@ namespace Mlx90393.Nano.Rotary
             return fits || Magnitude(expected) < 270;
         }
 
-        private bool IsConfirmed(double steps) => Time - _unsteadyAt > steps * _interval;
+        private bool IsConfirmed(double duration) => Time - _unsteadyAt > duration;
 
         // Within a turn, two steps the same way and a third that fits are as good as a steady speed.
         private bool IsBorneOut(double expected, double step) => SureSpeed != 0 && Magnitude(expected) < 360 && Magnitude(step - expected) < Leap;
@@ -150,7 +150,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Returns the step to take in place of one that is a leap or nearly half a turn.</summary>
         private double JudgeLongStep(double expected, double step, double interval)
         {
-            if (!ChooseStep(expected, ref step, IsConfirmed(StepAgreements) || IsBorneOut(expected, step))
+            if (!ChooseStep(expected, ref step, IsConfirmed(StepAgreements * (interval < _interval ? interval : _interval)) || IsBorneOut(expected, step))
                 || Magnitude(step - expected) * _interval > HiddenTurn * interval)
             {
                 _notify(RotaryNotice.TurnsMayBeMissed);

@@ -40,6 +40,7 @@ namespace RotaryDemo
         {
             string line = "# " + text;
             _uart.WriteLine(line);
+            _uart.Flush();
             Console.WriteLine(line);
         }
 
