@@ -12,6 +12,9 @@ namespace Mlx90393.Nano.Rotary
         // Up to this many degrees between the two axes, turns are still counted although there is no angle.
         private const double LargestTrackedLead = 62;
 
+        // In degrees. A leap to such a step may as well have gone the other way round.
+        private const double AmbiguousStep = 172;
+
         // In microseconds. A step this much longer than the board and the chip need is a break. A speed that cannot be tracked is measured this often.
         private const double Break = 70_000;
         private const double RetryInterval = 200_000;
@@ -192,6 +195,7 @@ namespace Mlx90393.Nano.Rotary
             // A leap says nothing about the speed at its end, and neither does a step over a sample that was left out.
             bool isLeap = miss * miss > Unwrapper.Leap * Unwrapper.Leap;
             bool skipped = _skippedLast;
+            double step = speed * interval;
             if (isLeap || skipped)
             {
                 speed = _unwrapper.SureSpeed;
@@ -199,7 +203,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             IsRestless = _jumps.IsRestless;
-            _suspectsAlias = (isLeap && (skipped || _isTooFast))
+            _suspectsAlias = (isLeap && (skipped || _isTooFast || step * step > AmbiguousStep * AmbiguousStep))
                 || (_aliases.Watches(skipped ? Unwrapper.Leap : miss, _unwrapper.Time, interval, skipped ? field : _jumps.FieldBefore)
                     && _aliases.Weigh(field, _sample.SecondDelay / interval));
             return !_suspectsAlias;
