@@ -23,6 +23,7 @@ namespace RotaryDemo
         private readonly ButtonCommands _button;
         private readonly Collector _collector = new();
         private long _choresDue;
+        private bool _hasHighRate;
         private bool _batchesRows;
 
         /// <summary>Opens the port. The sensor is first addressed in <see cref="Step"/>, so it may still be absent.</summary>
@@ -90,10 +91,11 @@ namespace RotaryDemo
             if (command != null)
             {
                 _runner.Run(command);
+                _hasHighRate = _encoder.Rate is RotaryEncoder.MaxRate or > 100;
             }
 
             _choresDue = _uart.Flush() && !_reader.IsBusy ? time + ChoreInterval : time;
-            _batchesRows = _announcer.BoardIsSlow || _encoder.Rate is RotaryEncoder.MaxRate or > 100;
+            _batchesRows = _hasHighRate || _announcer.BoardIsSlow;
             _collector.Tick(time);
         }
     }

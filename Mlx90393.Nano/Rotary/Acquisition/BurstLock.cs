@@ -85,7 +85,7 @@ namespace Mlx90393.Nano.Rotary
             if (++_run > 2)
             {
                 _step = 2 * _step < _guard ? 2 * _step : _guard;
-                _interval /= _run > 3 && _interval > ShortestInterval ? 2 : 1;
+                _interval /= _step > _guard / 8 && _interval > ShortestInterval ? 2 : 1;
             }
 
             double correction = aim + (wasEarly ? _step : -_step);

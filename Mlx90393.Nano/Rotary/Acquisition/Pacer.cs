@@ -17,7 +17,7 @@ namespace Mlx90393.Nano.Rotary
         internal long Due;
 
         /// <summary>Whether the slots are so close that each conversion has to overlap the work on the one before.</summary>
-        internal bool Overlaps;
+        internal bool Overlaps = true;
 
         /// <summary>Whether the period leaves time to sleep, although a sleep ends only on the board's tick.</summary>
         internal bool Sleeps;
@@ -38,16 +38,19 @@ namespace Mlx90393.Nano.Rotary
             _earliness = clock.SleepStep / 4;
         }
 
-        /// <summary>Takes a period in microseconds, or 0 for no limit. A change counts from the last slot.</summary>
-        internal void SetPeriod(int period)
+        /// <summary>Takes a period in microseconds, or 0 for no limit. Returns whether that is a change, which counts from the last slot.</summary>
+        internal bool SetPeriod(int period)
         {
-            if (period != _period || period == 0)
+            bool changes = period != _period;
+            if (changes)
             {
                 _period = period;
                 Overlaps = period <= TrackingPeriod;
                 Sleeps = period >= TrackingPeriod && period >= _clock.SleepStep;
                 Due = _takenAt + period;
             }
+
+            return changes;
         }
 
         /// <summary>Takes a slot at once.</summary>

@@ -192,7 +192,7 @@ namespace Mlx90393.Nano.Rotary
 
             if (isSingle && _tempo != null)
             {
-                _pacer.SetPeriod(_tempo.After(sample));
+                _singles.SetPeriod(_tempo.After(sample));
             }
 
             if (gainChanges)

@@ -82,7 +82,6 @@ namespace Mlx90393.Nano.Rotary
         {
             if (!_isConverting)
             {
-                _pin.StopListening();
                 _pacer.Wait();
                 Convert();
             }
@@ -98,6 +97,15 @@ namespace Mlx90393.Nano.Rotary
             sample.FirstTime = _startedAt + _toFirstAxis;
             sample.SecondDelay = _skew;
             return true;
+        }
+
+        /// <summary>Changes the time between samples. At rest the pin's events would cost more than the waiting.</summary>
+        internal void SetPeriod(int period)
+        {
+            if (_pacer.SetPeriod(period))
+            {
+                _pin.StopListening();
+            }
         }
 
         /// <summary>Reads the running conversion as soon as it is done, outside the pacer's slots.</summary>
@@ -169,7 +177,7 @@ namespace Mlx90393.Nano.Rotary
         private long CheckPinAndFetch(byte[] reply)
         {
             _untilCheck = CheckInterval;
-            if (!_pin.Exists)
+            if (!_pin.Exists || !_pacer.Overlaps)
             {
                 return WaitAndFetch(reply);
             }
@@ -184,11 +192,7 @@ namespace Mlx90393.Nano.Rotary
 
             bool wasReady = _pin.IsHigh;
             bool rose = wasReady;
-            if (_pacer.Overlaps)
-            {
-                _pacer.Wait();
-            }
-
+            _pacer.Wait();
             for (bool isLate = false; !rose && !isLate; rose = _pin.IsHigh)
             {
                 isLate = _source.Now > _startedAt + Timing.Longest(_conversion);
