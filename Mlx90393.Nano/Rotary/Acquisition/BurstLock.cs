@@ -9,7 +9,7 @@ namespace Mlx90393.Nano.Rotary
         // In microseconds.
         private const double SmallestStep = 1;
         private const double ShortestInterval = 6000;
-        private const double LongestInterval = 80_000;
+        private const double LongestInterval = 160_000;
 
         // A share of each correction is put down to the chip's clock: as if it had built up over so many intervals, or this long.
         private const int DriftIntervals = 8;
@@ -28,13 +28,13 @@ namespace Mlx90393.Nano.Rotary
 
         /// <param name="chipClock">It takes the drift.</param>
         /// <param name="guard">How far from an arrival the reader keeps at the least. The lock holds while its error is well within that.</param>
-        /// <param name="jitter">How exactly the board can aim.</param>
-        internal BurstLock(ChipClock chipClock, double guard, double jitter)
+        /// <param name="doubt">How far off the phase may be at first.</param>
+        internal BurstLock(ChipClock chipClock, double guard, double doubt)
         {
             _chipClock = chipClock;
             _firstStretch = chipClock.Stretch;
             _guard = guard;
-            _step = SmallestStep + (jitter / 8);
+            _step = SmallestStep + doubt;
         }
 
         /// <summary>Whether the instants of the results are known.</summary>

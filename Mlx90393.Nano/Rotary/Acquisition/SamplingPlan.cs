@@ -36,7 +36,7 @@ namespace Mlx90393.Nano.Rotary
         internal bool ThinsRows => RowPeriod > SamplePeriod || IsUneven;
 
         /// <summary>The speed is smoothed over 60 ms, so fast readings may share one.</summary>
-        internal int SpeedInterval => RowPeriod < Pacer.TrackingPeriod ? 2 * Pacer.TrackingPeriod : 0;
+        internal int SpeedInterval => RowPeriod < Pacer.TrackingPeriod ? 4 * Pacer.TrackingPeriod : 0;
 
         private bool IsUneven => Converted != Pair && SamplePeriod == Pacer.TrackingPeriod;
 

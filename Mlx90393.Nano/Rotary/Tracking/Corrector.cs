@@ -12,7 +12,8 @@ namespace Mlx90393.Nano.Rotary
     /// </remarks>
     internal sealed class Corrector
     {
-        // In radians. The correction divides by the cosine of the lead.
+        // In radians. Below the first, a series is exact to 0.001° and quicker than Math. The correction divides by the cosine of the second.
+        private const double SmallLead = 0.05;
         private const double LargestLead = 1.4;
 
         // Division by zero throws on the boards.
@@ -49,14 +50,11 @@ namespace Mlx90393.Nano.Rotary
         {
             double delay = sample.SecondDelay;
             double lead = _nonOrthogonality + (speed * delay / Angles.DegreesPerRadian);
-            if (lead * lead > LargestLead * LargestLead)
-            {
-                lead = lead > 0 ? LargestLead : -LargestLead;
-            }
+            double square = lead * lead;
+            double cosine = square < SmallLead * SmallLead ? 1 - (square / 2) : Math.Cos(lead = Clamp(lead));
+            double sine = square < SmallLead * SmallLead ? lead : Math.Sin(lead);
 
             // The second axis reads B sin(a + lead) = y cos lead + x sin lead.
-            double cosine = Math.Cos(lead);
-            double sine = Math.Sin(lead);
             double x = sample.First - _offsetFirst;
             double y = (((sample.Second - _offsetSecond) / _gainRatio) - (x * sine)) / cosine;
             double squared = (x * x) + (y * y) + TinyField;
@@ -68,5 +66,7 @@ namespace Mlx90393.Nano.Rotary
             double angle = (Math.Atan2(y, x) * Angles.DegreesPerRadian) + (speed * delay);
             return _calibration == null ? angle : _calibration.Linearize(angle);
         }
+
+        private static double Clamp(double lead) => lead > LargestLead ? LargestLead : lead < -LargestLead ? -LargestLead : lead;
     }
 }

@@ -1,0 +1,128 @@
+using Mlx90393.Nano.Platform;
+using Mlx90393.Nano.Protocol;
+
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>Keeps the schedule of one burst true. It aims an RM at the very arrival of a result, and finds out whether that came early or late.</summary>
+    internal sealed class BurstChecker
+    {
+        // In microseconds.
+        private const int LongestUnchecked = 400_000;
+        private const int PinCheckInterval = 400_000;
+
+        private const int Trials = 3;
+
+        private readonly BurstSchedule _schedule;
+        private readonly MeasurementCommands _commands;
+        private readonly FineClock _clock;
+        private readonly IntLine _pin;
+        private readonly InterruptPolicy _interrupts;
+        private readonly int _pollTime;
+        private readonly PauseDetector _pauses = new();
+        private readonly int _secondLookDelay;
+
+        /// <summary>Whether a period has room for two RMs and the aim of one. Otherwise only the pin and a fine clock are quick enough.</summary>
+        private readonly bool _isRoomy;
+
+        private double _pinCheckAt;
+        private int _failedTrials;
+        private bool _secondLookWorks;
+
+        internal BurstChecker(BurstSchedule schedule, MeasurementCommands commands, FineClock clock, IntLine pin, InterruptPolicy interrupts, int pollTime)
+        {
+            _schedule = schedule;
+            _commands = commands;
+            _clock = clock;
+            _pin = pin;
+            _interrupts = interrupts;
+            _pollTime = pollTime;
+            _isRoomy = schedule.Period > (clock.Lag > 0 ? 8 : 5) * schedule.Latency;
+            _secondLookDelay = (int)((schedule.Period / 3) - (2 * schedule.Latency));
+            _pinCheckAt = schedule.LastRead + (PinCheckInterval / 2);
+        }
+
+        /// <summary>Whether the board is too slow, or the chip too different, for the phase to be found.</summary>
+        internal bool HasFailed => _schedule.Lock.HasFailed || _failedTrials == Trials || !(_isRoomy || (_clock.Lag == 0 && _pin.Works));
+
+        /// <summary>Does the next check at this arrival. Returns whether that also gave a result whose instant is known.</summary>
+        internal bool Check(double arrival, byte[] reply)
+        {
+            BurstSchedule schedule = _schedule;
+            if (arrival > schedule.CheckAt + LongestUnchecked)
+            {
+                schedule.Lock.Release();
+            }
+
+            if (arrival > _pinCheckAt && _pin.Exists && schedule.Period > 8 * schedule.Latency && schedule.Lock.Holds)
+            {
+                return CheckPin(arrival, reply);
+            }
+
+            // With an older result still unread, an early RM gets that one. The new result then shows in a second look.
+            bool looksTwice = schedule.SkipsTo(arrival);
+            if (looksTwice && !_secondLookWorks)
+            {
+                TrySecondLook(arrival, reply);
+                return false;
+            }
+
+            long asked = _clock.SpinUntil((long)(schedule.Lock.WasEarly || _clock.Lag > 0 ? arrival : arrival - _pollTime));
+            bool fetched = _commands.Fetch(reply, false);
+            bool wasEarly = !fetched || (looksTwice && LookAgain(reply));
+            if (asked > arrival + schedule.Guard + _pollTime)
+            {
+                // It was held up, and tells nothing.
+                return false;
+            }
+
+            bool isSample = fetched && !looksTwice && _pauses.Excess(_clock.Source.Now - asked) < schedule.Guard + _clock.Lag;
+            schedule.Correct(arrival, asked, wasEarly, fetched && (_isRoomy || !wasEarly));
+            return isSample && schedule.Lock.Holds;
+        }
+
+        /// <summary>Aims late on purpose. On a board that is too slow, the second look finds a result all the same.</summary>
+        private void TrySecondLook(double arrival, byte[] reply)
+        {
+            _clock.SpinUntil((long)(arrival + (_schedule.Period * (_failedTrials + 1) / 10)));
+            _secondLookWorks = _commands.Fetch(reply, false) && !LookAgain(reply);
+            _failedTrials += _secondLookWorks ? 0 : 1;
+        }
+
+        /// <summary>Whether a result has come since the RM.</summary>
+        private bool LookAgain(byte[] reply)
+        {
+            // The look must come late enough to see a result that the RM missed by a good part of the period.
+            if (_secondLookDelay > 0)
+            {
+                _clock.Spin(_secondLookDelay);
+            }
+
+            return _isRoomy ? _commands.Fetch(reply, false) : _pin.IsHigh;
+        }
+
+        /// <summary>Reads a result, and sees that INT is high before the RM and low after it. Returns whether the result's instant is known.</summary>
+        private bool CheckPin(double arrival, byte[] reply)
+        {
+            double period = _schedule.Period;
+            _pinCheckAt = arrival + PinCheckInterval;
+
+            // The pin is quicker to answer than an RM.
+            _clock.SpinUntil((long)(arrival + _schedule.Latency + (period / 16)));
+            bool rose = _pin.IsHigh;
+            if (!_commands.Fetch(reply, false))
+            {
+                return false;
+            }
+
+            _schedule.LastRead = arrival;
+            bool fell = !_pin.IsHigh;
+            bool isInTime = _clock.Source.Now + (period > 2 * _clock.Lag ? _clock.Lag : 0) < arrival + (0.9 * period);
+            if (isInTime)
+            {
+                _interrupts.Judge(rose && fell);
+            }
+
+            return isInTime;
+        }
+    }
+}
