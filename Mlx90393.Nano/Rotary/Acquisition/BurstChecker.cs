@@ -12,6 +12,9 @@ namespace Mlx90393.Nano.Rotary
 
         private const int Trials = 3;
 
+        // The code between the choice of an arrival and the aim at it takes as long as so many readings of the clock.
+        private const int PollsToAim = 3;
+
         private readonly BurstSchedule _schedule;
         private readonly MeasurementCommands _commands;
         private readonly FineClock _clock;
@@ -44,7 +47,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Whether the board is too slow, or the chip too different, for the phase to be found.</summary>
         internal bool HasFailed => _schedule.Lock.HasFailed || _failedTrials == Trials || !(_isRoomy || (_clock.Lag == 0 && _pin.Works));
 
-        /// <summary>Does the next check at this arrival. Returns whether that also gave a result whose instant is known.</summary>
+        /// <summary>Does the next check, at this arrival or the first that is still within reach. Returns whether that also gave a result whose instant is known.</summary>
         internal bool Check(double arrival, byte[] reply)
         {
             BurstSchedule schedule = _schedule;
@@ -53,6 +56,8 @@ namespace Mlx90393.Nano.Rotary
                 schedule.Lock.Release();
             }
 
+            double soonest = _clock.Source.Now + _clock.Lag + (PollsToAim * _pollTime);
+            arrival += soonest < arrival ? 0 : soonest - arrival + schedule.Period - ((soonest - arrival) % schedule.Period);
             if (arrival > _pinCheckAt && _pin.Exists && schedule.Period > 8 * schedule.Latency && schedule.Lock.Holds)
             {
                 return CheckPin(arrival, reply);
@@ -69,7 +74,7 @@ namespace Mlx90393.Nano.Rotary
             long asked = _clock.SpinUntil((long)(schedule.Lock.WasEarly || _clock.Lag > 0 ? arrival : arrival - _pollTime));
             bool fetched = _commands.Fetch(reply, false);
             bool wasEarly = !fetched || (looksTwice && LookAgain(reply));
-            if (asked > arrival + schedule.Guard + _pollTime)
+            if (asked > arrival + _pollTime + (schedule.Period / 16))
             {
                 // It was held up, and tells nothing.
                 return false;
@@ -79,6 +84,9 @@ namespace Mlx90393.Nano.Rotary
             schedule.Correct(arrival, asked, wasEarly, fetched && (_isRoomy || !wasEarly));
             return isSample && schedule.Lock.Holds;
         }
+
+        /// <summary>Whether this time is yet to come. The lag of a coarse clock is allowed for, unless that would take most of a period.</summary>
+        internal bool IsBefore(double time) => _clock.Source.Now + (_schedule.Period > 2 * _clock.Lag ? _clock.Lag : 0) < time;
 
         /// <summary>Aims late on purpose. On a board that is too slow, the second look finds a result all the same.</summary>
         private void TrySecondLook(double arrival, byte[] reply)
@@ -116,7 +124,7 @@ namespace Mlx90393.Nano.Rotary
 
             _schedule.LastRead = arrival;
             bool fell = !_pin.IsHigh;
-            bool isInTime = _clock.Source.Now + (period > 2 * _clock.Lag ? _clock.Lag : 0) < arrival + (0.9 * period);
+            bool isInTime = IsBefore(arrival + (0.9 * period));
             if (isInTime)
             {
                 _interrupts.Judge(rose && fell);

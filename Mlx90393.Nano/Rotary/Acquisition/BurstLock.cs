@@ -9,14 +9,15 @@ namespace Mlx90393.Nano.Rotary
         // In microseconds.
         private const double SmallestStep = 1;
         private const double ShortestInterval = 6000;
-        private const double LongestInterval = 160_000;
+        private const double LongestInterval = 120_000;
 
         // A share of each correction is put down to the chip's clock: as if it had built up over so many intervals, or this long.
         private const int DriftIntervals = 8;
         private const double ShortestDriftTime = 100_000;
 
-        // So many corrections the same way have moved the phase by more than a period.
-        private const int LongestRun = 40;
+        // Answers at random alternate as true ones do, but many of them are far from what was thought. One in four is too many.
+        private const int DoubtOfFarAnswer = 3;
+        private const int GreatestDoubt = 100;
 
         private readonly ChipClock _chipClock;
         private readonly double _guard;
@@ -25,23 +26,24 @@ namespace Mlx90393.Nano.Rotary
         private double _interval = ShortestInterval;
         private bool _movesLater;
         private int _run;
+        private int _doubt;
 
         /// <param name="chipClock">It takes the drift.</param>
         /// <param name="guard">How far from an arrival the reader keeps at the least. The lock holds while its error is well within that.</param>
-        /// <param name="doubt">How far off the phase may be at first.</param>
-        internal BurstLock(ChipClock chipClock, double guard, double doubt)
+        /// <param name="firstError">How far off the phase may be at first.</param>
+        internal BurstLock(ChipClock chipClock, double guard, double firstError)
         {
             _chipClock = chipClock;
             _firstStretch = chipClock.Stretch;
             _guard = guard;
-            _step = SmallestStep + doubt;
+            _step = SmallestStep + firstError;
         }
 
         /// <summary>Whether the instants of the results are known.</summary>
         internal bool Holds => _step <= _guard / 2;
 
         /// <summary>Whether the answers make no sense, as on a board that takes longer for two looks than the chip for a result.</summary>
-        internal bool HasFailed => _run > LongestRun;
+        internal bool HasFailed => _doubt > GreatestDoubt;
 
         /// <summary>How long the phase can go unchecked.</summary>
         internal double Interval => Holds ? _interval : 0;
@@ -68,6 +70,7 @@ namespace Mlx90393.Nano.Rotary
         internal double Correct(bool wasEarly, double aim)
         {
             double driftTime = DriftIntervals * Interval;
+            _doubt -= _doubt > 0 ? 1 : 0;
             if (wasEarly != _movesLater)
             {
                 _movesLater = wasEarly;
@@ -82,13 +85,16 @@ namespace Mlx90393.Nano.Rotary
                 return 0;
             }
 
-            if (++_run > 2)
+            double correction = aim + (wasEarly ? _step : -_step);
+            bool isFar = correction * correction > _guard * _guard / 4;
+            _doubt += isFar ? DoubtOfFarAnswer + 1 : 0;
+            if (++_run > 2 || isFar)
             {
-                _step = 2 * _step < _guard ? 2 * _step : _guard;
+                double step = _run > 2 ? 2 * _step : _guard / 4;
+                _step = step < _guard ? step : _guard;
                 _interval /= _step > _guard / 8 && _interval > ShortestInterval ? 2 : 1;
             }
 
-            double correction = aim + (wasEarly ? _step : -_step);
             _chipClock.Adjust(correction / (driftTime > ShortestDriftTime ? driftTime : ShortestDriftTime));
             return correction;
         }

@@ -38,7 +38,7 @@ namespace Mlx90393.Nano.Rotary
             _chipClock = chipClock;
             _interrupts = interrupts;
             _pace = pace;
-            _reactionTime = _clock.Lag + (1.5 * pace.PollTime);
+            _reactionTime = _clock.Lag + (2 * pace.PollTime);
         }
 
         public void Start(Channels channels, int axisTime)
@@ -52,7 +52,7 @@ namespace Mlx90393.Nano.Rotary
             // The chip hears a command halfway through the call. Only a pause of the runtime makes a call longer than the last.
             _latency = after - before < 2 * _latency ? (after - before) / 2.0 : _latency;
             _latestReturn = 0;
-            _schedule = new BurstSchedule(_chipClock, Timing.Count(channels), axisTime, after - _pace.ReturnTime, _latency, _clock.Lag > 0 ? 2 * _pace.PollTime : 0);
+            _schedule = new BurstSchedule(_chipClock, Timing.Count(channels), axisTime, after - _pace.ReturnTime, _latency, (_clock.Lag > 0 ? 2 : 0.5) * _pace.PollTime);
             _checker = new BurstChecker(_schedule, _commands, _clock, _pin, _interrupts, _pace.PollTime);
         }
 
@@ -109,11 +109,11 @@ namespace Mlx90393.Nano.Rotary
             bool isCoarseAndKeepsUp = _clock.Lag > 0 && !schedule.SkipsTo(arrival);
             if (arrival > schedule.CheckAt + (isCoarseAndKeepsUp && soonest > arrival ? 4 * schedule.Lock.Interval : 0))
             {
-                return !_checker.HasFailed && _checker.Check(soonest > arrival ? arrival + schedule.Period : arrival, reply);
+                return !_checker.HasFailed && _checker.Check(arrival, reply);
             }
 
             return isCoarseAndKeepsUp && SeesPinRise(arrival + schedule.Guard)
-                ? Note(_commands.Fetch(reply, false), arrival) && _source.Now < arrival + schedule.Period
+                ? Note(_commands.Fetch(reply, false), arrival) && _checker.IsBefore(arrival + schedule.Period)
                 : FetchOnTime(arrival, reply);
         }
 
@@ -125,7 +125,7 @@ namespace Mlx90393.Nano.Rotary
             double pause = _pauses.Excess(_source.Now - asked) - _clock.Lag;
 
             // A coarse clock can neither time an RM nor say where in the period it is, so there every RM waits.
-            double safeTime = _schedule.Period - (0.75 * _schedule.Guard);
+            double safeTime = _schedule.Period - _schedule.Guard;
             _latestReturn = _clock.Lag > 0 ? 0 : safeTime + _pauses.Usual;
             return Note(fetched, arrival) && asked + (pause > 0 ? pause : 0) < arrival + safeTime;
         }

@@ -47,7 +47,7 @@ namespace Mlx90393.Nano.Rotary
             _axisTime = axisTime;
             _nominalPeriod = Timing.Ending + (axes * axisTime);
             Latency = latency;
-            Lock = new BurstLock(chipClock, SmallestGuard + (_nominalPeriod / 32) + jitter, latency / 32);
+            Lock = new BurstLock(chipClock, SmallestGuard + (_nominalPeriod / 32) + jitter, jitter / 2);
             LastRead = CheckAt = startedAt - latency + (chipClock.Stretch * (Timing.Standby + Timing.Activation));
             FollowLock();
         }

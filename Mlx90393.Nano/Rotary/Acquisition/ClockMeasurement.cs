@@ -51,7 +51,7 @@ namespace Mlx90393.Nano.Rotary
             commands.Start();
             long start = _clock.Stamp() - _pace.ReturnTime;
             long limit = start + Timing.Longest(nominal) + (nominal / 16);
-            _clock.WaitUntil(start + Timing.Shortest(nominal) - _clock.Lag, false);
+            _clock.WaitUntil(start + Timing.Shortest(nominal) - (nominal / 16) - _clock.Lag, false);
 
             long firstLook = _clock.SpinUntil(_clock.Source.Now + _clock.Lag);
             int looks = 0;
