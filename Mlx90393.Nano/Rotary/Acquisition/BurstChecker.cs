@@ -13,7 +13,7 @@ namespace Mlx90393.Nano.Rotary
         private const int Trials = 3;
 
         // The code between the choice of an arrival and the aim at it takes as long as so many readings of the clock.
-        private const int PollsToAim = 3;
+        private const int PollsToAim = 4;
 
         private readonly BurstSchedule _schedule;
         private readonly MeasurementCommands _commands;

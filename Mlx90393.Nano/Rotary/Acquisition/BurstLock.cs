@@ -85,8 +85,10 @@ namespace Mlx90393.Nano.Rotary
                 return 0;
             }
 
-            double correction = aim + (wasEarly ? _step : -_step);
-            bool isFar = correction * correction > _guard * _guard / 4;
+            // A pause of the runtime can falsify an answer, so one alone moves the phase only a little.
+            double beyond = wasEarly ? aim : -aim;
+            bool isFar = beyond + _step > _guard / 2;
+            double correction = (wasEarly ? 1 : -1) * (_step + (beyond < _guard / 5 ? beyond : _guard / 5));
             _doubt += isFar ? DoubtOfFarAnswer + 1 : 0;
             if (++_run > 2 || isFar)
             {

@@ -121,13 +121,22 @@ namespace Mlx90393.Nano.Rotary
         private bool FetchOnTime(double arrival, byte[] reply)
         {
             long asked = _clock.SpinUntil((long)(arrival + _schedule.Guard));
-            bool fetched = _commands.Fetch(reply, false);
-            double pause = _pauses.Excess(_source.Now - asked) - _clock.Lag;
+            if (!Note(_commands.Fetch(reply, false), arrival))
+            {
+                return false;
+            }
 
             // A coarse clock can neither time an RM nor say where in the period it is, so there every RM waits.
             double safeTime = _schedule.Period - _schedule.Guard;
-            _latestReturn = _clock.Lag > 0 ? 0 : safeTime + _pauses.Usual;
-            return Note(fetched, arrival) && asked + (pause > 0 ? pause : 0) < arrival + safeTime;
+            if (_clock.Lag > 0)
+            {
+                return asked < arrival + safeTime && _checker.IsBefore(arrival + _schedule.Period + (2 * _schedule.Latency));
+            }
+
+            long now = _source.Now;
+            _pauses.Excess(now - asked);
+            _latestReturn = safeTime + _pauses.Usual;
+            return now < arrival + _latestReturn;
         }
 
         /// <summary>Takes the outcome of an RM after this arrival, and returns it. A result that is not there puts the phase in doubt.</summary>
