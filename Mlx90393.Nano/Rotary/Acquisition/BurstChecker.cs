@@ -7,7 +7,7 @@ namespace Mlx90393.Nano.Rotary
     internal sealed class BurstChecker
     {
         // In microseconds.
-        private const int LongestUnchecked = 400_000;
+        private const int LongestUnchecked = 1_500_000;
         private const int PinCheckInterval = 400_000;
 
         private const int Trials = 3;

@@ -39,15 +39,15 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Sleeps until INT rises. After a delay, the result comes after its slot, and going by timing catches up sooner.</summary>
         internal void SleepUntilResult(long resultAt, long slotAt)
         {
+            // The yield lets other threads send the last reading, and deliver the last falling edge, which spares the pin a slow read.
+            IClock source = _clock.Source;
+            source.Sleep(0);
             if (resultAt > slotAt || !_pin.Works)
             {
                 _pin.StopListening();
                 return;
             }
 
-            // The yield lets the last falling edge be delivered, which spares the pin a slow read.
-            IClock source = _clock.Source;
-            source.Sleep(0);
             long now = source.Now;
             if (now < resultAt)
             {

@@ -16,11 +16,10 @@ namespace Mlx90393.Nano.Rotary
         // In degrees. A surprise is sudden if it is this large, and three times the recent ones.
         private const double SmallestSurprise = 0.75;
         private const double Calm = SmallestSurprise / 3;
+        private const double Forgetting = 0.85;
 
-        // Large surprises are forgotten quickly. Small ones are mostly jitter, which goes on.
-        private const double Restless = 2 * Calm;
-        private const double QuickForgetting = 0.85;
-        private const double SlowForgetting = 0.97;
+        // A sample's instant is a little uncertain, so a fast step is too, by this share of it.
+        private const double Jitter = 0.01;
 
         // So many samples after a gap only show what is usual. The first of them has nothing to be compared with.
         private const int Settling = 3;
@@ -37,7 +36,6 @@ namespace Mlx90393.Nano.Rotary
         private double _field = 1;
         private int _unsettled = Settling;
         private double _recent;
-        private bool _isCalm;
         private double _suddenMiss;
 
         /// <summary>Forgets the past, after a gap in the samples.</summary>
@@ -45,17 +43,17 @@ namespace Mlx90393.Nano.Rotary
         {
             _unsettled = Settling;
             IsRestless = true;
-            _isCalm = false;
         }
 
         /// <summary>Takes a sample, and judges it. After a sudden surprise, <see cref="WasJump"/> needs the next one.</summary>
         /// <param name="miss">Its angle less the expected one, in degrees.</param>
         /// <param name="field">Its strength, in microtesla.</param>
-        internal Surprise Add(double miss, double field)
+        /// <param name="step">How far the last speed leads, in degrees.</param>
+        internal Surprise Add(double miss, double field, double step)
         {
             double before = _field;
             double growth = Angles.DegreesPerRadian * (((_field = field) / before) - 1);
-            return _isCalm && (miss * miss) + (growth * growth) < Calm * Calm ? Surprise.None : Judge(miss, growth, before);
+            return !IsRestless && (miss * miss) + (growth * growth) < (Calm * Calm) + (Jitter * Jitter * step * step) ? Surprise.None : Judge(miss, growth, step, before);
         }
 
         /// <summary>Judges the last sudden surprise by the sample after it.</summary>
@@ -75,17 +73,15 @@ namespace Mlx90393.Nano.Rotary
             return change > Noise && (share > CertainJump || explainsBlip || looksFolded);
         }
 
-        private Surprise Judge(double miss, double growth, double before)
+        private Surprise Judge(double miss, double growth, double step, double before)
         {
-            double surprise = (miss < 0 ? -miss : miss) + (growth < 0 ? -growth : growth);
+            double surprise = (miss < 0 ? -miss : miss) + (growth < 0 ? -growth : growth) - (Jitter * (step < 0 ? -step : step));
             double recent = _recent;
             int unsettled = _unsettled;
             bool isSudden = unsettled == 0 && surprise > SmallestSurprise && surprise > 3 * recent;
-            recent *= recent > Restless ? QuickForgetting : SlowForgetting;
-            _recent = recent = unsettled == Settling ? 0 : surprise > recent ? surprise : recent;
+            _recent = recent = unsettled == Settling ? 0 : surprise > Forgetting * recent ? surprise : Forgetting * recent;
             _unsettled = unsettled > 0 ? unsettled - 1 : 0;
-            IsRestless = recent > Restless || unsettled > 1;
-            _isCalm = recent < Calm && unsettled <= 1;
+            IsRestless = recent > Calm || unsettled > 1;
             FieldBefore = before;
             _suddenMiss = miss;
             return isSudden ? Surprise.Sudden : Surprise.Usual;

@@ -87,7 +87,7 @@ namespace Mlx90393.Nano.Rotary
 
             // 2. How far that is from where the last speed leads.
             double miss = unwrapper.Miss(angle, interval);
-            Surprise surprise = isJudged ? Surprise.Usual : _jumps.Add(miss, field);
+            Surprise surprise = isJudged ? Surprise.Usual : _jumps.Add(miss, field, sureSpeed * interval);
             if (surprise != Surprise.None && (surprise == Surprise.Sudden || field < FaintestField))
             {
                 return surprise == Surprise.Sudden ? Need.NextSample : Withhold(SampleQuality.Good, field);

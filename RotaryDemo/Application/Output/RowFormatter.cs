@@ -56,9 +56,9 @@ namespace RotaryDemo
             {
                 Array.Copy(triples, 0, triples, start, 300);
                 byte digit = (byte)('0' + (start / 300));
-                for (int at = start + 297; at >= start; at -= 3)
+                for (int at = start + 297; at >= start; at -= 6)
                 {
-                    triples[at] = digit;
+                    triples[at] = triples[at - 3] = digit;
                 }
             }
         }
