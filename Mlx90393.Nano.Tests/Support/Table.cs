@@ -13,18 +13,25 @@ namespace Mlx90393.Nano.Tests.Support
         private Table(object[] cells) => _cells = cells;
 
         /// <param name="cells">The values that tell this row from the others.</param>
-        public static Table Row(params object[] cells) => new(cells);
+        public static Table Row(params object[] cells)
+        {
+            // A collection during an inlined call can corrupt nanoCLR's heap. None is under way here, and most rows then need no other.
+            nanoFramework.Runtime.Native.GC.Run(false);
+            return new Table(cells);
+        }
 
         public void Check(Action test)
         {
             Exception failure = null;
             try
             {
-                test();
+                // A plain call would be inlined, for the whole length of the test.
+                test.Method.Invoke(test.Target, null);
             }
             catch (Exception exception)
             {
-                failure = exception;
+                // Only the desktop wraps it.
+                failure = exception.GetType().Name == "TargetInvocationException" ? exception.InnerException : exception;
             }
 
             if (failure != null)
