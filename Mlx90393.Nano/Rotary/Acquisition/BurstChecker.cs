@@ -39,7 +39,7 @@ namespace Mlx90393.Nano.Rotary
             _pin = pin;
             _interrupts = interrupts;
             _pollTime = pollTime;
-            _isRoomy = schedule.Period > (clock.Lag > 0 ? 8 : 5) * schedule.Latency;
+            _isRoomy = schedule.Period > (clock.Lag > 0 ? 8 : 6) * schedule.Latency;
             _secondLookDelay = (int)((schedule.Period / 3) - (2 * schedule.Latency));
             _pinCheckAt = schedule.LastRead + (PinCheckInterval / 2);
         }

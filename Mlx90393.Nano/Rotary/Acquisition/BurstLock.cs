@@ -48,6 +48,9 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>How long the phase can go unchecked.</summary>
         internal double Interval => Holds ? _interval : 0;
 
+        /// <summary>How long a check that would cost a result can be put off: hardly at all while the lock is new, and eight intervals in the end.</summary>
+        internal double Patience => 8 * Interval * Interval / LongestInterval;
+
         /// <summary>Whether the last answer was that the RM came early. The next should then come at the arrival or after it, and otherwise before.</summary>
         internal bool WasEarly => _movesLater;
 

@@ -107,7 +107,7 @@ namespace Mlx90393.Nano.Rotary
 
             // A coarse clock cannot aim at every arrival. Where the board keeps up, it is better to wait for one that it can than to lose a result.
             bool isCoarseAndKeepsUp = _clock.Lag > 0 && !schedule.SkipsTo(arrival);
-            if (arrival > schedule.CheckAt + (isCoarseAndKeepsUp && soonest > arrival ? 8 * schedule.Lock.Interval : 0))
+            if (arrival > schedule.CheckAt + (isCoarseAndKeepsUp && soonest > arrival ? schedule.Lock.Patience : 0))
             {
                 return !_checker.HasFailed && _checker.Check(arrival, reply);
             }

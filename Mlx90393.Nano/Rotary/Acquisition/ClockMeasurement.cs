@@ -13,31 +13,50 @@ namespace Mlx90393.Nano.Rotary
         private const double PinLooksSinceResult = 1.3;
         private const double ReadsSinceResult = 1.1;
 
+        // A burst's phase lock can take up an error of half this share.
+        private const double RoughestForBurst = 0.0155;
+
         private readonly Mlx90393Sensor _sensor;
+        private readonly ChipClock _chipClock;
         private readonly FineClock _clock;
         private readonly IntLine _pin;
         private readonly InterruptPolicy _interrupts;
         private readonly BoardPace _pace;
 
-        internal ClockMeasurement(Mlx90393Sensor sensor, InterruptPolicy interrupts, BoardPace pace)
+        /// <summary>The time from one look to the next, as a share of the conversion.</summary>
+        private double _roughness;
+
+        internal ClockMeasurement(Mlx90393Sensor sensor, ChipClock chipClock, InterruptPolicy interrupts, BoardPace pace)
         {
             _sensor = sensor;
+            _chipClock = chipClock;
             _clock = sensor.Clock;
             _pin = sensor.Pin;
             _interrupts = interrupts;
             _pace = pace;
         }
 
-        /// <summary>It leaves the sensor with other settings.</summary>
-        internal void Run(ChipClock chipClock)
+        /// <summary>Takes 26 or 51 ms: the more slowly the board looks, the longer the conversion must be. It leaves the sensor with other settings.</summary>
+        internal void Run() => Run(_pace.PollTime < 10 && _pin.Works ? Oversampling.Osr0 : Oversampling.Osr1);
+
+        /// <summary>Measures again, for 0.1 s, if the last measurement is too rough for a burst.</summary>
+        internal void Refine()
         {
-            // 26 or 51 ms: the more slowly the board looks, the longer the conversion must be.
+            if (_roughness > RoughestForBurst)
+            {
+                Run(Oversampling.Osr2);
+                _roughness = 0;
+            }
+        }
+
+        private void Run(Oversampling oversampling)
+        {
             Mlx90393Settings settings = _sensor.GetSettings();
             settings.Filter = DigitalFilter.Filter7;
-            settings.Oversampling = _pace.PollTime < 10 && _pin.Works ? Oversampling.Osr0 : Oversampling.Osr1;
+            settings.Oversampling = oversampling;
             _sensor.Change(settings);
             int nominal = settings.GetConversionMicroseconds(Channels.XYZ);
-            for (int attempt = 0; attempt < Attempts && !chipClock.Measure(Time(nominal), nominal); attempt++)
+            for (int attempt = 0; attempt < Attempts && !_chipClock.Measure(Time(nominal), nominal); attempt++)
             {
             }
         }
@@ -64,13 +83,15 @@ namespace Mlx90393.Nano.Rotary
             while (!(usesPin ? _pin.IsHigh || isLate : commands.Fetch(reply, isLate)));
 
             long end = _clock.Stamp();
+            double lookTime = (double)(end - firstLook) / looks;
+            _roughness = lookTime / nominal;
             if (usesPin)
             {
                 bool wasThere = commands.Fetch(reply, false);
                 _interrupts.Judge(wasThere && !isLate && !_pin.IsHigh);
             }
 
-            return looks == 1 || usesPin != _pin.Works ? 0 : end - start - ((usesPin ? PinLooksSinceResult : ReadsSinceResult) * (end - firstLook) / looks);
+            return looks == 1 || usesPin != _pin.Works ? 0 : end - start - ((usesPin ? PinLooksSinceResult : ReadsSinceResult) * lookTime);
         }
     }
 }

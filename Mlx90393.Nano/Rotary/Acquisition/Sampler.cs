@@ -26,7 +26,7 @@ namespace Mlx90393.Nano.Rotary
         private readonly Pacer _pacer;
         private readonly SingleReader _singles;
         private readonly BurstReader _burst;
-        private readonly ChipClock _chipClock = new();
+        private readonly ClockMeasurement _measurement;
         private readonly GainControl _gain = new();
         private Sample _sample = new();
         private Sample _following = new();
@@ -53,10 +53,12 @@ namespace Mlx90393.Nano.Rotary
             _notify = notify;
             _pace = new BoardPace(_clock);
             _pacer = new Pacer(_clock);
+            ChipClock chipClock = new();
             InterruptPolicy interrupts = new(sensor.Pin, _clock, _pace, notify);
-            _singles = new SingleReader(sensor, _pacer, _chipClock, interrupts, _pace);
-            _burst = new BurstReader(sensor, _chipClock, interrupts, _pace);
-            _start = new SensorStart(sensor, setup, records, new ClockMeasurement(sensor, interrupts, _pace), notify);
+            _singles = new SingleReader(sensor, _pacer, chipClock, interrupts, _pace);
+            _burst = new BurstReader(sensor, chipClock, interrupts, _pace);
+            _measurement = new ClockMeasurement(sensor, chipClock, interrupts, _pace);
+            _start = new SensorStart(sensor, setup, records, _measurement, notify);
         }
 
         internal bool StoresBaseSettings { get => _start.StoresBaseSettings; set => _start.StoresBaseSettings = value; }
@@ -224,12 +226,18 @@ namespace Mlx90393.Nano.Rotary
             }
 
             _gain.Restart();
-            _start.Run(_chipClock);
+            _start.Run();
             return _isStarted = true;
         }
 
         private void FollowPlan()
         {
+            if (_plan.Bursts)
+            {
+                _setup.Suspend();
+                _measurement.Refine();
+            }
+
             _followingIsWaiting = false;
             _axisTime = Timing.Axis(_setup.Apply(_gain.Gain));
             _storedScale = _sensor.GetStoredScale();

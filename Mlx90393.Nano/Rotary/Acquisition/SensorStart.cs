@@ -21,7 +21,7 @@ namespace Mlx90393.Nano.Rotary
 
         internal bool StoresBaseSettings { get; set; }
 
-        internal void Run(ChipClock chipClock)
+        internal void Run()
         {
             _setup.Suspend();
             _sensor.Reset();
@@ -32,7 +32,7 @@ namespace Mlx90393.Nano.Rotary
                 _id = null;
                 bool stores = !_setup.ApplyBaseSettings() && StoresBaseSettings;
                 bool stored = stores && TryStore();
-                _measurement.Run(chipClock);
+                _measurement.Run();
                 _id = _sensor.Id;
                 _notify(RotaryNotice.SensorFound);
                 if (stores)
