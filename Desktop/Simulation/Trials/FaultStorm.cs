@@ -116,7 +116,10 @@ public sealed class FaultStorm
         double error = _motion.AngleError(row);
         double travel = Travel(row, rough ? PlainDelay + _calmDelay : _calmDelay);
         Expect(error <= (rough ? RoughTolerance : AngleTolerance) + travel, $"{row} is {error:F2}° off");
-        Expect(_motion.FieldError(row) <= 0.01 + ((FieldTolerance + (rough ? double.DegreesToRadians(travel) : 0)) * row.Field), $"{row} has a wrong field");
+
+        // The field is corrected by the speed of the steps before, so it is off by what the shaft did in those.
+        double recent = rough ? double.DegreesToRadians(Travel(row, PlainDelay + _calmDelay, millisecondsBefore: 40)) : 0;
+        Expect(_motion.FieldError(row) <= 0.01 + ((FieldTolerance + recent) * row.Field), $"{row} has a wrong field");
         WorstAngleError = Math.Max(WorstAngleError, rough ? 0 : error);
         WorstRoughError = Math.Max(WorstRoughError, rough ? error : 0);
 
@@ -135,9 +138,9 @@ public sealed class FaultStorm
         _lastGoodRow = row.Time;
     }
 
-    // How far the shaft gets in so many microseconds, at its fastest within 3 ms of the row.
-    private double Travel(Row row, int microseconds) =>
-        Enumerable.Range(-3, 6).Max(ms => Math.Abs(_motion.PositionAt(1000 * (row.Time + ms + 1)) - _motion.PositionAt(1000 * (row.Time + ms)))) * microseconds / 1000;
+    // How far the shaft gets in so many microseconds, at its fastest up to 3 ms after the row.
+    private double Travel(Row row, int microseconds, int millisecondsBefore = 3) =>
+        Enumerable.Range(-millisecondsBefore, millisecondsBefore + 3).Max(ms => Math.Abs(_motion.PositionAt(1000 * (row.Time + ms + 1)) - _motion.PositionAt(1000 * (row.Time + ms)))) * microseconds / 1000;
 
     private static void Expect(bool condition, FormattableString otherwise)
     {

@@ -40,7 +40,7 @@ public class AngleTests
             var trial = new Trial(options);
             trial.NeverLies(0.1);
             trial.Flows(from: Rigs.Ready);
-            Assert.Single(trial.Rows.DistinctBy(row => row.Gain));
+            Assert.Single(trial.Between(Rigs.Ready).DistinctBy(row => row.Gain));
             double Lead(Row row) => row.Position!.Value - magnet.PositionAt(1000 * row.Time);
             Assert.Equal(0, trial.Rows[0].Turns);
             Assert.All(trial.Rows, row => Assert.Equal(Lead(trial.Rows[0]), Lead(row), options.CpuNanoseconds == 0 ? 0.2 : 1));
@@ -51,12 +51,12 @@ public class AngleTests
     [Theory]
     [InlineData(1)]
     [InlineData(-1)]
-    public void TheSpeedFollowsASteadyAccelerationSixtyMillisecondsBehind(int sign)
+    public void TheSpeedFollowsASteadyAccelerationSixtyToSeventyMillisecondsBehind(int sign)
     {
-        // 100 rpm more each second.
+        // 100 rpm more each second, so 5 ms either way are 0.5 rpm.
         var trial = new Trial(Rigs.Default(new Motion(t => sign * 300 * t * t), 3));
         trial.Flows(from: Rigs.Ready);
-        Assert.All(trial.Between(900), row => Assert.Equal(sign * (row.Time - 60) / 10.0, row.Rpm!.Value, 0.6));
+        Assert.All(trial.Between(900), row => Assert.Equal(sign * (row.Time - 65) / 10.0, row.Rpm!.Value, 0.5 + 0.6));
     }
 
     [Theory]

@@ -18,7 +18,9 @@ public class FaultTests
             Assert.InRange(trial.Between(0, 2000).Count, 100, 201);
             Assert.All(trial.Between(0, 2000), row => Assert.Equal("fault", row.Status));
             Assert.Equal(1, trial.Said("fault: No answer on " + bus.ToString().ToUpperInvariant()));
-            Assert.InRange(trial.Messages.Count, 1, 6);
+            
+            // The banner, the pins, the search for other addresses, the fault, and four lines when the sensor comes.
+            Assert.InRange(trial.Messages.Count, 1, 8);
 
             // This is the sensor's first start, which a board has as long for as at power-on.
             trial.Flows(from: 2000 + (options.CpuNanoseconds == 0 ? 230 : Rigs.Ready));

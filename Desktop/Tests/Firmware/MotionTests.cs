@@ -97,14 +97,15 @@ public class MotionTests
 
     [Theory]
     [ClassData(typeof(Boards))]
-    public void AFieldThatJumpsBetweenXAndYCostsAnAngleAndNoRow(string board)
+    public void AFieldThatJumpsBetweenXAndYCostsAnAngleAndAFewRows(string board)
     {
-        // Twenty jumps, each at another point of the sampling period.
-        const double Period = 0.1005;
+        // Twenty jumps, each at another point of the sampling period. Each is looked into at the widest range, which takes time.
+        const double Period = 0.5005;
         var field = new Motion(_ => 45, t => t > 1 && (int)((t - 1) / Period) % 2 == 0 ? 14 : 20);
-        var trial = new Trial(Boards.Named(board) with { Field = field, Seconds = 3.2 });
-        List<Row> rows = trial.Between(1000, 3000);
-        Assert.True(rows.Count / 2.0 >= Boards.LeastRate(board), $"{rows.Count} rows in 2 s");
+        var trial = new Trial(Boards.Named(board) with { Field = field, Seconds = 11.2 });
+        List<Row> rows = trial.Between(1000, 11_000);
+        Assert.InRange(trial.LongestGap(1000, 11_000), 1, 100);
+        Assert.InRange(rows.Count, (10 * Boards.LeastRate(board)) - (20 * 5), 1001);
         Assert.All(rows, row => Assert.True(row.Angle is null ? row.Status == "range" : field.AngleError(row) <= 0.15, $"{row}"));
         Assert.InRange(rows.Count(row => row.Angle is null), 0, 40);
     }

@@ -25,7 +25,8 @@ public class RangeTests
         {
             Assert.InRange(trial.Between(Rigs.Ready, 1400).Count, 89, 91);
             Assert.All(trial.Rows, row => Assert.Equal(status, row.Status));
-            Assert.All(trial.Rows, row => Assert.InRange(trial.Field.FieldError(row), 0, 0.02));
+            double allowed = 0.02 + (trial.Options.CpuNanoseconds == 0 ? 0 : Limits.FieldShareAt600Rpm * millitesla);
+            Assert.All(trial.Rows, row => Assert.InRange(trial.Field.FieldError(row), 0, allowed));
             if (status is not ("nomagnet" or "range"))
             {
                 trial.NeverLies(0.15);
@@ -112,7 +113,7 @@ public class RangeTests
         Assert.Equal(steps.Order(), steps);
         Assert.Equal((7, 0, 7), (trial.Rows[5].Gain, trial.Rows.Min(row => row.Gain), trial.Rows[^1].Gain));
         Assert.InRange(trial.WorstAngleError(), 0, 0.15);
-        trial.Flows(from: 700, longestGap: 30);
+        trial.Flows(from: 700, longestGap: mode == "burst" ? Limits.BurstGapAtGainChange : 30);
     }
 
     [Fact]

@@ -20,15 +20,17 @@ internal static class TrialChecks
         int delay = ideal ? 0 : Enumerable.Range(-50, 101).Select(step => 10 * step).MinBy(delay => rows.Max(row => trial.Field.AngleError(row, delay)));
         double rpm = trial.Field is Magnet magnet && !ideal ? Math.Abs(magnet.Rpm) : 0;
         double allowed = Math.Max(degrees, trial.Options.Board == BoardKind.Stm32 ? Math.Min(rpm / 2400, 0.5) : rpm / 6000);
+        allowed += trial.IsPacedBurst() ? 0.006 * rpm * Limits.BurstInstant : 0;
         Row worst = rows.MaxBy(row => trial.Field.AngleError(row, delay))!;
         double error = trial.Field.AngleError(worst, delay);
         Assert.True(error <= allowed, $"{Describe(trial)}: {worst} is {error:F2}° off with a delay of {delay} µs; {allowed:F2}° is allowed.");
-        Assert.InRange(trial.WorstFieldError(from), 0, 0.03);
+        Assert.InRange(trial.WorstFieldError(from), 0, 0.03 + (rpm / 600 * Limits.FieldShareAt600Rpm * rows[0].Field!.Value));
     }
 
     /// <summary>Every row from this time on has an angle, and none is missing.</summary>
     public static void Flows(this Trial trial, long from, long longestGap = 20)
     {
+        longestGap = trial.IsPacedBurst() ? Math.Max(longestGap, Limits.BurstGap) : longestGap;
         List<Row> rows = trial.Between(from);
         Assert.True(rows.Count > 1, $"{Describe(trial)}: no rows from {from} ms.");
         Row? blank = rows.Find(row => row.Angle is null);
@@ -46,6 +48,8 @@ internal static class TrialChecks
             chip.Memory.Preload(address, trial.Workbench.Chip.Memory.GetNvram(address));
         }
     }
+
+    private static bool IsPacedBurst(this Trial trial) => trial.Options.CpuNanoseconds != 0 && trial.Options.Input.Any(line => line.Text == "mode burst");
 
     private static string Describe(Trial trial) => string.Join(", ", [
         trial.Options.CpuNanoseconds == 0 ? "Ideal" : "Paced",

@@ -1,0 +1,17 @@
+namespace Mlx90393.Simulation.Trials;
+
+/// <summary>The limits that docs/performance.md and docs/accuracy.md state for a board on which code takes time.</summary>
+public static class Limits
+{
+    /// <summary>How far the instant of a result in a burst may be off, in milliseconds.</summary>
+    public const double BurstInstant = 0.6;
+
+    /// <summary>The longest time between rows in a burst, in milliseconds.</summary>
+    public const long BurstGap = 30;
+
+    /// <summary>The same when the gain changes.</summary>
+    public const long BurstGapAtGainChange = 55;
+
+    /// <summary>By how much the field is off at a steady 600 rpm.</summary>
+    public const double FieldShareAt600Rpm = 0.001;
+}
