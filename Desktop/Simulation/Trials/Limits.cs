@@ -4,7 +4,12 @@ namespace Mlx90393.Simulation.Trials;
 public static class Limits
 {
     /// <summary>How far the instant of a result in a burst may be off, in milliseconds.</summary>
-    public const double BurstInstant = 0.6;
+    public const double BurstInstant = 0.1;
+
+    /// <summary>The same in a burst's first <see cref="BurstLocking"/> milliseconds.</summary>
+    public const double BurstInstantWhileLocking = 0.6;
+
+    public const long BurstLocking = 500;
 
     /// <summary>The longest time between rows in a burst, in milliseconds.</summary>
     public const long BurstGap = 30;

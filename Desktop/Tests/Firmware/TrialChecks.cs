@@ -17,14 +17,26 @@ internal static class TrialChecks
         List<Row> rows = trial.Between(from).FindAll(row => row.Angle is not null);
         Assert.NotEmpty(rows);
         bool ideal = trial.Options.CpuNanoseconds == 0;
-        int delay = ideal ? 0 : Enumerable.Range(-50, 101).Select(step => 10 * step).MinBy(delay => rows.Max(row => trial.Field.AngleError(row, delay)));
+        int delay = ideal ? 0 : Enumerable.Range(-50, 101).Select(step => 10 * step).MinBy(Misfit);
         double rpm = trial.Field is Magnet magnet && !ideal ? Math.Abs(magnet.Rpm) : 0;
         double allowed = Math.Max(degrees, trial.Options.Board == BoardKind.Stm32 ? Math.Min(rpm / 2400, 0.5) : rpm / 6000);
-        allowed += trial.IsPacedBurst() ? 0.006 * rpm * Limits.BurstInstant : 0;
-        Row worst = rows.MaxBy(row => trial.Field.AngleError(row, delay))!;
-        double error = trial.Field.AngleError(worst, delay);
-        Assert.True(error <= allowed, $"{Describe(trial)}: {worst} is {error:F2}° off with a delay of {delay} µs; {allowed:F2}° is allowed.");
+        long lockingSince = 0;
+        foreach ((Row row, Row before) in rows.Zip(rows.Prepend(rows[0])))
+        {
+            // A burst finds its phase anew when it starts, which it also does after a change of gain or a fault.
+            lockingSince = row == before || row.Gain != before.Gain || row.Time - before.Time > Limits.BurstGap ? row.Time : lockingSince;
+            double instant = !trial.IsPacedBurst() ? 0 : row.Time - lockingSince < Limits.BurstLocking ? Limits.BurstInstantWhileLocking : Limits.BurstInstant;
+            double error = trial.Field.AngleError(row, delay);
+            if (error > allowed + (0.006 * rpm * instant))
+            {
+                Assert.Fail($"{Describe(trial)}: {row} is {error:F2}° off with a delay of {delay} µs; {allowed + (0.006 * rpm * instant):F2}° is allowed.");
+            }
+        }
+
         Assert.InRange(trial.WorstFieldError(from), 0, 0.03 + (rpm / 600 * Limits.FieldShareAt600Rpm * rows[0].Field!.Value));
+
+        // The first rows of a burst must not decide its delay.
+        double Misfit(int delay) => trial.IsPacedBurst() ? rows.Sum(row => trial.Field.AngleError(row, delay)) : rows.Max(row => trial.Field.AngleError(row, delay));
     }
 
     /// <summary>Every row from this time on has an angle, and none is missing.</summary>
