@@ -26,6 +26,8 @@ public sealed class FaultStorm
     private readonly long _clockStart;
     private readonly int _longestCalm;
     private readonly int _calmDelay;
+    private readonly double _longestGap;
+    private readonly double _recoveryLimit;
     private readonly StormMotion _storm;
     private readonly Motion _motion;
     private long _lastGoodRow;
@@ -40,6 +42,12 @@ public sealed class FaultStorm
     public FaultStorm(SimulationOptions options, string mode, int meanCalm)
     {
         _calmDelay = (mode == "burst" ? BlindBurstDelay : 0) + (options.CpuNanoseconds == 0 ? 0 : (int)(1000 * Tracking.MostDelay));
+
+        // The limits on time are stated for a plain ESP32. A slower board is allowed that much more.
+        double pace = options.CpuNanoseconds ?? Processor.Of(options.Board).CpuNanoseconds;
+        double slowness = Math.Max(1, pace / Processor.Esp32.CpuNanoseconds);
+        _longestGap = mode == "burst" && pace > 0 ? slowness * Limits.BurstGapAtGainChange : LongestGap;
+        _recoveryLimit = slowness * RecoveryLimit;
         _random = new Random(options.Seed);
         _storm = new StormMotion(_random);
         _motion = _storm.Motion;
@@ -107,23 +115,23 @@ public sealed class FaultStorm
         Rows++;
         if (row.Angle is null)
         {
-            Expect(row.Status == "fault" && row.Time <= _faultEnd + RecoveryLimit, $"{row} has no cause");
+            Expect(row.Status == "fault" && row.Time <= _faultEnd + _recoveryLimit, $"{row} has no cause");
             _turnsOff = null;
             return;
         }
 
-        bool rough = _storm.IsRough(row.Time);
+        bool rough = _storm.MoveAt(row.Time) is not null;
         double error = _motion.AngleError(row);
         double travel = Travel(row, rough ? PlainDelay + _calmDelay : _calmDelay);
         Expect(error <= (rough ? RoughTolerance : AngleTolerance) + travel, $"{row} is {error:F2}° off");
 
         // The field is corrected by the speed of the steps before, so it is off by what the shaft did in those.
         double recent = rough ? double.DegreesToRadians(Travel(row, PlainDelay + _calmDelay, millisecondsBefore: 40)) : 0;
-        Expect(_motion.FieldError(row) <= 0.01 + ((FieldTolerance + recent) * row.Field), $"{row} has a wrong field");
+        Expect(_motion.FieldError(row) <= 0.01 + ((FieldTolerance + recent) * row.Field), $"{row} is {_motion.FieldError(row):F2} mT off");
         WorstAngleError = Math.Max(WorstAngleError, rough ? 0 : error);
         WorstRoughError = Math.Max(WorstRoughError, rough ? error : 0);
 
-        bool afterGap = row.Time - _lastGoodRow > LongestGap;
+        bool afterGap = row.Time - _lastGoodRow > _longestGap;
         double turnsOff = Math.Round((row.Position!.Value - _motion.PositionAt(1000 * row.Time)) / 360);
         Expect(afterGap || turnsOff == (_turnsOff ?? turnsOff), $"{row} slipped {turnsOff - _turnsOff} turns, {row.Time - _lastGoodRow} ms after a good row");
         _turnsOff = turnsOff;
@@ -132,7 +140,7 @@ public sealed class FaultStorm
         if (afterGap && Faults > 0)
         {
             SlowestRecovery = Math.Max(SlowestRecovery, row.Time - _faultEnd);
-            Expect(SlowestRecovery <= RecoveryLimit, $"{row} came {SlowestRecovery} ms after the fault's end");
+            Expect(row.Time - _faultEnd <= _recoveryLimit, $"{row} ends a gap of {row.Time - _lastGoodRow} ms, {row.Time - _faultEnd} ms after the last fault");
         }
 
         _lastGoodRow = row.Time;
@@ -142,11 +150,11 @@ public sealed class FaultStorm
     private double Travel(Row row, int microseconds, int millisecondsBefore = 3) =>
         Enumerable.Range(-millisecondsBefore, millisecondsBefore + 3).Max(ms => Math.Abs(_motion.PositionAt(1000 * (row.Time + ms + 1)) - _motion.PositionAt(1000 * (row.Time + ms)))) * microseconds / 1000;
 
-    private static void Expect(bool condition, FormattableString otherwise)
+    private void Expect(bool condition, FormattableString otherwise)
     {
         if (!condition)
         {
-            throw new InvalidDataException(otherwise.ToString());
+            throw new InvalidDataException($"{otherwise}. The move: {_storm.MoveAt(_bench.Board.Now / 1000)?.Name ?? "none"}.");
         }
     }
 }

@@ -21,11 +21,12 @@ internal sealed class StormMotion
 
     public Motion Motion { get; }
 
-    /// <summary>Whether a move is under way at this time in milliseconds, or has only just ended.</summary>
-    public bool IsRough(long time)
+    /// <summary>The move that is under way at this time in milliseconds, or has only just ended.</summary>
+    public Move? MoveAt(long time)
     {
         (long index, double since) = Locate(time / 1000.0);
-        return since > -0.01 && since < _moves[index % _moves.Length].Seconds + 0.1;
+        Move move = _moves[index % _moves.Length];
+        return since > -0.01 && since < move.Seconds + 0.1 ? move : null;
     }
 
     // Which move's turn it is, and the seconds since it began.
