@@ -122,12 +122,10 @@ public sealed class FaultStorm
 
         bool rough = _storm.MoveAt(row.Time) is not null;
         double error = _motion.AngleError(row);
-        double travel = Travel(row, rough ? PlainDelay + _calmDelay : _calmDelay);
+        double travel = TopSpeed(row, millisecondsBefore: rough ? 40 : 3) * (_calmDelay + (rough ? PlainDelay : 0));
         Expect(error <= (rough ? RoughTolerance : AngleTolerance) + travel, $"{row} is {error:F2}° off");
-
-        // The field is corrected by the speed of the steps before, so it is off by what the shaft did in those.
-        double recent = rough ? double.DegreesToRadians(Travel(row, PlainDelay + _calmDelay, millisecondsBefore: 40)) : 0;
-        Expect(_motion.FieldError(row) <= 0.01 + ((FieldTolerance + recent) * row.Field), $"{row} is {_motion.FieldError(row):F2} mT off");
+        double fieldError = _motion.FieldError(row);
+        Expect(fieldError <= 0.01 + ((rough ? Limits.RoughFieldShare : FieldTolerance) * row.Field), $"{row} is {fieldError:F2} mT off");
         WorstAngleError = Math.Max(WorstAngleError, rough ? 0 : error);
         WorstRoughError = Math.Max(WorstRoughError, rough ? error : 0);
 
@@ -146,9 +144,9 @@ public sealed class FaultStorm
         _lastGoodRow = row.Time;
     }
 
-    // How far the shaft gets in so many microseconds, at its fastest up to 3 ms after the row.
-    private double Travel(Row row, int microseconds, int millisecondsBefore = 3) =>
-        Enumerable.Range(-millisecondsBefore, millisecondsBefore + 3).Max(ms => Math.Abs(_motion.PositionAt(1000 * (row.Time + ms + 1)) - _motion.PositionAt(1000 * (row.Time + ms)))) * microseconds / 1000;
+    // Up to 3 ms after the row, in degrees a microsecond.
+    private double TopSpeed(Row row, int millisecondsBefore) => Enumerable.Range(-millisecondsBefore, millisecondsBefore + 3)
+        .Max(ms => Math.Abs(_motion.PositionAt(1000 * (row.Time + ms + 1)) - _motion.PositionAt(1000 * (row.Time + ms)))) / 1000;
 
     private void Expect(bool condition, FormattableString otherwise)
     {

@@ -154,7 +154,9 @@ public class FaultTests
             var storm = new FaultStorm(options with { ClockStart = 4_294_957_290_000 }, mode, meanCalm: 500);
             storm.Run();
             Assert.InRange(storm.Faults, 35, 75);
-            Assert.InRange(storm.Rows, 2500, 3100);
+
+            // Starting takes up to 500 ms, and the sensor about 100 ms after each fault, in which a paced board sends no rows.
+            Assert.InRange(storm.Rows, options.CpuNanoseconds == 0 ? 2500 : 2950 - (10 * storm.Faults), 3100);
         }
     }
 }
