@@ -124,8 +124,11 @@ public sealed class FaultStorm
         double error = _motion.AngleError(row);
         double travel = TopSpeed(row, millisecondsBefore: rough ? 40 : 3) * (_calmDelay + (rough ? PlainDelay : 0));
         Expect(error <= (rough ? RoughTolerance : AngleTolerance) + travel, $"{row} is {error:F2}° off");
+
+        // The shaft's turn from X to Y changes the norm by half its angle. The correction goes by earlier steps, so at worst it adds as much again.
+        double fieldShare = FieldTolerance + (rough ? 2 * double.DegreesToRadians(TopSpeed(row, millisecondsBefore: 80) * PlainDelay) : 0);
         double fieldError = _motion.FieldError(row);
-        Expect(fieldError <= 0.01 + ((rough ? Limits.RoughFieldShare : FieldTolerance) * row.Field), $"{row} is {fieldError:F2} mT off");
+        Expect(fieldError <= 0.01 + (fieldShare * row.Field), $"{row} is {fieldError:F2} mT off");
         WorstAngleError = Math.Max(WorstAngleError, rough ? 0 : error);
         WorstRoughError = Math.Max(WorstRoughError, rough ? error : 0);
 

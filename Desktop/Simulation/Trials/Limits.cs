@@ -19,7 +19,4 @@ public static class Limits
 
     /// <summary>By how much the field is off at a steady 600 rpm.</summary>
     public const double FieldShareAt600Rpm = 0.001;
-
-    /// <summary>By how much the field is off just after a sudden change of speed. It is corrected with the speed of the steps before.</summary>
-    public const double RoughFieldShare = 0.1;
 }
