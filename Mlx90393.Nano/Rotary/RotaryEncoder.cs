@@ -187,7 +187,7 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
-            if (sample.FirstTime >= _speedDue)
+            if (sample.FirstTime >= _speedDue || _tracker.IsRestless)
             {
                 _speedDue = sample.FirstTime + _speedInterval;
                 _tracker.ShowSpeed();

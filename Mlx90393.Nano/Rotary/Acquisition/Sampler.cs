@@ -182,6 +182,7 @@ namespace Mlx90393.Nano.Rotary
             if (isSingle && (isUnpredictable || sample.Quality == SampleQuality.Clipped || _blindSpots.Contain(sample)))
             {
                 _sensor.CheckForReset();
+                _singles.Hurry();
             }
 
             // A field that has jumped may be beyond the range too, because a chip can fold such a field back into it.

@@ -18,6 +18,9 @@ namespace Mlx90393.Nano.Rotary
         // A result that has waited this long for its caller is not the present angle any more.
         private const int StaleAfter = 50_000;
 
+        // In microseconds. Listening again costs as much as a sample's events, so it is not done at once.
+        private const int HurryTime = 50_000;
+
         // In microseconds: a start that took this much longer than usual is done again, and an RM comes this long after its result.
         private const int Jitter = 200;
         private const int ReadMargin = 4;
@@ -40,6 +43,7 @@ namespace Mlx90393.Nano.Rotary
         private bool _listens;
         private bool _neverSleeps;
         private int _untilCheck;
+        private long _listensFrom = long.MinValue;
 
         // These follow the chip's clock. The first two count from the return of SM.
         private long _duration;
@@ -108,6 +112,9 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
+        /// <summary>Goes by timing for a while, which leaves the time of the pin's events to samples that need more work.</summary>
+        internal void Hurry() => _listensFrom = _startedAt + HurryTime;
+
         /// <summary>Reads the running conversion as soon as it is done, outside the pacer's slots.</summary>
         internal void ReadNow(byte[] reply, Sample sample)
         {
@@ -143,7 +150,7 @@ namespace Mlx90393.Nano.Rotary
             long resultAt = _startedAt + _duration;
             if (_listens)
             {
-                _interrupts.SleepUntilResult(resultAt, _untilCheck > 0 ? _pacer.Due : 0);
+                _interrupts.SleepUntilResult(resultAt, _untilCheck > 0 && resultAt > _listensFrom ? _pacer.Due : 0);
             }
 
             long now = _pacer.Wait();

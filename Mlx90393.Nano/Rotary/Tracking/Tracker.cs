@@ -12,9 +12,6 @@ namespace Mlx90393.Nano.Rotary
         // Up to this many degrees between the two axes, turns are still counted although there is no angle.
         private const double LargestTrackedLead = 62;
 
-        // In degrees. A leap to such a step may as well have gone the other way round.
-        private const double AmbiguousStep = 172;
-
         // In microseconds. A step this much longer than the board and the chip need is a break. A speed that cannot be tracked is measured this often.
         private const double Break = 70_000;
         private const double RetryInterval = 200_000;
@@ -203,9 +200,9 @@ namespace Mlx90393.Nano.Rotary
             }
 
             IsRestless = _jumps.IsRestless;
-            _suspectsAlias = (isLeap && (skipped || _isTooFast || step * step > AmbiguousStep * AmbiguousStep))
+            _suspectsAlias = (isLeap && (skipped || _isTooFast))
                 || (_aliases.Watches(skipped ? Unwrapper.Leap : miss, _unwrapper.Time, interval, skipped ? field : _jumps.FieldBefore)
-                    && _aliases.Weigh(field, _sample.SecondDelay / interval));
+                    && (_aliases.Weigh(field, _sample.SecondDelay / interval) || AliasDetector.IsBlindTo(step, miss)));
             return !_suspectsAlias;
         }
 

@@ -36,6 +36,10 @@ namespace Mlx90393.Nano.Rotary
         // A change of speed can hide half a turn if, kept up for the whole step, it would make nearly a whole one.
         private const double HiddenTurn = 330;
 
+        // At rest the samples are far apart, and a first step of so many degrees may as well have gone the long way round.
+        private const double RestInterval = 1.8 * Pacer.TrackingPeriod;
+        private const double LongestStepFromRest = 120;
+
         // In microseconds. Anything can happen unseen in the first, and the speeds at the ends of the second say nothing.
         private const double LongGap = 250_000;
         private const double LongestBridge = 2_000_000;
@@ -151,7 +155,8 @@ namespace Mlx90393.Nano.Rotary
         private double JudgeLongStep(double expected, double step, double interval)
         {
             if (!ChooseStep(expected, ref step, IsConfirmed(StepAgreements * (interval < _interval ? interval : _interval)) || IsBorneOut(expected, step))
-                || Magnitude(step - expected) * _interval > HiddenTurn * interval)
+                || Magnitude(step - expected) * _interval > HiddenTurn * interval
+                || (interval > RestInterval && Magnitude(expected) < 1 && Magnitude(step) > LongestStepFromRest))
             {
                 _notify(RotaryNotice.TurnsMayBeMissed);
             }
