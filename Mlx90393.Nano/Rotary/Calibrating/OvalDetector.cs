@@ -4,7 +4,7 @@ namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
     /// Notices that an uncalibrated field is far from round, as with a sensor on edge or beside the magnet.
-    /// Its strength then falls, and comes back with the field pointing the other way.
+    /// Its strength then falls, and comes back with the field pointing the other way. A violent jolt can look like that once, so it takes a whole turn.
     /// </summary>
     internal sealed class OvalDetector
     {
@@ -19,6 +19,7 @@ namespace Mlx90393.Nano.Rotary
         private double _peak;
         private double _peakAngle;
         private bool _hasDipped;
+        private int _halfTurns;
 
         /// <summary>Takes a reading, and returns whether the field has now shown itself to be oval.</summary>
         internal bool Add(RotaryReading reading)
@@ -30,14 +31,17 @@ namespace Mlx90393.Nano.Rotary
             }
             else if (field > (_hasDipped ? Recovery : Top) * _peak && reading.State < RotaryStatus.NoMagnet)
             {
-                bool isOval = _hasDipped && Math.Abs(Angles.Shortest(reading.Degrees - _peakAngle)) > Opposite;
+                if (_hasDipped)
+                {
+                    _halfTurns = Math.Abs(Angles.Shortest(reading.Degrees - _peakAngle)) > Opposite ? _halfTurns + 1 : 0;
+                }
+
                 _peak = field > _peak ? field : _peak;
                 _peakAngle = reading.Degrees;
                 _hasDipped = false;
-                return isOval;
             }
 
-            return false;
+            return _halfTurns >= 2;
         }
     }
 }

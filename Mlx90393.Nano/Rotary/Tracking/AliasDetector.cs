@@ -17,10 +17,6 @@ namespace Mlx90393.Nano.Rotary
         private const double LowestAlarm = 0.03;
         private const double Noise = 20;
 
-        // In degrees: a step of about half a turn, and a miss that shows the speed to be steady.
-        private const double HalfTurn = 172;
-        private const double SteadyMiss = 3;
-
         private const double Forgetting = 0.999;
 
         private double _watchesUntil = long.MinValue;
@@ -29,9 +25,6 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>A swing that is the magnet's own, as beside an uncalibrated ring.</summary>
         private double _tolerated;
-
-        /// <summary>Whether the steps are a steady half turn. Each sample then has the same strength, at any true speed.</summary>
-        internal static bool IsBlindTo(double step, double miss) => step * step > HalfTurn * HalfTurn && miss * miss < SteadyMiss * SteadyMiss;
 
         /// <summary>Starts afresh from a measured speed.</summary>
         /// <param name="wasFalseAlarm">Whether the tracked speed turned out right.</param>

@@ -192,7 +192,6 @@ namespace Mlx90393.Nano.Rotary
             // A leap says nothing about the speed at its end, and neither does a step over a sample that was left out.
             bool isLeap = miss * miss > Unwrapper.Leap * Unwrapper.Leap;
             bool skipped = _skippedLast;
-            double step = speed * interval;
             if (isLeap || skipped)
             {
                 speed = _unwrapper.SureSpeed;
@@ -202,7 +201,7 @@ namespace Mlx90393.Nano.Rotary
             IsRestless = _jumps.IsRestless;
             _suspectsAlias = (isLeap && (skipped || _isTooFast))
                 || (_aliases.Watches(skipped ? Unwrapper.Leap : miss, _unwrapper.Time, interval, skipped ? field : _jumps.FieldBefore)
-                    && (_aliases.Weigh(field, _sample.SecondDelay / interval) || AliasDetector.IsBlindTo(step, miss)));
+                    && _aliases.Weigh(field, _sample.SecondDelay / interval));
             return !_suspectsAlias;
         }
 
