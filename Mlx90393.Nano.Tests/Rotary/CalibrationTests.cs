@@ -122,7 +122,8 @@ namespace Mlx90393.Nano.Tests.Rotary
             {
                 OvalDetector detector = new();
                 Assert.IsFalse(Add(RotaryStatus.Ok, 100, 0) || Add(RotaryStatus.Ok, 99.1, 100) || Add(RotaryStatus.Ok, 98.9, 150) || Add(between, 0, 0));
-                Assert.AreEqual(oval, Add(RotaryStatus.Ok, field, degrees));
+                Assert.IsFalse(Add(RotaryStatus.Ok, field, degrees), "Half a turn is not enough.");
+                Assert.AreEqual(oval, Add(between, 0, 0) || Add(RotaryStatus.Ok, 100, degrees + 180));
 
                 bool Add(RotaryStatus status, double microtesla, double angle) => detector.Add(new RotaryReading { State = status, Microtesla = microtesla, Degrees = angle });
             });

@@ -16,6 +16,9 @@ namespace RotaryDemo
         // In microseconds. The sensor may be plugged in at any time.
         private const int SearchInterval = 500_000;
 
+        // A sensor that is powered with the board answers by then. An earlier search would report it missing.
+        private const int PowerOnTime = 2000;
+
         private readonly IClock _clock;
         private I2cConnectionSettings _settings;
         private I2cDevice _device;
@@ -27,6 +30,10 @@ namespace RotaryDemo
             _settings = settings;
             _clock = clock;
             _device = I2cDevice.Create(settings);
+            if (clock.Now < PowerOnTime)
+            {
+                clock.Sleep(PowerOnTime / 1000);
+            }
         }
 
         /// <summary>Gives the outcome of a search, unless that is the same as the last.</summary>

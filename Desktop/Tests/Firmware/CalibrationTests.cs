@@ -18,11 +18,12 @@ public class CalibrationTests
         Assert.Equal(1, trial.Workbench.Chip.Memory.StoreCount);
     }
 
+    // At 42 ns the chip's clock is measured to 0.75 %. So is the turn between X and Y, which is 8.2° at 610 rpm and 20° at 1,500.
     [Theory]
     [InlineData(20, "rate 100", 42, 0.05)]
-    [InlineData(-610, "rate 100", 42, 0.05)]
+    [InlineData(-610, "rate 100", 42, 0.05 + 0.06)]
     [InlineData(1450, "rate 100", 0, 0.05)]
-    [InlineData(1500, "rate 100", 42, 0.1)]
+    [InlineData(1500, "rate 100", 42, 0.05 + 0.15)]
     [InlineData(600, "mode burst", 42, 0.05)]
     [InlineData(7, "rate 10", 42, 0.05)]
     public void TheSkewIsNotTakenForNonOrthogonality(double rpm, string command, double cpuNanoseconds, double tolerance)

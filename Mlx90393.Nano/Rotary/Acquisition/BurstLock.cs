@@ -15,6 +15,9 @@ namespace Mlx90393.Nano.Rotary
         private const int DriftIntervals = 8;
         private const double ShortestDriftTime = 100_000;
 
+        // More corrections the same way than this are no drift. They make up for lost time, or the pin is stuck.
+        private const int LongestDriftRun = 5;
+
         // Answers at random alternate as true ones do, but many of them are far from what was thought. One in four is too many.
         private const int DoubtOfFarAnswer = 3;
         private const int GreatestDoubt = 100;
@@ -36,7 +39,7 @@ namespace Mlx90393.Nano.Rotary
             _chipClock = chipClock;
             _firstStretch = chipClock.Stretch;
             _guard = guard;
-            _step = SmallestStep + firstError;
+            _step = firstError + (guard / 16);
         }
 
         /// <summary>Whether the instants of the results are known.</summary>
@@ -100,7 +103,11 @@ namespace Mlx90393.Nano.Rotary
                 _interval /= _step > _guard / 8 && _interval > ShortestInterval ? 2 : 1;
             }
 
-            _chipClock.Adjust(correction / (driftTime > ShortestDriftTime ? driftTime : ShortestDriftTime));
+            if (_run <= LongestDriftRun)
+            {
+                _chipClock.Adjust(correction / (driftTime > ShortestDriftTime ? driftTime : ShortestDriftTime));
+            }
+
             return correction;
         }
     }

@@ -112,7 +112,7 @@ namespace Mlx90393.Nano.Rotary
                 return !_checker.HasFailed && _checker.Check(arrival, reply);
             }
 
-            return isCoarseAndKeepsUp && SeesPinRise(arrival + schedule.Guard)
+            return isCoarseAndKeepsUp && SeesPinHigh(arrival + schedule.Guard)
                 ? Note(_commands.Fetch(reply, false), arrival) && _checker.IsBefore(arrival + schedule.Period)
                 : FetchOnTime(arrival, reply);
         }
@@ -155,10 +155,9 @@ namespace Mlx90393.Nano.Rotary
         }
 
         // The next step of a coarse clock can come most of a period after the result, and the pin tells of it at once.
-        private bool SeesPinRise(double deadline)
+        private bool SeesPinHigh(double deadline)
         {
-            bool wasLow = _pin.Works && !_pin.IsHigh;
-            while (wasLow && _source.Now < deadline)
+            while (_pin.Works && _source.Now < deadline)
             {
                 if (_pin.IsHigh)
                 {

@@ -36,6 +36,7 @@ namespace Mlx90393.Nano.Rotary
         private double _field = 1;
         private int _unsettled = Settling;
         private double _recent;
+        private double _recentBefore;
         private double _suddenMiss;
 
         /// <summary>Forgets the past, after a gap in the samples.</summary>
@@ -70,13 +71,16 @@ namespace Mlx90393.Nano.Rotary
 
             // A chip that folds a field beyond its range shows that as a sudden turn to a slightly different strength.
             bool looksFolded = blip > FoldAngle && share > FoldShare && (miss - _suddenMiss) * (miss - _suddenMiss) < blip * blip / 100;
-            return change > Noise && (share > CertainJump || explainsBlip || looksFolded);
+
+            // A shaft that shakes makes the strength swing by itself.
+            bool standsOut = Angles.DegreesPerRadian * share > 2 * _recentBefore;
+            return change > Noise && (share > CertainJump || (standsOut && (explainsBlip || looksFolded)));
         }
 
         private Surprise Judge(double miss, double growth, double step, double before)
         {
             double surprise = (miss < 0 ? -miss : miss) + (growth < 0 ? -growth : growth) - (Jitter * (step < 0 ? -step : step));
-            double recent = _recent;
+            double recent = _recentBefore = _recent;
             int unsettled = _unsettled;
             bool isSudden = unsettled == 0 && surprise > SmallestSurprise && surprise > 3 * recent;
             _recent = recent = unsettled == Settling ? 0 : surprise > Forgetting * recent ? surprise : Forgetting * recent;

@@ -50,7 +50,7 @@ namespace Mlx90393.Nano.Rotary
         // Turns are counted some way below the limit, so that a field which hovers there loses none.
         private double FaintestField => _limits.NoMagnet / 10.0;
 
-        /// <summary>Takes a calibration, or null. The angles move by it, which must not pass for motion.</summary>
+        /// <summary>Takes a calibration, or null. The angle and the strength move by it, which must not pass for motion.</summary>
         internal void Use(Calibration calibration)
         {
             Channels axes = _corrector.Axes;
@@ -62,8 +62,9 @@ namespace Mlx90393.Nano.Rotary
             }
             else if (_longestStep > 0)
             {
-                double angle = _corrector.Correct(_sample, _unwrapper.SureSpeed, out double time, out _);
+                double angle = _corrector.Correct(_sample, _unwrapper.SureSpeed, out double time, out double field);
                 _speedometer.Shift(_unwrapper.Shift(angle, time));
+                _jumps.Add(0, field, 0);
             }
         }
 
