@@ -121,7 +121,9 @@ public class ConsoleTests
     {
         var trial = new Trial(Rigs.Default(seconds: 3.5)
             .Typing(1250, "zero", "direction cw").Typing(2000, "stream off").Typing(2500, "stream on", "rate 10").Typing(3000, "defaults"));
-        Assert.All(trial.Between(1300, 2000), row => Assert.Equal(-0.36 * (row.Time - 1250), row.Position!.Value, 8.0));
+
+        // A command waits up to 40 ms to be read, in which the magnet turns 14.4°.
+        Assert.All(trial.Between(1350, 2000), row => Assert.Equal(-0.36 * (row.Time - 1250), row.Position!.Value, 14.4));
         Assert.Empty(trial.Between(2040, 2490));
         Assert.InRange(trial.Between(2600, 3000).Count, 4, 5);
         trial.NeverLies(from: 3100);

@@ -17,11 +17,16 @@ namespace Mlx90393.Nano.Rotary
         private const double LowestAlarm = 0.03;
         private const double Noise = 20;
 
+        // Steps of half a turn, within so many degrees, all have the same strength at any true speed. So many in a row are in doubt too.
+        private const double NearHalfTurn = 8;
+        private const int MostHalfTurns = 5;
+
         private const double Forgetting = 0.999;
 
         private double _watchesUntil = long.MinValue;
         private double _meanField;
         private double _swing;
+        private int _halfTurns;
 
         /// <summary>A swing that is the magnet's own, as beside an uncalibrated ring.</summary>
         private double _tolerated;
@@ -59,12 +64,16 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Takes the strength of a sample, and returns whether the speed is in doubt.</summary>
         /// <param name="field">In microtesla.</param>
         /// <param name="delayShare">The delay between the two axes, over the time between samples.</param>
-        internal bool Weigh(double field, double delayShare)
+        /// <param name="step">The step that led to it, in degrees.</param>
+        internal bool Weigh(double field, double delayShare, double step)
         {
+            double beyondHalf = (step < 0 ? -step : step) - 180;
+            _halfTurns = beyondHalf * beyondHalf < NearHalfTurn * NearHalfTurn ? _halfTurns + 1 : 0;
             double excess = field - _meanField;
             double mean = _meanField += excess / 16;
             double swing = _swing += (((excess < 0 ? -excess : excess) / mean) - _swing) / 4;
-            return swing > AlarmPerDelayShare * delayShare && swing > (_tolerated *= Forgetting) && swing > LowestAlarm && swing * mean > Noise;
+            return _halfTurns == MostHalfTurns
+                || (swing > AlarmPerDelayShare * delayShare && swing > (_tolerated *= Forgetting) && swing > LowestAlarm && swing * mean > Noise);
         }
     }
 }

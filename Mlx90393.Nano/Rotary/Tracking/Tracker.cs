@@ -202,7 +202,7 @@ namespace Mlx90393.Nano.Rotary
             IsRestless = _jumps.IsRestless;
             _suspectsAlias = (isLeap && (skipped || _isTooFast))
                 || (_aliases.Watches(skipped ? Unwrapper.Leap : miss, _unwrapper.Time, interval, skipped ? field : _jumps.FieldBefore)
-                    && _aliases.Weigh(field, _sample.SecondDelay / interval));
+                    && _aliases.Weigh(field, _sample.SecondDelay / interval, _unwrapper.Speed * interval));
             return !_suspectsAlias;
         }
 
