@@ -101,7 +101,9 @@ public class ConsoleTests
             Assert.Equal((1, 1, 0), (trial.Said("free heap: "), trial.Said("lines dropped: 0"), trial.Said("missed")));
             Assert.Equal((1, 1), (trial.Said("hysteresis: 0.00 deg"), trial.Said("limits: 2.000 10.000 50.000 mT")));
             trial.Flows(from: 800, longestGap: 120);
-            Assert.InRange(trial.WorstAngleError(), 0, 0.1);
+
+            // A burst that has just started may be timed 0.6 ms off, which is 0.22° at 60 rpm.
+            Assert.InRange(trial.WorstAngleError(), 0, mode == "burst" ? 0.25 : 0.1);
         }
     }
 

@@ -39,7 +39,7 @@ namespace Mlx90393.Nano.Rotary
             _chipClock = chipClock;
             _firstStretch = chipClock.Stretch;
             _guard = guard;
-            _step = firstError + (guard / 16);
+            _step = SmallestStep + firstError;
         }
 
         /// <summary>Whether the instants of the results are known.</summary>

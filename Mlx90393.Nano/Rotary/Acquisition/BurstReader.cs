@@ -52,7 +52,11 @@ namespace Mlx90393.Nano.Rotary
             // The chip hears a command halfway through the call. Only a pause of the runtime makes a call longer than the last.
             _latency = after - before < 2 * _latency ? (after - before) / 2.0 : _latency;
             _latestReturn = 0;
-            _schedule = new BurstSchedule(_chipClock, Timing.Count(channels), axisTime, after - _pace.ReturnTime, _latency, (_clock.Lag > 0 ? 2 : 0.5) * _pace.PollTime);
+
+            // Without the pin, the chip's clock was measured more roughly.
+            double jitter = (_clock.Lag > 0 ? 2 : 0.5) * _pace.PollTime;
+            double firstError = (jitter / 2) + (_pin.Works ? 0 : axisTime / 128);
+            _schedule = new BurstSchedule(_chipClock, Timing.Count(channels), axisTime, after - _pace.ReturnTime, _latency, jitter, firstError);
             _checker = new BurstChecker(_schedule, _commands, _clock, _pin, _interrupts, _pace.PollTime);
         }
 

@@ -41,13 +41,14 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="startedAt">When the chip started.</param>
         /// <param name="latency">See <see cref="Latency"/>.</param>
         /// <param name="jitter">How far an RM may miss its aim unnoticed.</param>
-        internal BurstSchedule(ChipClock chipClock, int axes, int axisTime, double startedAt, double latency, double jitter)
+        /// <param name="firstError">How far off the first arrivals may be.</param>
+        internal BurstSchedule(ChipClock chipClock, int axes, int axisTime, double startedAt, double latency, double jitter, double firstError)
         {
             _chipClock = chipClock;
             _axisTime = axisTime;
             _nominalPeriod = Timing.Ending + (axes * axisTime);
             Latency = latency;
-            Lock = new BurstLock(chipClock, SmallestGuard + (_nominalPeriod / 32) + jitter, jitter / 2);
+            Lock = new BurstLock(chipClock, SmallestGuard + (_nominalPeriod / 32) + jitter, firstError);
             LastRead = CheckAt = startedAt - latency + (chipClock.Stretch * (Timing.Standby + Timing.Activation));
             FollowLock();
         }
