@@ -81,6 +81,14 @@ namespace Mlx90393.Nano.Rotary
             }
 
             bool isSample = fetched && !looksTwice && _pauses.Excess(_clock.Source.Now - asked) < schedule.Guard + _clock.Lag;
+
+            // The result that the RM just missed is there by now. A coarse clock could not tell that later.
+            if (!fetched && _isRoomy && _commands.Fetch(reply, false))
+            {
+                fetched = true;
+                isSample = IsBefore(arrival + schedule.Period);
+            }
+
             schedule.Correct(arrival, asked, wasEarly, fetched && (_isRoomy || !wasEarly));
             return isSample && schedule.Lock.Holds;
         }
