@@ -54,7 +54,7 @@ namespace Mlx90393.Nano.Rotary
             _latestReturn = 0;
 
             // Without the pin, the chip's clock was measured more roughly.
-            double jitter = (_clock.Lag > 0 ? 2 : 0.5) * _pace.PollTime;
+            double jitter = (_clock.Lag > 0 ? 2 : 1) * _pace.PollTime;
             double firstError = (jitter / 2) + (_pin.Works ? 0 : axisTime / 128);
             _schedule = new BurstSchedule(_chipClock, Timing.Count(channels), axisTime, after - _pace.ReturnTime, _latency, jitter, firstError);
             _checker = new BurstChecker(_schedule, _commands, _clock, _pin, _interrupts, _pace.PollTime);
@@ -125,7 +125,9 @@ namespace Mlx90393.Nano.Rotary
         private bool FetchOnTime(double arrival, byte[] reply)
         {
             long asked = _clock.SpinUntil((long)(arrival + _schedule.Guard));
-            if (!Note(_commands.Fetch(reply, false), arrival))
+            bool fetched = _commands.Fetch(reply, false);
+            long now = _source.Now;
+            if (!Note(fetched, arrival))
             {
                 return false;
             }
@@ -137,7 +139,6 @@ namespace Mlx90393.Nano.Rotary
                 return asked < arrival + safeTime && _checker.IsBefore(arrival + _schedule.Period + (2 * _schedule.Latency));
             }
 
-            long now = _source.Now;
             _pauses.Excess(now - asked);
             _latestReturn = safeTime + _pauses.Usual;
             return now < arrival + _latestReturn;
