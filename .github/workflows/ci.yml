@@ -38,6 +38,13 @@ jobs:
         if: matrix.task == 'images'
         run: dotnet build -c Release -p:Deployable=true
 
+      - name: Build the other parts of the device tests
+        if: matrix.task == 'images'
+        run: |
+          for part in Encoder Tracking BringUp; do
+            dotnet build Mlx90393.Nano.Tests -c Release -p:Deployable=true -p:TestPart=$part
+          done
+
       - name: Build the NuGet packages
         if: matrix.task == 'images'
         run: dotnet build build/Packages.proj

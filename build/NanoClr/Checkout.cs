@@ -10,9 +10,9 @@ internal static class Checkout
     public static string PathOf(string relativePath) => Path.GetFullPath(relativePath, Root);
 
     /// <summary>Builds a project against the real packages and returns the path of its image.</summary>
-    public static string BuildImage(string project)
+    public static string BuildImage(string project, params string[] options)
     {
-        string image = Build(project, "-c", "Release", "-p:Deployable=true", "-t:Build", "-getProperty:ImageFile").Trim();
+        string image = Build(project, ["-c", "Release", "-p:Deployable=true", "-t:Build", "-getProperty:ImageFile", .. options]).Trim();
         return File.Exists(image) ? image : throw new FailureException($"{project} makes no image: it is neither a program nor a test project.");
     }
 

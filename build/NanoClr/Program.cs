@@ -21,15 +21,17 @@ timeout.Validators.Add(result =>
     }
 });
 var virtualBoard = new Option<bool>("--virtual-board") { Description = "Put the virtual board in the place of the device libraries." };
+var parts = new Option<string[]>("--part") { Description = "Run only this part of the tests. Repeatable.", DefaultValueFactory = _ => TestRun.Parts }
+    .AcceptOnlyFromAmong([.. TestRun.Parts, "BringUp"]);
 var program = new Argument<FileInfo>("program") { Description = "An .nfproj to build, or a .bin image." }.AcceptExistingOnly();
 var lines = new Option<uint?>("--lines") { Description = "Stop after this many lines, for a program that never ends." };
 
-var test = new Command("test", "Run Mlx90393.Nano.Tests under nanoFramework's launcher.") { virtualBoard };
+var test = new Command("test", "Run Mlx90393.Nano.Tests under nanoFramework's launcher.") { parts, virtualBoard };
 var firmware = new Command("firmware", "Load each board's image, then run it on the virtual board and check its angles and its console.");
 var profile = new Command("profile", "Count the instructions and allocations of a sample. Needs valgrind.");
 var run = new Command("run", "Run any program and show what it prints.") { program, virtualBoard, lines };
 
-Handle(test, (given, interpreter, cancellation) => TestRun.RunAsync(interpreter, given.GetValue(virtualBoard), cancellation));
+Handle(test, (given, interpreter, cancellation) => TestRun.RunAsync(interpreter, given.GetRequiredValue(parts), given.GetValue(virtualBoard), cancellation));
 Handle(firmware, (_, interpreter, cancellation) => FirmwareRun.RunAsync(interpreter, cancellation));
 Handle(profile, (_, interpreter, cancellation) => ProfileRun.RunAsync(interpreter, cancellation));
 Handle(run, (given, interpreter, cancellation) =>

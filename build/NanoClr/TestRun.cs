@@ -3,9 +3,31 @@ namespace Mlx90393.NanoClr;
 /// <summary>The "test" command.</summary>
 internal static class TestRun
 {
-    public static async Task RunAsync(Interpreter interpreter, bool onVirtualBoard, CancellationToken cancellation)
+    /// <summary>The parts in Mlx90393.Nano.Tests/Parts.targets that need no sensor.</summary>
+    public static readonly string[] Parts = ["Driver", "Encoder", "Tracking"];
+
+    public static async Task RunAsync(Interpreter interpreter, string[] parts, bool onVirtualBoard, CancellationToken cancellation)
     {
-        string image = Checkout.BuildImage("Mlx90393.Nano.Tests/Mlx90393.Nano.Tests.nfproj");
+        List<string> failed = [];
+        foreach (string part in parts)
+        {
+            TestTally tally = await RunPartAsync(interpreter, part, onVirtualBoard, cancellation);
+            Console.WriteLine($"{part}: {tally}");
+            if (!tally.IsSuccess)
+            {
+                failed.Add(part);
+            }
+        }
+
+        if (failed.Count > 0)
+        {
+            throw new FailureException($"These parts did not pass: {string.Join(", ", failed)}.");
+        }
+    }
+
+    private static async Task<TestTally> RunPartAsync(Interpreter interpreter, string part, bool onVirtualBoard, CancellationToken cancellation)
+    {
+        string image = Checkout.BuildImage("Mlx90393.Nano.Tests/Mlx90393.Nano.Tests.nfproj", $"-p:TestPart={part}");
         List<PeFile> assemblies = PeFile.Split(File.ReadAllBytes(image));
         var tally = TestTally.For(Path.ChangeExtension(image, ".dll"));
 
@@ -17,7 +39,7 @@ internal static class TestRun
             Console.WriteLine($"{cause} with no result for {string.Join(", ", tally.NotRun.Distinct().Take(10))}.");
         }
 
-        Console.WriteLine(tally.IsSuccess ? tally : throw new FailureException(tally.ToString()));
+        return tally;
 
         bool Read(string line)
         {
