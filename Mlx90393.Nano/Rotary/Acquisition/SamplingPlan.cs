@@ -52,7 +52,7 @@ namespace Mlx90393.Nano.Rotary
             int period = 9 * sampleTime;
             period = period < ShortestRest ? ShortestRest : period > LongestRest ? LongestRest : period;
             int samplesPerRow = (RowPeriod + (period / 2)) / period;
-            return new Tempo(samplesPerRow > 1 ? RowPeriod / samplesPerRow : RowPeriod);
+            return new Tempo(RowPeriod / (RowPeriod > samplesPerRow * LongestRest ? samplesPerRow + 1 : samplesPerRow));
         }
     }
 }
