@@ -1,5 +1,6 @@
 using System;
 using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Simulator;
 using Mlx90393.Nano.Tests.Support;
 using nanoFramework.TestFramework;
 
@@ -203,6 +204,126 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Throws(typeof(InvalidOperationException), () => encoder.Save());
             Assert.AreEqual(100, encoder.Rate);
             Assert.AreEqual((int)DigitalFilter.Filter5, (int)encoder.Filter);
+        }
+
+        [TestMethod]
+        public void TheLimitsOfEachSettingAreAllowed()
+        {
+            RotaryEncoder encoder = new Spindle(0).Encoder;
+            encoder.Rate = 1000;
+            encoder.Zero = -360;
+            encoder.Hysteresis = 90;
+
+            Expect.Throws(typeof(ArgumentOutOfRangeException), () => encoder.Zero = 360.1);
+            Assert.Contains("1e12", Expect.Throws(typeof(ArgumentException), () => encoder.SetPosition(2e12)).Message);
+            Assert.Contains("no angle", Expect.Throws(typeof(InvalidOperationException), encoder.ZeroHere).Message);
+            Assert.Contains("HasAngle", Expect.Throws(typeof(InvalidOperationException), () => _ = encoder.Reading.Angle).Message);
+            Assert.Contains("not running", Expect.Throws(typeof(InvalidOperationException), () => encoder.Save()).Message);
+            Assert.IsTrue(encoder.Rate == 1000 && encoder.Zero == 0 && encoder.Hysteresis == 90 && encoder.RecordState == RecordState.Blank);
+        }
+
+        [TestMethod]
+        public void EachSettingOfTheSamplingTakesEffectByItself()
+        {
+            Spindle spindle = new(0);
+            RotaryEncoder encoder = spindle.Encoder;
+            spindle.Read();
+
+            encoder.Rate = 25;
+            spindle.Read(2);
+            long time = spindle.Reading.Time;
+            spindle.Read(2);
+            Expect.Near(80, spindle.Reading.Time - time, 1);
+
+            encoder.Rate = 100;
+            spindle.Read();
+            encoder.Filter = DigitalFilter.Filter3;
+            spindle.Read();
+            Assert.AreEqual(3, (spindle.Fixture.Memory.GetRam(2) >> 2) & 7);
+
+            encoder.Burst = true;
+            spindle.Read();
+            Assert.IsTrue(spindle.Fixture.Chip.Mode == ChipMode.Burst);
+        }
+
+        [TestMethod]
+        public void RestoringTheDefaultsUndoesEverySetting()
+        {
+            Spindle spindle = new(0, 70);
+            RotaryEncoder encoder = spindle.Encoder;
+            spindle.FlatOut();
+            encoder.Calibration = new Calibration(900, 0, 1, 0);
+            encoder.Direction = Direction.Clockwise;
+            encoder.Zero = 5;
+            encoder.Limits = new FieldLimits(1, 2, 3);
+            CalibrationRun run = encoder.Calibrate();
+
+            encoder.RestoreDefaults();
+            spindle.Read(3);
+
+            spindle.ExpectAngle(70);
+            Assert.IsTrue(encoder.Rate == 100 && !encoder.Burst && encoder.Filter == DigitalFilter.Filter5 && encoder.Limits.AreDefault);
+            Assert.IsTrue(run.State == CalibrationState.Cancelled && encoder.Calibration == null);
+        }
+
+        [TestMethod]
+        public void ALowRateThinsTheReadingsAndLosesNoTurn()
+        {
+            Spindle spindle = new(1300);
+            spindle.Encoder.Rate = 10;
+            spindle.Read();
+            double lead = spindle.Position - spindle.Truth;
+            long time = spindle.Reading.Time;
+
+            spindle.Read(3);
+
+            Expect.Near(300, spindle.Reading.Time - time, 11);
+            Expect.Near(lead, spindle.Position - spindle.Truth, 0.2);
+            Expect.Near(1300, spindle.Reading.Rpm, 1);
+        }
+
+        [TestMethod]
+        public void AJerkIsAnAngleAndAJumpOfTheFieldIsNot()
+        {
+            Spindle spindle = new(0, 45);
+            spindle.Read(8);
+            spindle.Magnet.ChangeSpeed(spindle.Fixture.Clock.Time, 100);
+            for (int i = 0; i < 3; i++)
+            {
+                spindle.Read();
+                spindle.ExpectAngle(spindle.Truth, 0.5);
+            }
+
+            spindle = new(0, 45);
+            spindle.Read(8);
+            spindle.Magnet.Millitesla = 12;
+            spindle.Read();
+            Assert.AreEqual((int)RotaryStatus.Range, (int)spindle.Reading.Status);
+            spindle.Read(2);
+            spindle.ExpectAngle(45);
+        }
+
+        [TestMethod]
+        public void AMagnetThatIsTooFastHasNoAngle()
+        {
+            Spindle spindle = new(-4000);
+            spindle.Read(3);
+
+            Assert.IsTrue(spindle.Reading.Status == RotaryStatus.Range && spindle.Count(RotaryNotice.TooFast) == 1);
+            Expect.Near(4000, spindle.Encoder.OverspeedRpm, 10);
+        }
+
+        [TestMethod]
+        public void ABurstThatTheBoardCannotFollowIsTurnedOff()
+        {
+            Spindle spindle = new(0, 20);
+            spindle.Read();
+            spindle.Fixture.Rig.Bus.Transferred += (command, reply) => spindle.Fixture.Clock.Advance(1500);
+
+            spindle.FlatOut();
+
+            Assert.IsTrue(!spindle.Encoder.Burst && spindle.Count(RotaryNotice.BurstTooFast) == 1);
+            spindle.ExpectAngle(20);
         }
 
         // The later readings are taken the short way.

@@ -129,6 +129,49 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
+        [TestMethod]
+        public void ASaveStoresTheBaseSettingsAndNotThoseInUse()
+        {
+            Spindle spindle = Started();
+
+            spindle.Encoder.Save();
+
+            Assert.IsTrue(spindle.Fixture.Memory.GetNvram(0) == 0x005C && spindle.Fixture.Memory.GetNvram(2) == 0x02B4);
+            Assert.IsTrue(spindle.Encoder.RecordState == RecordState.Valid);
+        }
+
+        [TestMethod]
+        public void ASaveWorksDuringABurstAndIsNoNewSensor()
+        {
+            Spindle spindle = new(0, 10);
+            spindle.FlatOut();
+
+            spindle.Encoder.Save();
+            spindle.Fixture.ResetChip();
+            spindle.Read(4);
+
+            spindle.ExpectAngle(10);
+            Assert.AreEqual(1, spindle.Count(RotaryNotice.SensorFound));
+        }
+
+        [TestMethod]
+        public void AResetJustBeforeTheStoreIsAnError()
+        {
+            Spindle spindle = Started();
+            spindle.Fixture.Wire.BeforeCommand = command =>
+            {
+                if (command[0] == 0xE0)
+                {
+                    spindle.Fixture.Memory.SetRam(0x0A, 0);
+                }
+
+                return Glitch.None;
+            };
+
+            Expect.Throws(typeof(Mlx90393Exception), () => spindle.Encoder.Save());
+            Assert.IsTrue(spindle.Encoder.RecordState == RecordState.Blank);
+        }
+
         private static Spindle Started()
         {
             Spindle spindle = new(0);

@@ -91,9 +91,9 @@ namespace Mlx90393.Nano.Tests.Rotary
 
             static void Row(IntFault fault, int pause) => Table.Row(fault).Check(() =>
             {
-                ReaderBench bench = new(Board.Esp32, 5);
+                ReaderBench bench = new(Board.Esp32, 5, hasPin: pause == 0);
                 bench.Board.Chip.IntFault = fault;
-                bench.Board.YieldPause = pause / 4;
+                bench.Board.YieldPause = pause;
                 bench.MeasureClock();
 
                 Expect.Near(1.05, bench.ChipClock.Stretch, 0.008);
@@ -113,6 +113,26 @@ namespace Mlx90393.Nano.Tests.Rotary
 
             // The conversion takes 51 ms, and 57 on the slowest chip.
             Expect.Between(57_000, 70_000, bench.Board.Time - start);
+        }
+
+        // By RM alone, a board with PSRAM looks once in a millisecond, which is 2 % of the first conversion.
+        [TestMethod]
+        public void ARoughMeasurementIsRefinedOnceForABurst()
+        {
+            Row(Board.Esp32, 1);
+            Row(Board.Slow, 2);
+
+            static void Row(int board, int conversions) => Table.Row(board).Check(() =>
+            {
+                ReaderBench bench = new(board, -4, hasPin: false);
+                bench.MeasureClock();
+
+                bench.Measurement.Refine();
+                bench.Measurement.Refine();
+
+                Expect.Near(0.96, bench.ChipClock.Stretch, 0.0078);
+                Assert.AreEqual(conversions, bench.Board.Chip.MeasurementCount);
+            });
         }
 
         private static void Look(ChipClock clock, int trueDuration, int times)

@@ -1,3 +1,4 @@
+using Mlx90393.Nano.Platform;
 using Mlx90393.Nano.Rotary;
 using Mlx90393.Nano.Simulator;
 using Mlx90393.Nano.Tests.Support;
@@ -40,10 +41,11 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Pacer pacer = Started(board, period);
 
                 long first = pacer.Wait();
-                Expect.Near(start + period, first, pacer.Sleeps ? tick / 2 + 100 : 100, "The first slot is on the nearest tick.");
+                Expect.Near(10_000 + start + period, first, pacer.Sleeps ? tick : 100);
+                Expect.Near(pacer.Sleeps ? 0 : start, first % tick, 100, "Slots that are slept for are on a tick.");
                 for (int i = 1; i < 5; i++)
                 {
-                    board.Pass(period * i / 7);
+                    board.Pass(period * i / 10);
                     Expect.Near(first + (i * period), pacer.Wait(), 100);
                     Expect.Near(first + (i * period), board.Time, 100);
                 }
@@ -55,17 +57,17 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void OnlyAShortDelayIsMadeUpFor()
         {
-            Row(7000, 0);
-            Row(8000, 1);
-            Row(36_000, 3);
-            Row(44_000, 2);
-            Row(504_000, 2);
+            Row(7000, 0, 1);
+            Row(8000, 1, 2);
+            Row(36_000, 3, 4);
+            Row(44_000, 2, 5);
+            Row(504_000, 2, 51);
 
-            static void Row(int delay, int slotsAtOnce) => Table.Row(delay).Check(() =>
+            static void Row(int delay, int slotsAtOnce, int nextSlot) => Table.Row(delay).Check(() =>
             {
                 Board board = At(0, 10_000);
                 Pacer pacer = Started(board, 10_000);
-                pacer.Wait();
+                long first = pacer.Wait();
                 board.Pass(delay);
 
                 long back = board.Time;
@@ -74,7 +76,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                     Expect.Near(back, pacer.Wait(), 100);
                 }
 
-                Expect.Near(back + 10_000 - (back % 10_000) + (delay == 8000 ? 10_000 : 0), pacer.Wait(), 100);
+                Expect.Near(first + (10_000 * nextSlot), pacer.Due, 100);
             });
         }
 
@@ -102,11 +104,12 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(board.Time, pacer.Wait(), 20);
         }
 
+        /// <summary>A board so long after the tick at 10 ms.</summary>
         private static Board At(int time, int tick)
         {
             Board board = new(Board.Fast, new FixedField(0, 0, 0));
             board.Rig.Clock.SleepStep = tick;
-            board.Pass((10_000 + time - board.Time) % 10_000);
+            board.Pass(10_000 + time - board.Time);
             return board;
         }
 

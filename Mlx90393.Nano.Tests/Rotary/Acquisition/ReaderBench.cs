@@ -15,6 +15,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         internal readonly ChipClock ChipClock = new();
         internal readonly Pacer Pacer;
         internal readonly InterruptPolicy Interrupts;
+        internal readonly ClockMeasurement Measurement;
         internal readonly SingleReader Singles;
         internal readonly BurstReader Burst;
         internal readonly Sample Last = new();
@@ -35,6 +36,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             _setup = new SensorSetup(sensor);
             Pacer = new Pacer(sensor.Clock);
             Interrupts = new InterruptPolicy(sensor.Pin, sensor.Clock, _pace, Board.Notices.Hear);
+            Measurement = new ClockMeasurement(sensor, ChipClock, Interrupts, _pace);
             Singles = new SingleReader(sensor, Pacer, ChipClock, Interrupts, _pace);
             Burst = new BurstReader(sensor, ChipClock, Interrupts, _pace);
             _setup.Apply(Gain.Level0);
@@ -47,7 +49,11 @@ namespace Mlx90393.Nano.Tests.Rotary
 
         public void Sample(long time, out double x, out double y, out double z) => x = y = z = Within(time);
 
-        internal void MeasureClock() => new ClockMeasurement(Board.Sensor, Interrupts, _pace).Run(ChipClock);
+        internal void MeasureClock()
+        {
+            _setup.Suspend();
+            Measurement.Run();
+        }
 
         /// <summary>Tells the readers the chip's true clock, as a perfect measurement would.</summary>
         internal ReaderBench KnowingTheClock()

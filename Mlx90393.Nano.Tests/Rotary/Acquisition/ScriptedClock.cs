@@ -1,4 +1,4 @@
-using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Platform;
 
 namespace Mlx90393.Nano.Tests.Rotary
 {

@@ -1,0 +1,172 @@
+using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Simulator;
+using Mlx90393.Nano.Tests.Support;
+using nanoFramework.TestFramework;
+
+namespace Mlx90393.Nano.Tests.Rotary
+{
+    /// <summary>A burst of two axes gives a result every 1,002 µs at filter 2, every 2,538 at filter 4, and every 4,586 at filter 5.</summary>
+    [TestClass]
+    public class BurstReaderTests
+    {
+        private const int Period2 = 1002;
+        private const int Period4 = 2538;
+        private const int Period5 = 4586;
+
+        [TestMethod]
+        public void ABoardThatKeepsUpReadsEveryResult()
+        {
+            Row(Board.Fast, 10, false, true, DigitalFilter.Filter2, Period2);
+            Row(Board.Fast, -10, false, false, DigitalFilter.Filter2, Period2);
+            Row(Board.Esp32, -10, false, true, DigitalFilter.Filter5, Period5);
+            Row(Board.Esp32, 10, false, false, DigitalFilter.Filter5, Period5);
+            Row(Board.Stm32, 10, true, true, DigitalFilter.Filter5, Period5);
+            Row(Board.Stm32, -10, true, false, DigitalFilter.Filter5, Period5);
+            Row(Board.Fast, 0, true, true, DigitalFilter.Filter4, Period4);
+
+            static void Row(int board, int error, bool isCoarse, bool hasPin, DigitalFilter filter, int period) => Table.Row(board, error, hasPin).Check(() =>
+            {
+                ReaderBench bench = new(board, error, isCoarse, hasPin);
+                bench.MeasureClock();
+                bench.StartBurst(filter);
+                bench.ExpectTrueTimes(30, 300);
+                int transfers = bench.Board.Rig.Bus.TransferCount;
+
+                Expect.Near(period * (100 + error) / 100.0, bench.ExpectTrueTimes(40, 150), 5);
+                Expect.Between(40, 50, bench.Board.Rig.Bus.TransferCount - transfers, "Transfers");
+                Assert.AreEqual(0, bench.PinFailures);
+            });
+        }
+
+        [TestMethod]
+        public void ABoardThatDoesNotKeepUpReadsTheLatest()
+        {
+            Row(Board.Esp32, false, true, DigitalFilter.Filter2, 2300, Period2);
+            Row(Board.Fast, false, false, DigitalFilter.Filter2, 1700, Period2);
+            Row(Board.Esp32, false, false, DigitalFilter.Filter4, 4000, Period4);
+            Row(Board.Esp32, false, true, DigitalFilter.Filter5, 6000, Period5);
+            Row(Board.Stm32, true, true, DigitalFilter.Filter4, 3000, Period4);
+            Row(Board.Stm32, true, false, DigitalFilter.Filter5, 7000, Period5);
+
+            static void Row(int board, bool isCoarse, bool hasPin, DigitalFilter filter, int work, int period) => Table.Row(board, work).Check(() =>
+            {
+                ReaderBench bench = new ReaderBench(board, 0, isCoarse, hasPin).KnowingTheClock();
+                bench.StartBurst(filter);
+                bench.ExpectTrueTimes(30, 300, work);
+
+                Expect.Between(work, work + 1000 + period, bench.ExpectTrueTimes(40, 250, work));
+                Assert.AreEqual(0, bench.PinFailures);
+            });
+        }
+
+        [TestMethod]
+        public void APauseOfTheRuntimeNeverGivesAWrongTime()
+        {
+            Row(Board.Fast, false, DigitalFilter.Filter2, Period2, 0);
+            Row(Board.Esp32, false, DigitalFilter.Filter4, Period4, 2000);
+            Row(Board.Stm32, true, DigitalFilter.Filter5, Period5, 0);
+
+            static void Row(int board, bool isCoarse, DigitalFilter filter, int period, int work) => Table.Row(board).Check(() =>
+            {
+                ReaderBench bench = new ReaderBench(board, 0, isCoarse).KnowingTheClock();
+                bench.StartBurst(filter);
+                bench.ExpectTrueTimes(20, 300, work);
+                for (int i = 1; i <= 12; i++)
+                {
+                    bench.Board.PauseBefore(0x40, period * i / 5);
+                    bench.ExpectTrueTimes(3, 300, work);
+                    bench.Board.YieldPause = period * i / 5;
+                    bench.ExpectTrueTimes(3, 300, work);
+                }
+            });
+        }
+
+        [TestMethod]
+        public void AChipThatDriftsIsFollowed()
+        {
+            Row(0.2);
+            Row(-0.2);
+
+            static void Row(double percent) => Table.Row(percent).Check(() =>
+            {
+                ReaderBench bench = new(Board.Esp32);
+                bench.Board.Chip.Traits.ClockErrorPercent = percent;
+                bench.StartBurst(DigitalFilter.Filter5);
+
+                bench.ExpectTrueTimes(120, 300);
+
+                Expect.Near(1 + (percent / 100), bench.ChipClock.Stretch, 0.0005);
+            });
+        }
+
+        // 0.02 % of two seconds is 400 µs.
+        [TestMethod]
+        public void AfterALongAbsenceThePhaseIsFoundAgainBeforeTheNextSample()
+        {
+            Row(0.02);
+            Row(-0.02);
+
+            static void Row(double percent) => Table.Row(percent).Check(() =>
+            {
+                ReaderBench bench = new(Board.Fast, hasPin: false);
+                bench.StartBurst(DigitalFilter.Filter5);
+                bench.ExpectTrueTimes(20, 100);
+                bench.Board.Chip.Traits.ClockErrorPercent = percent;
+                bench.Board.Pass(2_000_000);
+
+                bench.ExpectTrueTimes(5, 300);
+            });
+        }
+
+        [TestMethod]
+        public void AStuckPinIsNoticedWithinHalfASecond()
+        {
+            Row(IntFault.StuckLow, false);
+            Row(IntFault.StuckHigh, false);
+            Row(IntFault.StuckLow, true);
+
+            static void Row(IntFault fault, bool isCoarse) => Table.Row(fault, isCoarse).Check(() =>
+            {
+                ReaderBench bench = new(Board.Stm32, 0, isCoarse);
+                bench.StartBurst(DigitalFilter.Filter5);
+                bench.Board.Chip.IntFault = fault;
+                bench.ExpectTrueTimes(30, 300);
+                Assert.AreEqual(0, bench.PinFailures, "The first check of the pin is 0.2 s away.");
+
+                Expect.Near(Period5, bench.ExpectTrueTimes(40, 150), 5);
+                Assert.AreEqual(1, bench.PinFailures);
+            });
+        }
+
+        [TestMethod]
+        public void ABoardThatIsTooSlowGivesUpAndLeavesTheChipsClockAlone()
+        {
+            Row(Board.Esp32, false, false);
+            Row(Board.Stm32, true, true);
+            Row(3 * Board.Slow, false, true);
+
+            static void Row(int board, bool isCoarse, bool hasPin) => Table.Row(board).Check(() =>
+            {
+                ReaderBench bench = new ReaderBench(board, 5, isCoarse, hasPin).KnowingTheClock();
+                bench.StartBurst(DigitalFilter.Filter2);
+                long start = bench.Board.Time;
+
+                Assert.IsFalse(bench.TryRead() && bench.TryRead() && bench.TryRead());
+                Expect.Between(0, 50_000, bench.Board.Time - start);
+                Expect.Near(1.05, bench.ChipClock.Stretch, 1e-9);
+            });
+        }
+
+        [TestMethod]
+        public void AStartThatWasHeldUpDoesNotMakeTheBoardSeemSlow()
+        {
+            ReaderBench bench = new(Board.Fast, hasPin: false);
+            bench.StartBurst(DigitalFilter.Filter2);
+            bench.Board.PauseBefore(0x10, 3000);
+
+            bench.StartBurst(DigitalFilter.Filter2);
+
+            Expect.Near(Period2, bench.ExpectTrueTimes(20, 100), 60);
+        }
+    }
+}
