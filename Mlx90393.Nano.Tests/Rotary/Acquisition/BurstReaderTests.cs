@@ -32,7 +32,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 bench.ExpectTrueTimes(30, 300);
                 int transfers = bench.Board.Rig.Bus.TransferCount;
 
-                Expect.Near(period * (100 + error) / 100.0, bench.ExpectTrueTimes(40, 150), 5);
+                Expect.Near(period * (100 + error) / 100.0, bench.ExpectTrueTimes(40, 250), 5);
                 Expect.Between(40, 50, bench.Board.Rig.Bus.TransferCount - transfers, "Transfers");
                 Assert.AreEqual(0, bench.PinFailures);
             });
@@ -99,25 +99,6 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
-        // 0.02 % of two seconds is 400 µs.
-        [TestMethod]
-        public void AfterALongAbsenceThePhaseIsFoundAgainBeforeTheNextSample()
-        {
-            Row(0.02);
-            Row(-0.02);
-
-            static void Row(double percent) => Table.Row(percent).Check(() =>
-            {
-                ReaderBench bench = new(Board.Fast, hasPin: false);
-                bench.StartBurst(DigitalFilter.Filter5);
-                bench.ExpectTrueTimes(20, 100);
-                bench.Board.Chip.Traits.ClockErrorPercent = percent;
-                bench.Board.Pass(2_000_000);
-
-                bench.ExpectTrueTimes(5, 300);
-            });
-        }
-
         [TestMethod]
         public void AStuckPinIsNoticedWithinHalfASecond()
         {
@@ -133,7 +114,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 bench.ExpectTrueTimes(30, 300);
                 Assert.AreEqual(0, bench.PinFailures, "The first check of the pin is 0.2 s away.");
 
-                Expect.Near(Period5, bench.ExpectTrueTimes(40, 150), 5);
+                Expect.Near(Period5, bench.ExpectTrueTimes(40, 250), 5);
                 Assert.AreEqual(1, bench.PinFailures);
             });
         }

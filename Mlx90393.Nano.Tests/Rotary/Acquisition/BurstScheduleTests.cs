@@ -63,7 +63,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             ChipClock clock = new();
             clock.Measure(110, 100);
-            return new BurstSchedule(clock, 2, 750, 50_000, 200, jitter);
+            return new BurstSchedule(clock, 2, 750, 50_000, 200, jitter, jitter / 2.0);
         }
     }
 }

@@ -62,7 +62,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Swing(detector, 20_000, 30, 0.1);
                 detector.Watches(20, time, 100, 20_000);
 
-                Assert.AreEqual(time < 1600, detector.Weigh(20_000, 0.1));
+                Assert.AreEqual(time < 1600, detector.Weigh(20_000, 0.1, 0));
             }
         }
 
@@ -86,13 +86,26 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
+        [TestMethod]
+        public void FiveHalfTurnsInARowAreInDoubtWhateverTheStrength()
+        {
+            AliasDetector detector = new();
+            detector.Watches(20, 0, 100, 20_000);
+            foreach (int step in new[] { 180, 180, 172, 180, 180, 180, -188, 173, -187, 180, -180 })
+            {
+                Assert.IsFalse(detector.Weigh(20_000, 0.1, step));
+            }
+
+            Assert.IsTrue(detector.Weigh(20_000, 0.1, 180));
+        }
+
         /// <summary>Returns the verdict after twelve samples that are in turn so much stronger and weaker.</summary>
         private static bool Swing(AliasDetector detector, int field, int percent, double delayShare)
         {
             bool alarms = false;
             for (int i = 0; i < 12; i++, percent = -percent)
             {
-                alarms = detector.Weigh(field * (100 + percent) / 100.0, delayShare);
+                alarms = detector.Weigh(field * (100 + percent) / 100.0, delayShare, 0);
             }
 
             return alarms;

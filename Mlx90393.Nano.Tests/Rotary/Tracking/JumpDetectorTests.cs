@@ -122,6 +122,20 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.IsTrue(detector.WasJump(0, 141) && detector.WasJump(0, 59));
         }
 
+        // 10 % of the field is the same distance as 5.7°.
+        [TestMethod]
+        public void OnAShaftThatShakesAChangeMustBeTwiceTheRecentSurprise()
+        {
+            for (int shake = 2; shake <= 3; shake++)
+            {
+                JumpDetector detector = Settled();
+                detector.Add(shake, Field, 0);
+                detector.Add(40, Field, 0);
+
+                Assert.AreEqual(shake == 2, detector.WasJump(40, 18_000));
+            }
+        }
+
         private static JumpDetector Settled(int field = Field)
         {
             JumpDetector detector = new();

@@ -198,6 +198,23 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.IsTrue(unwrapper.Turns == 1 && unwrapper.Angle == -175 && unwrapper.Time == 33);
         }
 
+        [TestMethod]
+        public void ALongFirstStepBetweenTheSamplesOfARestIsInDoubt()
+        {
+            Row(0, -121, 50_000, 1);
+            Row(0, 119, 50_000, 0);
+            Row(0, 150, 17_000, 0);
+            Row(1, 150, 50_000, 0);
+
+            static void Row(int before, int step, int interval, int doubts) => Table.Row(before, step).Check(() =>
+            {
+                Notices notices = new();
+                Step(Turning(before, notices), step, interval);
+
+                Assert.AreEqual(doubts, notices.Count(RotaryNotice.TurnsMayBeMissed));
+            });
+        }
+
         private static Unwrapper Turning(int step, Notices notices)
         {
             Unwrapper unwrapper = new(notices.Hear);
