@@ -32,7 +32,9 @@ namespace Mlx90393.Nano.Tests.Rotary
                 bench.ExpectTrueTimes(30, 300);
                 int transfers = bench.Board.Rig.Bus.TransferCount;
 
-                Expect.Near(period * (100 + error) / 100.0, bench.ExpectTrueTimes(40, 250), 5);
+                // A coarse clock cannot aim at every arrival, so there a check may cost a result.
+                double results = 39 * bench.ExpectTrueTimes(40, 250) / (period * (100 + error) / 100.0);
+                Expect.Between(38.8, isCoarse ? 40.2 : 39.2, results, "Results");
                 Expect.Between(40, 50, bench.Board.Rig.Bus.TransferCount - transfers, "Transfers");
                 Assert.AreEqual(0, bench.PinFailures);
             });
