@@ -33,6 +33,8 @@ internal static partial class Rules
         ForInstruction("checked", "nanoCLR ignores overflow checks", i =>
             i.OpCode.Name.Contains(".ovf") && i.OpCode.Code is not (Code.Conv_Ovf_I or Code.Conv_Ovf_I_Un)),
 
+        ForInstruction("exception filter", "running one can make nanoCLR write past a stack frame; catch, test and rethrow", i => i.OpCode.Code == Code.Endfilter),
+
         ForMethod("ref return", "reported broken on nanoCLR", method => method.ReturnType.IsByReference),
 
         ForInstruction("enum as text", "the device prints the number, not the name", i =>

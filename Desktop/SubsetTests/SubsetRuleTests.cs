@@ -17,6 +17,7 @@ public class SubsetRuleTests(CheckBuild build) : IClassFixture<CheckBuild>
         ("unsupported opcode", "unsafe void M(delegate*<void> f) => f();"),
         ("checked", "int M(int a) => checked(a + 1);"),
         ("checked", "byte M(int a) => checked((byte)a);"),
+        ("exception filter", "void M(Action a, bool b) { try { a(); } catch (Exception) when (b) { } }"),
         ("ref return", "ref int M(int[] a) => ref a[0];"),
         ("enum as text", "string M(Colour c) => c.ToString();"),
         ("enum as text", "string M(Colour c) => \"is \" + c;"),

@@ -16,8 +16,13 @@ namespace Mlx90393.Nano
                 {
                     found = commands.Fetch(reply, false);
                 }
-                catch (Mlx90393Exception) when (attempt < Commands.Attempts)
+                catch (Mlx90393Exception)
                 {
+                    if (attempt >= Commands.Attempts)
+                    {
+                        throw;
+                    }
+
                     // The chip may have been powered on with the board, and still be starting.
                     clock.Pause(Commands.RetryPause);
                     continue;

@@ -49,8 +49,13 @@ namespace Mlx90393.Nano.Rotary
                 _sensor.Store();
                 return true;
             }
-            catch (Mlx90393Exception failure) when (failure.Error == Mlx90393Error.VerificationFailed)
+            catch (Mlx90393Exception failure)
             {
+                if (failure.Error != Mlx90393Error.VerificationFailed)
+                {
+                    throw;
+                }
+
                 return false;
             }
         }

@@ -94,8 +94,13 @@ namespace RotaryDemo
                 _encoder.Save(force);
                 return "ok saved";
             }
-            catch (InvalidOperationException refusal) when (_encoder.Fault == null)
+            catch (InvalidOperationException refusal)
             {
+                if (_encoder.Fault != null)
+                {
+                    throw;
+                }
+
                 // The first sentence names the words that are in use.
                 string cause = refusal.Message.Split('.')[0];
                 return "error save: " + cause.Substring(0, 1).ToLower() + cause.Substring(1) + "; 'save force' overwrites it";

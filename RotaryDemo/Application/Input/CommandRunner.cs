@@ -65,8 +65,13 @@ namespace RotaryDemo
             {
                 return command.Problem == null ? Dispatch(command) : "error " + command.Problem;
             }
-            catch (Exception error) when (error is ArgumentException or InvalidOperationException or Mlx90393Exception)
+            catch (Exception error)
             {
+                if (error is not (ArgumentException or InvalidOperationException or Mlx90393Exception))
+                {
+                    throw;
+                }
+
                 // Only a known command can throw, so its name is safe to repeat.
                 return "error " + command.Name + ": " + error.Message;
             }
