@@ -36,6 +36,9 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>One single measurement and its arithmetic.</summary>
         internal int SampleTime => (int)(185 * _callTime);
 
+        /// <summary>Whether the board has next to no time to spare at 100 samples a second.</summary>
+        internal bool IsSlow => SampleTime > 0.8 * Pacer.TrackingPeriod;
+
         /// <summary>The two events of one result, and the wait for them.</summary>
         internal int InterruptTime => (int)(95 * _callTime);
 

@@ -24,28 +24,32 @@ namespace Mlx90393.Nano.Rotary
         private readonly PauseDetector _pauses = new();
         private readonly int _secondLookDelay;
 
-        /// <summary>Whether a period has room for two RMs and the aim of one. Otherwise only the pin and a fine clock are quick enough.</summary>
+        /// <summary>Whether a period has room for two RMs and the aim of one. Otherwise the pin must give the second look.</summary>
         private readonly bool _isRoomy;
+
+        /// <summary>That takes a fine clock, and a board that reads the pin quickly.</summary>
+        private readonly bool _pinIsQuick;
 
         private double _pinCheckAt;
         private int _failedTrials;
         private bool _secondLookWorks;
 
-        internal BurstChecker(BurstSchedule schedule, MeasurementCommands commands, FineClock clock, IntLine pin, InterruptPolicy interrupts, int pollTime)
+        internal BurstChecker(BurstSchedule schedule, MeasurementCommands commands, FineClock clock, IntLine pin, InterruptPolicy interrupts, BoardPace pace)
         {
             _schedule = schedule;
             _commands = commands;
             _clock = clock;
             _pin = pin;
             _interrupts = interrupts;
-            _pollTime = pollTime;
+            _pollTime = pace.PollTime;
+            _pinIsQuick = clock.Lag == 0 && !pace.IsSlow;
             _isRoomy = schedule.Period > (clock.Lag > 0 ? 8 : 6) * schedule.Latency;
             _secondLookDelay = (int)((schedule.Period / 3) - (2 * schedule.Latency));
             _pinCheckAt = schedule.LastRead + (PinCheckInterval / 2);
         }
 
         /// <summary>Whether the board is too slow, or the chip too different, for the phase to be found.</summary>
-        internal bool HasFailed => _schedule.Lock.HasFailed || _failedTrials == Trials || !(_isRoomy || (_clock.Lag == 0 && _pin.Works));
+        internal bool HasFailed => _schedule.Lock.HasFailed || _failedTrials == Trials || !(_isRoomy || (_pinIsQuick && _pin.Works));
 
         /// <summary>Does the next check, at this arrival or the first that is still within reach. Returns whether that also gave a result whose instant is known.</summary>
         internal bool Check(double arrival, byte[] reply)

@@ -15,8 +15,8 @@ namespace Mlx90393.Nano.Rotary
         private const int DriftIntervals = 8;
         private const double ShortestDriftTime = 100_000;
 
-        // More corrections the same way than this are no drift. They make up for lost time, or the pin is stuck.
-        private const int LongestDriftRun = 5;
+        // Corrections the same way change the chip's clock by about this share at most. More would mean that the pin is stuck.
+        private const double LargestDrift = 0.01;
 
         // Answers at random alternate as true ones do, but many of them are far from what was thought. One in four is too many.
         private const int DoubtOfFarAnswer = 3;
@@ -29,6 +29,7 @@ namespace Mlx90393.Nano.Rotary
         private double _interval = ShortestInterval;
         private bool _movesLater;
         private int _run;
+        private double _stretchBeforeRun;
         private int _doubt;
 
         /// <param name="chipClock">It takes the drift.</param>
@@ -37,7 +38,7 @@ namespace Mlx90393.Nano.Rotary
         internal BurstLock(ChipClock chipClock, double guard, double firstError)
         {
             _chipClock = chipClock;
-            _firstStretch = chipClock.Stretch;
+            _firstStretch = _stretchBeforeRun = chipClock.Stretch;
             _guard = guard;
             _step = SmallestStep + firstError;
         }
@@ -81,6 +82,7 @@ namespace Mlx90393.Nano.Rotary
             {
                 _movesLater = wasEarly;
                 _run = 0;
+                _stretchBeforeRun = _chipClock.Stretch;
                 _step = _step > 2 * SmallestStep ? _step / 2 : SmallestStep;
                 _interval *= _interval < LongestInterval ? 1.25 : 1;
             }
@@ -103,7 +105,8 @@ namespace Mlx90393.Nano.Rotary
                 _interval /= _step > _guard / 8 && _interval > ShortestInterval ? 2 : 1;
             }
 
-            if (_run <= LongestDriftRun)
+            double drift = _chipClock.Stretch - _stretchBeforeRun;
+            if (drift * drift < LargestDrift * LargestDrift)
             {
                 _chipClock.Adjust(correction / (driftTime > ShortestDriftTime ? driftTime : ShortestDriftTime));
             }

@@ -66,7 +66,7 @@ namespace Mlx90393.Nano.Rotary
             _interrupts = interrupts;
             _longestJitter = Jitter + _clock.Lag;
             _returnTime = pace.ReturnTime;
-            _isSlow = pace.SampleTime > 0.8 * Pacer.TrackingPeriod;
+            _isSlow = pace.IsSlow;
             _staleAfter = StaleAfter + pace.SampleTime;
         }
 
