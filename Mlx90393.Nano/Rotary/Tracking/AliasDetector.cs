@@ -18,6 +18,8 @@ namespace Mlx90393.Nano.Rotary
         private const double Noise = 20;
 
         // Steps of half a turn, within so many degrees, all have the same strength at any true speed. So many in a row are in doubt too.
+        // That matters only where the delay between the axes is short, because a long one changes the strength a lot.
+        private const double ShortDelayShare = 0.11;
         private const double NearHalfTurn = 8;
         private const int MostHalfTurns = 5;
 
@@ -72,7 +74,7 @@ namespace Mlx90393.Nano.Rotary
             double excess = field - _meanField;
             double mean = _meanField += excess / 16;
             double swing = _swing += (((excess < 0 ? -excess : excess) / mean) - _swing) / 4;
-            return _halfTurns == MostHalfTurns
+            return (_halfTurns == MostHalfTurns && delayShare < ShortDelayShare)
                 || (swing > AlarmPerDelayShare * delayShare && swing > (_tolerated *= Forgetting) && swing > LowestAlarm && swing * mean > Noise);
         }
     }

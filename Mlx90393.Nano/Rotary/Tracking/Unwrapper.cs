@@ -33,6 +33,8 @@ namespace Mlx90393.Nano.Rotary
         // In degrees: how near a confirmed speed must lead to the angle. A tenth of the way comes on top.
         private const double Tolerance = 45;
 
+        private const double LongerInterval = 1.75;
+
         // A change of speed can hide half a turn if, kept up for the whole step, it would make nearly a whole one.
         private const double HiddenTurn = 330;
 
@@ -148,13 +150,18 @@ namespace Mlx90393.Nano.Rotary
 
         private bool IsConfirmed(double duration) => Time - _unsteadyAt > duration;
 
-        // Within a turn, two steps the same way and a third that fits are as good as a steady speed.
-        private bool IsBorneOut(double expected, double step) => SureSpeed != 0 && Magnitude(expected) < 360 && Magnitude(step - expected) < Leap;
+        // Within a turn, two steps the same way and a third that fits are as good as a steady speed. A longer third may fit less well.
+        private bool IsBorneOut(double expected, double step, bool isLonger) =>
+            SureSpeed != 0 && Magnitude(expected) < 360 && (isLonger || Magnitude(step - expected) < Leap);
 
         /// <summary>Returns the step to take in place of one that is a leap or nearly half a turn.</summary>
         private double JudgeLongStep(double expected, double step, double interval)
         {
-            if (!ChooseStep(expected, ref step, IsConfirmed(StepAgreements * (interval < _interval ? interval : _interval)) || IsBorneOut(expected, step))
+            // A change of gain makes one interval longer. The shorter way may then be wrong, and no reversal.
+            bool isLonger = interval > LongerInterval * _interval;
+            double nearest = step;
+            if (!ChooseStep(expected, ref step, IsConfirmed(StepAgreements * (interval < _interval ? interval : _interval)) || IsBorneOut(expected, step, isLonger))
+                || (isLonger && Magnitude(step - nearest) > 180)
                 || Magnitude(step - expected) * _interval > HiddenTurn * interval
                 || (interval > RestInterval && Magnitude(expected) < 1 && Magnitude(step) > LongestStepFromRest))
             {
