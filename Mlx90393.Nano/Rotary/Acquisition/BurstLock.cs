@@ -59,12 +59,12 @@ namespace Mlx90393.Nano.Rotary
         internal bool WasEarly => _movesLater;
 
         /// <summary>How far to keep from an arrival: up to a third of the period while the lock is new or disturbed.</summary>
-        internal double Guard(double period) => _guard + (period * ShortestInterval / (4 * (_interval > ShortestInterval ? _interval : ShortestInterval)));
+        internal double Guard(double period) => _guard + (period * ShortestInterval / (4 * Larger(_interval, ShortestInterval)));
 
-        /// <summary>Gives up the phase, to find it again.</summary>
+        /// <summary>Gives up the phase, to find it again. The lock holds once the answers have turned twice.</summary>
         internal void Release()
         {
-            _step = _guard;
+            _step = 2 * _guard;
             _interval = ShortestInterval;
         }
 
@@ -100,18 +100,19 @@ namespace Mlx90393.Nano.Rotary
             _doubt += isFar ? DoubtOfFarAnswer + 1 : 0;
             if (++_run > 2 || isFar)
             {
-                double step = _run > 2 ? 2 * _step : _guard / 4;
-                _step = step < _guard ? step : _guard;
+                _step = Larger(_step, Larger(isFar ? _guard / 4 : 0, _run <= 2 ? 0 : 2 * _step < _guard ? 2 * _step : _guard));
                 _interval /= _step > _guard / 8 && _interval > ShortestInterval ? 2 : 1;
             }
 
             double drift = _chipClock.Stretch - _stretchBeforeRun;
             if (drift * drift < LargestDrift * LargestDrift)
             {
-                _chipClock.Adjust(correction / (driftTime > ShortestDriftTime ? driftTime : ShortestDriftTime));
+                _chipClock.Adjust(correction / Larger(driftTime, ShortestDriftTime));
             }
 
             return correction;
         }
+
+        private static double Larger(double a, double b) => a > b ? a : b;
     }
 }

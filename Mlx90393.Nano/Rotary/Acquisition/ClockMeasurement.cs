@@ -9,6 +9,9 @@ namespace Mlx90393.Nano.Rotary
         // A stuck pin or a pause of the runtime spoils one attempt.
         private const int Attempts = 3;
 
+        // In microseconds. A shorter pause does no harm.
+        private const int LongestPause = 200;
+
         // The result came half a look before the last look, on average, and a look at the pin sees the chip sooner than an RM does.
         private const double PinLooksSinceResult = 1.3;
         private const double ReadsSinceResult = 1.1;
@@ -61,12 +64,13 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        /// <summary>Returns how long the chip took, or 0 if its end was not seen.</summary>
+        /// <summary>Returns how long the chip took, or 0 if its start or its end was not seen.</summary>
         private double Time(int nominal)
         {
             byte[] reply = new byte[7];
             bool usesPin = _pin.Works;
             MeasurementCommands commands = _sensor.PrepareToStart(Mode.Single, Channels.XYZ);
+            long asked = _clock.Source.Now;
             commands.Start();
             long start = _clock.Stamp() - _pace.ReturnTime;
             long limit = start + Timing.Longest(nominal) + (nominal / 16);
@@ -75,23 +79,29 @@ namespace Mlx90393.Nano.Rotary
             long firstLook = _clock.SpinUntil(_clock.Source.Now + _clock.Lag);
             int looks = 0;
             bool isLate;
+            bool isDone;
             do
             {
                 looks++;
                 isLate = _clock.Source.Now > limit;
+                isDone = usesPin ? _pin.IsHigh : commands.Fetch(reply, isLate);
             }
-            while (!(usesPin ? _pin.IsHigh || isLate : commands.Fetch(reply, isLate)));
+            while (!isDone && !isLate);
 
             long end = _clock.Stamp();
             double lookTime = (double)(end - firstLook) / looks;
+            double readTime = lookTime;
             _roughness = lookTime / nominal;
             if (usesPin)
             {
                 bool wasThere = commands.Fetch(reply, false);
-                _interrupts.Judge(wasThere && !isLate && !_pin.IsHigh);
+                readTime = _clock.Source.Now - end;
+                _interrupts.Judge(wasThere && isDone && !_pin.IsHigh);
             }
 
-            return looks == 1 || usesPin != _pin.Works ? 0 : end - start - ((usesPin ? PinLooksSinceResult : ReadsSinceResult) * lookTime);
+            // SM takes no longer than RM, unless the runtime paused in it. Its instant is then unknown.
+            bool wasPaused = start - asked > readTime + (2 * _clock.Lag) + LongestPause;
+            return looks == 1 || isLate || wasPaused || usesPin != _pin.Works ? 0 : end - start - ((usesPin ? PinLooksSinceResult : ReadsSinceResult) * lookTime);
         }
     }
 }
