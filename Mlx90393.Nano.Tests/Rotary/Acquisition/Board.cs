@@ -21,9 +21,13 @@ namespace Mlx90393.Nano.Tests.Rotary
         internal readonly int CallTime;
         internal int PollTime;
         internal int Yields;
+        internal int ClockReadings;
 
         /// <summary>The runtime stops for this long in the next yield.</summary>
         internal int YieldPause;
+
+        private long _pauseAt = long.MaxValue;
+        private int _pause;
 
         /// <param name="callTime">One of the constants.</param>
         /// <param name="field">The field at the chip.</param>
@@ -44,7 +48,14 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             get
             {
+                ClockReadings++;
                 Pass(PollTime - 2);
+                if (Time >= _pauseAt)
+                {
+                    _pauseAt = long.MaxValue;
+                    Pass(_pause);
+                }
+
                 return Rig.Clock.Now;
             }
         }
@@ -103,6 +114,13 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         internal void Pass(long microseconds) => Rig.Clock.Advance(microseconds);
+
+        /// <summary>The runtime stops for so long in the first reading of the clock after this time.</summary>
+        internal void PauseAt(double time, int microseconds)
+        {
+            _pauseAt = (long)time;
+            _pause = microseconds;
+        }
 
         /// <summary>The runtime stops for so long just before the chip hears the next command with this upper nibble.</summary>
         internal void PauseBefore(int opcode, int microseconds) => Wire.BeforeCommand = command =>

@@ -65,6 +65,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             Row(false, 17, 0);
             Row(false, 10, -6);
+            Row(true, 50, 40);
             Row(false, -10, -26);
             Row(true, -9, 0);
             Row(true, -5, 3);
@@ -125,6 +126,34 @@ namespace Mlx90393.Nano.Tests.Rotary
 
                 Assert.AreEqual(fails, phase.HasFailed);
             });
+        }
+
+        [TestMethod]
+        public void TheLongerTheIntervalTheLessOfACorrectionIsDrift()
+        {
+            ChipClock clock = new();
+            BurstLock phase = new(clock, Guard, 0);
+            Alternate(phase, 20);
+            double stretch = clock.Stretch;
+            double interval = phase.Interval;
+
+            double correction = phase.Correct(true, 20);
+
+            Expect.Near(correction / (8 * interval), clock.Stretch - stretch, 1e-12);
+        }
+
+        [TestMethod]
+        public void ALongRunOfCorrectionsIsNoDrift()
+        {
+            ChipClock clock = new();
+            BurstLock phase = new(clock, Guard, 0);
+            for (int i = 1; i <= 7; i++)
+            {
+                double stretch = clock.Stretch;
+                phase.Correct(true, 0);
+
+                Assert.AreEqual(i <= 5, clock.Stretch > stretch);
+            }
         }
 
         private static void Alternate(BurstLock phase, int answers)

@@ -151,5 +151,124 @@ namespace Mlx90393.Nano.Tests.Rotary
 
             Expect.Near(Period2, bench.ExpectTrueTimes(20, 100), 60);
         }
+
+        [TestMethod]
+        public void OtherThreadsGetOnlyTheTimeThatIsToSpare()
+        {
+            Row(0, 20);
+            Row(3700, 0);
+            Row(6000, 0);
+
+            static void Row(int work, int yields) => Table.Row(work).Check(() =>
+            {
+                ReaderBench bench = new(Board.Esp32, hasPin: false);
+                bench.StartBurst(DigitalFilter.Filter5);
+                bench.ExpectTrueTimes(40, 300, work);
+                bench.Board.Yields = 0;
+
+                bench.ExpectTrueTimes(20, 300, work);
+
+                Expect.Near(yields, bench.Board.Yields, 3);
+            });
+        }
+
+        [TestMethod]
+        public void AResultThatIsSurelyThereTakesTwoReadingsOfTheClock()
+        {
+            ReaderBench bench = new(Board.Esp32);
+            bench.Board.Wait(10);
+            bench.StartBurst(DigitalFilter.Filter5);
+            Assert.IsFalse(bench.Board.Rig.IntPin.IsListening, "The pin's events would cost time.");
+            bench.ExpectTrueTimes(60, 300);
+            int quick = 0;
+            for (int i = 0; i < 10; i++)
+            {
+                // Into the middle of the period after the next result.
+                bench.Board.Pass((long)bench.Last.FirstTime + (5 * Period5 / 2) - 1100 - bench.Board.Time);
+                bench.Board.ClockReadings = 0;
+                bench.TryRead();
+                quick += bench.Board.ClockReadings == 2 ? 1 : 0;
+            }
+
+            Expect.Between(8, 10, quick);
+        }
+
+        // A result is ready 3,465 µs after the middle of its first axis, and an RM takes 450 µs here.
+        [TestMethod]
+        public void OnACoarseClockThePinTellsOfAResultAtOnce()
+        {
+            ReaderBench bench = new(Board.Stm32, 0, isCoarse: true);
+            bench.StartBurst(DigitalFilter.Filter5);
+            bench.ExpectTrueTimes(2, 300);
+            int prompt = 0;
+            for (int i = 0; i < 20; i++)
+            {
+                bench.TryRead();
+                prompt += bench.Board.Time - bench.Last.FirstTime < 3465 + 450 + 250 ? 1 : 0;
+            }
+
+            Expect.Between(14, 20, prompt);
+        }
+
+        [TestMethod]
+        public void APauseWhileItWaitsNeverGivesAWrongTime()
+        {
+            Row(Board.Esp32, false, false);
+            Row(Board.Stm32, true, false);
+            Row(Board.Stm32, true, true);
+
+            static void Row(int board, bool isCoarse, bool hasPin) => Table.Row(board, hasPin).Check(() =>
+            {
+                ReaderBench bench = new(board, 0, isCoarse, hasPin);
+                bench.StartBurst(DigitalFilter.Filter5);
+                bench.ExpectTrueTimes(20, 300);
+                for (int pause = 3000; pause < 7000; pause += 400)
+                {
+                    bench.Board.PauseAt(bench.Board.Time + 3000, pause);
+                    bench.ExpectTrueTimes(2, 300);
+                    bench.Board.PauseBefore(0x40, pause);
+                    bench.ExpectTrueTimes(2, 300);
+                }
+            });
+        }
+
+        [TestMethod]
+        public void ACoarseClockThatJustKeepsUpLosesFewResults()
+        {
+            Row(true);
+            Row(false);
+
+            static void Row(bool hasPin) => Table.Row(hasPin).Check(() =>
+            {
+                ReaderBench bench = new(Board.Stm32, 0, true, hasPin);
+                bench.StartBurst(DigitalFilter.Filter5);
+                bench.ExpectTrueTimes(60, 300, 2500);
+
+                Expect.Between(Period5 - 5, 1.1 * Period5, bench.ExpectTrueTimes(60, 300, 2500));
+            });
+        }
+
+        [TestMethod]
+        public void WhereThePinIsTheSecondLookAStuckOneEndsTheBurst()
+        {
+            Row(IntFault.StuckHigh);
+            Row(IntFault.StuckLow);
+
+            static void Row(IntFault fault) => Table.Row(fault).Check(() =>
+            {
+                ReaderBench bench = new(Board.Esp32);
+                bench.StartBurst(DigitalFilter.Filter2);
+                bench.ExpectTrueTimes(10, 300, 2300);
+                bench.Board.Chip.IntFault = fault;
+
+                for (int i = 0; bench.TryRead(); i++)
+                {
+                    Assert.IsTrue(i < 100, "It goes on.");
+                    bench.Board.Pass(2300);
+                }
+
+                Expect.Near(1, bench.ChipClock.Stretch, 1e-9);
+            });
+        }
     }
 }

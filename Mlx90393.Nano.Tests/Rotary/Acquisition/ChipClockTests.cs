@@ -135,6 +135,29 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
+        [TestMethod]
+        public void ThreeSpoiltAttemptsLeaveTheDatasheetsTimes()
+        {
+            ReaderBench bench = new(Board.Esp32, 5, hasPin: false);
+
+            // Each start is held up, so that the first look finds the result.
+            bench.Board.Rig.Bus.Transferred += (command, reply) => bench.Board.Pass(command[0] == 0x3E ? 10_000 : 0);
+            bench.MeasureClock();
+
+            Assert.IsTrue(bench.ChipClock.Stretch == 1 && bench.Board.Chip.MeasurementCount == 3);
+        }
+
+        [TestMethod]
+        public void AFirstLookThatFindsTheResultTellsNothing()
+        {
+            ReaderBench bench = new(Board.Esp32);
+            bench.Board.PauseAt(bench.Board.Time + 42_000, 14_000);
+
+            bench.MeasureClock();
+
+            Expect.Near(1, bench.ChipClock.Stretch, 0.002);
+        }
+
         private static void Look(ChipClock clock, int trueDuration, int times)
         {
             for (int i = 0; i < times; i++)

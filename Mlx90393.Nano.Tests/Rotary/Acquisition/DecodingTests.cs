@@ -51,6 +51,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Row(new[] { 21_499, -21_499 }, false);
             Row(new[] { 21_500, 0 }, true);
             Row(new[] { 0, -21_500 }, true);
+            Row(new[] { 22_000, -22_000 }, true);
             Row(new[] { 21_000, 21_000, 21_000 }, false);
             Row(new[] { 0, 0, 21_500 }, true);
 

@@ -13,10 +13,10 @@ namespace Mlx90393.Nano.Tests.Rotary
         internal readonly Sampler Sampler;
 
         /// <summary>Starts the sensor, and lets the gain settle.</summary>
-        internal SamplerBench(int rate = 100, bool burst = false, double millitesla = 20)
+        internal SamplerBench(int rate = 100, bool burst = false, double millitesla = 20, int callTime = Board.Esp32, bool hasPin = true)
         {
             Magnet.Millitesla = millitesla;
-            Board = new Board(Board.Esp32, Magnet);
+            Board = new Board(callTime, Magnet, hasPin: hasPin);
             SensorSetup setup = new(Board.Sensor);
 
             // The sampler times 32 calls, which take no simulated time, between two readings of the clock.

@@ -194,6 +194,65 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(10_000, Interval(bench), 1000);
         }
 
+        [TestMethod]
+        public void ASurpriseIsCheckedForAResetAndGetsTheTimeOfThePinsEvents()
+        {
+            SamplerBench bench = new();
+            bench.Take(20);
+            Assert.IsTrue(bench.Board.Rig.IntPin.IsListening);
+            bench.Board.Wire.Record();
+
+            bench.Sampler.LookAhead(_ => false);
+
+            Assert.Contains("50", bench.Board.Wire.Commands);
+            bench.Take(2);
+            Assert.IsFalse(bench.Board.Rig.IntPin.IsListening);
+        }
+
+        [TestMethod]
+        public void AfterAFaultTheChipIsResetAndTheRangeIsTheWidest()
+        {
+            SamplerBench bench = new();
+            Mlx90393Settings settings = bench.Board.Sensor.GetSettings();
+            settings.Filter = DigitalFilter.Filter2;
+            bench.Board.Sensor.Configure(settings);
+            bench.Take();
+            bench.Board.Wire.Spoil(0x46, Glitch.LostReply);
+            Assert.IsTrue(bench.Take().Quality == SampleQuality.Fault);
+            bench.Board.Wire.Record();
+
+            Sample sample = bench.Take(2);
+
+            Assert.Contains("F0", bench.Board.Wire.Commands);
+            Assert.IsTrue(sample.Gain == Gain.Level0);
+            Expect.Near(451, sample.SecondDelay, 2, "The user's filter");
+        }
+
+        [TestMethod]
+        public void OnlyABurstWaitsForAFinerMeasurementOfTheChipsClock()
+        {
+            SamplerBench bench = new(callTime: Board.Slow, hasPin: false);
+            for (int burst = 0; burst <= 1; burst++)
+            {
+                bench.Sampler.Follow(new SamplingPlan(100, burst == 1, Channels.XY, false));
+                bench.Board.Wire.Record();
+
+                Expect.Near(2243, bench.Take().SecondDelay, 30, "The filter stays.");
+                Assert.AreEqual(burst == 1, bench.Board.Wire.Commands.Contains("3E"));
+            }
+        }
+
+        [TestMethod]
+        public void TimeSpentElsewhereIsNotMadeUpForAfterANewPlan()
+        {
+            SamplerBench bench = new();
+            bench.Board.Pass(28_000);
+            bench.Sampler.Follow(new SamplingPlan(100, false, Channels.XY, false));
+            bench.Take(2);
+
+            Expect.Near(10_000, Interval(bench), 300);
+        }
+
         private static double Interval(SamplerBench bench)
         {
             double first = bench.Take().FirstTime;

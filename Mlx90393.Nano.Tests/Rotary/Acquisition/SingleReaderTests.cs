@@ -191,5 +191,101 @@ namespace Mlx90393.Nano.Tests.Rotary
 
             Expect.Between(2 * 5166, (2 * 5166) + 1500, bench.Board.Time - start);
         }
+
+        [TestMethod]
+        public void AThreadThatNeverSleepsYieldsBeforeEachStart()
+        {
+            Row(Board.Esp32, false, 10_000, 0);
+            Row(Board.Esp32, true, 9000, 1);
+            Row(Board.Slow, false, 10_000, 1);
+
+            static void Row(int board, bool hasPin, int period, int yields) => Table.Row(board, period).Check(() =>
+            {
+                ReaderBench bench = new(board, hasPin: hasPin);
+                bench.Board.Yields = 0;
+
+                bench.StartSingles(period);
+
+                Assert.AreEqual(yields, bench.Board.Yields);
+            });
+        }
+
+        [TestMethod]
+        public void AHurryLeavesThePinAloneFor50Milliseconds()
+        {
+            ReaderBench bench = new(Board.Esp32);
+            bench.StartSingles(10_000);
+            bench.ExpectTrueTimes(24, 10);
+
+            bench.Singles.Hurry();
+
+            for (int i = 1; i <= 6; i++)
+            {
+                bench.TryRead();
+                Assert.AreEqual(i == 6, bench.Board.Rig.IntPin.IsListening, "Sample " + i);
+            }
+        }
+
+        [TestMethod]
+        public void ThePinIsQuietBeforeEachCheck()
+        {
+            ReaderBench bench = new(Board.Esp32);
+            bench.StartSingles(10_000);
+            bench.ExpectTrueTimes(22, 10);
+            int quiet = 0;
+            for (int i = 0; i < 50; i++)
+            {
+                bench.TryRead();
+                quiet += bench.Board.Rig.IntPin.IsListening ? 0 : 1;
+            }
+
+            Assert.AreEqual(2, quiet, "The sample before the check, and the check");
+        }
+
+        // Each of these is read within a few polls and an RM of its result, and not at the next tick.
+        [TestMethod]
+        public void OnlyAResultAtRestIsSleptFor()
+        {
+            ReaderBench bench = new(Board.Esp32, 10);
+            Board board = bench.Board;
+            bench.StartSingles(0);
+            bench.Singles.ReadNow(new byte[5], bench.Last);
+            Expect.Between(0, 6000, board.Time - bench.Last.FirstTime, "A probe");
+
+            bench.Singles.Convert();
+            bench.TryRead();
+            Expect.Between(0, 6000, board.Time - bench.Last.FirstTime, "A check of the pin");
+            Assert.AreEqual(0, bench.PinFailures, "A slow chip is no stuck pin.");
+
+            board.Pass(70_000 - (board.Time % 10_000));
+            bench.TryRead();
+            Expect.Between(0, 6000, board.Time - bench.Last.FirstTime, "A second measurement");
+        }
+
+        [TestMethod]
+        public void OnACoarseClockThePinSparesRmsThatComeTooEarly()
+        {
+            ReaderBench bench = new(Board.Fast, 0, isCoarse: true);
+            bench.StartSingles(0, DigitalFilter.Filter3);
+            bench.ExpectTrueTimes(22, 20);
+            int transfers = bench.Board.Rig.Bus.TransferCount;
+
+            bench.ExpectTrueTimes(10, 20);
+
+            Assert.AreEqual(20, bench.Board.Rig.Bus.TransferCount - transfers);
+        }
+
+        [TestMethod]
+        public void AResultThatIsLongDueTakesNoWaiting()
+        {
+            ReaderBench bench = new(Board.Slow, hasPin: false);
+            bench.StartSingles(10_000);
+            bench.ExpectTrueTimes(2, 10, 11_000);
+            bench.Board.ClockReadings = 0;
+
+            bench.TryRead();
+
+            Assert.AreEqual(3, bench.Board.ClockReadings, "One for the slot, and two around the next SM");
+        }
     }
 }

@@ -99,6 +99,24 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.IsTrue(detector.Weigh(20_000, 0.1, 180));
         }
 
+        [TestMethod]
+        public void TheToleranceAfterAFalseAlarmFades()
+        {
+            AliasDetector detector = new();
+            detector.Watches(20, 0, 100, 20_000);
+            Swing(detector, 20_000, 20, 0.1);
+            detector.Restart(true);
+            bool alarms = false;
+
+            // In 240 samples it loses a fifth.
+            for (int i = 0; i < 20; i++)
+            {
+                alarms = Swing(detector, 20_000, 35, 0.1);
+            }
+
+            Assert.IsTrue(alarms);
+        }
+
         /// <summary>Returns the verdict after twelve samples that are in turn so much stronger and weaker.</summary>
         private static bool Swing(AliasDetector detector, int field, int percent, double delayShare)
         {

@@ -63,8 +63,10 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             for (int sign = -1; sign <= 1; sign += 2)
             {
-                // At 0° the second axis then reads the whole field, with the sign of the lead.
-                double angle = new Corrector(null).Correct(At(0, sign * 90), sign * 90.0 / Delay, out double time, out double field);
+                // The two axes then say the same, and the least noise between them would be an infinite field.
+                Sample sample = At(0, sign * 90);
+                sample.Second += 20;
+                double angle = new Corrector(null).Correct(sample, sign * 90.0 / Delay, out double time, out double field);
 
                 Expect.Near(20_000, field, 200);
                 Expect.Near(sign * 90 * (time - 5000) / Delay, angle, 10);

@@ -107,6 +107,32 @@ namespace Mlx90393.Nano.Tests.Rotary
             }
         }
 
+        [TestMethod]
+        public void AReversalNegatesAnyPosition()
+        {
+            foreach (int position in new[] { 0, 200, -360, 1000 })
+            {
+                RotaryReading reading = new();
+                Shaft shaft = new(reading);
+                shaft.Move(0, 0);
+                shaft.Move(0, position);
+
+                shaft.Direction = Direction.Clockwise;
+
+                ExpectAt(-position, reading);
+            }
+        }
+
+        [TestMethod]
+        public void BeforeTheFirstPositionTheTurnsStayZero()
+        {
+            RotaryReading reading = new();
+
+            _ = new Shaft(reading) { Zero = 30, Direction = Direction.Clockwise };
+
+            Assert.AreEqual(0L, reading.Turns);
+        }
+
         private static void ExpectStaysAt(int position, Shaft shaft, RotaryReading reading, int sign)
         {
             ExpectAt(position, reading);

@@ -115,6 +115,24 @@ namespace Mlx90393.Nano.Tests.Rotary
             }
         }
 
+        // With intervals of 10 and 11, a turn less explains a second step that is 36° shorter.
+        [TestMethod]
+        public void AnExtraTurnMustAlsoFitTwiceAsWell()
+        {
+            Row(-23, -23);
+            Row(-25, -745);
+
+            static void Row(int secondStep, int travel) => Table.Row(secondStep).Check(() =>
+            {
+                Sample[] samples = { At(1000, 0, 0), At(1000, 0, 1000), At(1000, secondStep, 2100) };
+
+                Expect.Near(travel, 2100 * SpeedProbe.Solve(new Corrector(null), samples, 200).Speed, 0.01);
+            });
+        }
+
+        [TestMethod]
+        public void TheLargestLeadItselfIsAllowed() => Assert.IsFalse(new SpeedLimit(null).IsExceeded(SpeedLimit.LargestLead / 1024, 1024));
+
         private static Sample At(int field, int degrees, int time) => TrackerBench.SampleOf(new Magnet(field / 1000.0, 0, degrees), time, 0);
 
         private static Sample[] Probe(Magnet magnet) =>

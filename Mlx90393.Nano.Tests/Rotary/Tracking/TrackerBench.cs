@@ -18,6 +18,9 @@ namespace Mlx90393.Nano.Tests.Rotary
         internal long Now = 100_300;
         internal int Probes;
 
+        /// <summary>The swing of the second axis over that of the first.</summary>
+        internal double GainRatio = 1;
+
         private readonly double _startTurns;
 
         /// <summary>Starts the tracking, and lets it settle.</summary>
@@ -44,7 +47,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             return sample;
         }
 
-        internal Sample Next(int interval = 10_000) => SampleOf(Magnet, Now += interval);
+        internal Sample Next(int interval = 10_000) => At(Now += interval, Delay);
 
         /// <summary>Changes the speed just after the last sample.</summary>
         internal void ChangeSpeed(int rpm) => Magnet.ChangeSpeed(Now + Delay + 1000, rpm);
@@ -71,18 +74,25 @@ namespace Mlx90393.Nano.Tests.Rotary
             Need need = Tracker.Follow(sample, isJudged: false);
             if (need == Need.NextSample)
             {
-                sample.Quality = Tracker.HasJumped(SampleOf(Magnet, Now + 10_000)) ? SampleQuality.Jumped : SampleQuality.Good;
+                sample.Quality = Tracker.HasJumped(At(Now + 10_000, Delay)) ? SampleQuality.Jumped : SampleQuality.Good;
                 need = Tracker.Follow(sample, isJudged: true);
             }
 
             if (need == Need.Speed)
             {
                 Probes++;
-                Tracker.Resume(new[] { SampleOf(Magnet, Now + 3000, 450), SampleOf(Magnet, Now + 4500, 450), SampleOf(Magnet, Now + 6500, 450) }, Next(8000));
+                Tracker.Resume(new[] { At(Now + 3000, 450), At(Now + 4500, 450), At(Now + 6500, 450) }, Next(8000));
             }
 
             Tracker.ShowSpeed();
             return Reading.Status;
+        }
+
+        private Sample At(long time, int delay)
+        {
+            Sample sample = SampleOf(Magnet, time, delay);
+            sample.Second *= GainRatio;
+            return sample;
         }
     }
 }

@@ -286,5 +286,111 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Assert.IsTrue(bench.Probes == probes && (probes > 0 || bench.Reading.Rpm is > -0.01 and < 0.01));
             });
         }
+
+        [TestMethod]
+        public void AtFirstAnySampleIsPossible() => Assert.IsTrue(new Tracker(new RotaryReading(), null, null).IsRestless && new JumpDetector().IsRestless);
+
+        // Uncorrected, the 34° between the axes change the strength by up to a third.
+        [TestMethod]
+        public void AViolentStartIsNoJumpOfTheField()
+        {
+            for (int degrees = 0; degrees < 180; degrees += 20)
+            {
+                TrackerBench bench = new(0, degrees);
+                bench.Magnet.ChangeSpeed(bench.Now + 9000, 2800);
+
+                Assert.AreEqual((int)RotaryStatus.Ok, (int)bench.Step(), "At " + degrees);
+            }
+        }
+
+        [TestMethod]
+        public void AClickIsNotCarriedOnToTheWholeMillisecond()
+        {
+            TrackerBench bench = new(0, 30);
+            bench.ChangeSpeed(2500);
+            bench.Magnet.ChangeSpeed(bench.Now + TrackerBench.Delay + 5000, 0);
+
+            bench.Step();
+
+            Expect.Near(90, bench.Reading.Angle, 0.01);
+        }
+
+        [TestMethod]
+        public void AfterAGapTheTrackerSettlesAsIfThereHadBeenNone()
+        {
+            Row(SampleQuality.Clipped);
+            Row(SampleQuality.Fault);
+
+            static void Row(SampleQuality quality) => Table.Row(quality).Check(() =>
+            {
+                TrackerBench bench = new(0);
+                bench.Step(quality);
+                bench.Magnet.Millitesla = 40;
+                Assert.AreEqual((int)RotaryStatus.Ok, (int)bench.Step(), "The field may be anything after a gap.");
+                bench.Steps(3);
+                Assert.IsFalse(bench.Tracker.IsRestless);
+                bench.Probes = 0;
+
+                bench.ChangeSpeed(900);
+                bench.Steps(3);
+
+                Assert.AreEqual(0, bench.Probes);
+            });
+        }
+
+        [TestMethod]
+        public void AFieldThatIsOvalByItselfIsProbedOnlyNowAndThen()
+        {
+            TrackerBench bench = new(1500) { GainRatio = 0.4 };
+
+            bench.Steps(60);
+
+            Expect.Between(1, 3, bench.Probes);
+        }
+
+        [TestMethod]
+        public void HalfATurnASampleIsMeasuredToBeSure()
+        {
+            TrackerBench bench = new(0, 0);
+            bench.Magnet.ChangeSpeed(bench.Now + TrackerBench.Delay, 2990);
+
+            bench.Steps(12);
+
+            Expect.Between(1, 2, bench.Probes);
+            Expect.Near(0, Angles.Shortest(bench.Error), 0.05);
+        }
+
+        [TestMethod]
+        public void TheStrengthOfANewCalibrationIsNoSignOfAnAlias()
+        {
+            TrackerBench bench = new(0, 0);
+            bench.Tracker.Use(new Calibration(-40_000, 0, 1, 0));
+            bench.ChangeSpeed(1400);
+
+            bench.Step();
+
+            Assert.AreEqual(0, bench.Probes);
+        }
+
+        [TestMethod]
+        public void ASampleThatIsNoLaterThanTheLastIsNoStep()
+        {
+            TrackerBench bench = new(0, 90);
+            Sample sample = new() { Second = 20_000, FirstTime = bench.Now + 10_000, SecondDelay = TrackerBench.Delay };
+
+            Assert.IsTrue(bench.Tracker.Follow(sample, isJudged: false) == Need.Nothing && bench.Tracker.Follow(sample, isJudged: false) == Need.Speed);
+        }
+
+        [TestMethod]
+        public void TheJitterOfAFastSpinIsNoSurprise()
+        {
+            TrackerBench bench = new(2500);
+            Sample sample = bench.Next();
+
+            // 60 µs are 0.9° here.
+            sample.FirstTime += 60;
+
+            Assert.IsTrue(bench.Tracker.Follow(sample, isJudged: false) == Need.Nothing && !bench.Tracker.IsRestless);
+        }
     }
 }
