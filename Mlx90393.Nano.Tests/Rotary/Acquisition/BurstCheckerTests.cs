@@ -1,4 +1,5 @@
 using Mlx90393.Nano.Platform;
+using Mlx90393.Nano.Protocol;
 using Mlx90393.Nano.Rotary;
 using Mlx90393.Nano.Simulator;
 using Mlx90393.Nano.Tests.Support;

@@ -141,7 +141,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             ReaderBench bench = new(Board.Esp32, 5, hasPin: false);
 
             // Each start is held up, so that the first look finds the result.
-            bench.Board.Rig.Bus.Transferred += (command, reply) => bench.Board.Pass(command[0] == 0x3E ? 10_000 : 0);
+            bench.Board.Rig.Bus.Transferred += (command, reply) => bench.Board.Pass(command[0] == 0x3E ? 20_000 : 0);
             bench.MeasureClock();
 
             Assert.IsTrue(bench.ChipClock.Stretch == 1 && bench.Board.Chip.MeasurementCount == 3);
