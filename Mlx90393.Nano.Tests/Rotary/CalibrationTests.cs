@@ -157,5 +157,29 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.AreSame(encoder.Calibrate(), encoder.CalibrationRun);
             Assert.AreEqual((int)CalibrationState.Cancelled, (int)first.State);
         }
+
+        [TestMethod]
+        public void ARunTakesThreeAxesAndNoProbeWhileItLasts()
+        {
+            Spindle spindle = new(60);
+            Wire wire = spindle.Fixture.Wire;
+            spindle.Read();
+            CalibrationRun run = spindle.Encoder.Calibrate();
+            spindle.Read(3);
+            wire.Record();
+            spindle.Fixture.Clock.Advance(300_000);
+
+            spindle.Read(2);
+
+            // 3E starts X, Y and Z, and 36 only X and Y.
+            spindle.ExpectAngle(spindle.Truth, 0.1);
+            Assert.IsTrue(wire.Commands.Contains("3E") && !wire.Commands.Contains("36"), wire.Commands);
+
+            run.Cancel();
+            spindle.Read(2);
+            wire.Record();
+            spindle.Read();
+            Assert.IsTrue(wire.Commands.Contains("36") && !wire.Commands.Contains("3E"), wire.Commands);
+        }
     }
 }

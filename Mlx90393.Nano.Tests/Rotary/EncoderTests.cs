@@ -326,6 +326,21 @@ namespace Mlx90393.Nano.Tests.Rotary
             spindle.ExpectAngle(20);
         }
 
+        // The speed shown lags by about 60 ms, which is six readings.
+        [TestMethod]
+        public void TheSpeedOfACalmShaftIsKeptUpToDate()
+        {
+            Spindle spindle = new(100);
+            spindle.Read(5);
+            for (int rpm = 101; rpm <= 130; rpm++)
+            {
+                spindle.Magnet.ChangeSpeed(spindle.Fixture.Clock.Time, rpm);
+                spindle.Read();
+            }
+
+            Expect.Between(121, 126, spindle.Reading.Rpm);
+        }
+
         // The later readings are taken the short way.
         private static void ExpectNext(Spindle spindle, double angle)
         {

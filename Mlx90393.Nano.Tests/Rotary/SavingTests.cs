@@ -162,14 +162,30 @@ namespace Mlx90393.Nano.Tests.Rotary
             {
                 if (command[0] == 0xE0)
                 {
-                    spindle.Fixture.Memory.SetRam(0x0A, 0);
+                    spindle.Fixture.ResetChip();
                 }
 
                 return Glitch.None;
             };
 
-            Expect.Throws(typeof(Mlx90393Exception), () => spindle.Encoder.Save());
+            Expect.Error(Mlx90393Error.ChipReset, () => spindle.Encoder.Save());
             Assert.IsTrue(spindle.Encoder.RecordState == RecordState.Blank);
+        }
+
+        [TestMethod]
+        public void ANewerRecordNeedsForce()
+        {
+            Spindle spindle = new(0);
+            spindle.Fixture.Memory.Preload(0x0A, 0x524F);
+            spindle.Fixture.Memory.Preload(0x0B, 0x0300);
+            spindle.Fixture.Memory.Preload(0x11, 0x2CFD);
+            spindle.Read();
+            Assert.IsTrue(spindle.Encoder.RecordState == RecordState.Newer);
+
+            Assert.Contains("version's data", Expect.Throws(typeof(InvalidOperationException), () => spindle.Encoder.Save()).Message);
+
+            spindle.Encoder.Save(force: true);
+            Assert.IsTrue(spindle.Encoder.RecordState == RecordState.Valid);
         }
 
         private static Spindle Started()

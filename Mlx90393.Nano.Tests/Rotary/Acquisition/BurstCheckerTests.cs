@@ -16,20 +16,21 @@ namespace Mlx90393.Nano.Tests.Rotary
 
         // The period is 1,002 µs.
         [TestMethod]
-        public void APeriodNeedsRoomForTwoRmsOrElseThePinAndAFineClock()
+        public void APeriodNeedsRoomForTwoRmsOrElseAQuickLookAtThePin()
         {
-            Row(false, false, 166, true);
-            Row(false, false, 167, false);
-            Row(false, true, 400, true);
-            Row(true, false, 125, true);
-            Row(true, true, 126, false);
+            Row(Board.Slow, false, false, 166, true);
+            Row(Board.Esp32, false, false, 167, false);
+            Row(Board.Esp32, false, true, 400, true);
+            Row(Board.Slow, false, true, 400, false);
+            Row(Board.Stm32, true, false, 125, true);
+            Row(Board.Stm32, true, true, 126, false);
 
-            static void Row(bool isCoarse, bool hasPin, int latency, bool works) => Table.Row(isCoarse, latency).Check(() =>
+            static void Row(int board, bool isCoarse, bool hasPin, int latency, bool works) => Table.Row(board, latency).Check(() =>
             {
-                Mlx90393Sensor sensor = new ReaderBench(Board.Esp32, 0, isCoarse, hasPin).Board.Sensor;
+                Mlx90393Sensor sensor = new ReaderBench(board, 0, isCoarse, hasPin).Board.Sensor;
                 BurstSchedule schedule = new(new ChipClock(), 2, Filter2, 0, latency, 0, 0);
 
-                Assert.AreEqual(!works, new BurstChecker(schedule, null, sensor.Clock, sensor.Pin, null, 0).HasFailed);
+                Assert.AreEqual(!works, new BurstChecker(schedule, null, sensor.Clock, sensor.Pin, null, Board.PaceOf(board)).HasFailed);
             });
         }
 
@@ -185,7 +186,7 @@ namespace Mlx90393.Nano.Tests.Rotary
 
                 // The code on each side of a transfer takes 208 µs, and the command itself 48.
                 Schedule = new BurstSchedule(bench.ChipClock, 2, axisTime, Board.Time - 208, 208 + 48, Board.PollTime, 0);
-                Checker = new BurstChecker(Schedule, commands, sensor.Clock, sensor.Pin, bench.Interrupts, Board.PollTime);
+                Checker = new BurstChecker(Schedule, commands, sensor.Clock, sensor.Pin, bench.Interrupts, Board.PaceOf(Board.Esp32));
             }
 
             /// <summary>Checks the arrival so many periods after the last one that was read.</summary>

@@ -143,16 +143,20 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
-        public void ALongRunOfCorrectionsIsNoDrift()
+        public void OneRunOfCorrectionsMovesTheChipsClockByAboutOnePercentAtMost()
         {
             ChipClock clock = new();
             BurstLock phase = new(clock, Guard, 0);
-            for (int i = 1; i <= 7; i++)
+            for (int sign = 1; sign >= -1; sign -= 2)
             {
                 double stretch = clock.Stretch;
-                phase.Correct(true, 0);
+                for (int i = 0; i < 30; i++)
+                {
+                    phase.Correct(sign > 0, 0);
+                }
 
-                Assert.AreEqual(i <= 5, clock.Stretch > stretch);
+                // The last step that counts is a guard in 0.1 s.
+                Expect.Between(0.01, 0.0116, sign * (clock.Stretch - stretch));
             }
         }
 

@@ -97,6 +97,19 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
+        [TestMethod]
+        public void ASensorThatFailsInTheStoreIsAFault()
+        {
+            Spindle spindle = new(0);
+            spindle.Encoder.StoresBaseSettings = true;
+            spindle.Fixture.Memory.Stored += spindle.Fixture.Chip.Unplug;
+
+            spindle.Read();
+
+            Assert.IsTrue(spindle.Reading.Status == RotaryStatus.Fault && spindle.Encoder.Fault.Error == Mlx90393Error.NoAnswer);
+            Assert.AreEqual(0, spindle.Count(RotaryNotice.SettingsNotStored));
+        }
+
         private static void ExpectWords(Fixture fixture, int word0, int word2)
         {
             Assert.AreEqual(word0, fixture.Memory.GetRam(0));
