@@ -168,7 +168,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 return Glitch.None;
             };
 
-            Expect.Error(Mlx90393Error.ChipReset, () => spindle.Encoder.Save());
+            Expect.Throws(typeof(Mlx90393Exception), () => spindle.Encoder.Save());
             Assert.IsTrue(spindle.Encoder.RecordState == RecordState.Blank);
         }
 

@@ -11,7 +11,6 @@ namespace Mlx90393.Nano.Tests.Rotary
     /// </summary>
     internal sealed class ReaderBench : IField
     {
-        internal readonly Board Board;
         internal readonly ChipClock ChipClock = new();
         internal readonly Pacer Pacer;
         internal readonly InterruptPolicy Interrupts;
@@ -41,6 +40,8 @@ namespace Mlx90393.Nano.Tests.Rotary
             Burst = new BurstReader(sensor, ChipClock, Interrupts, _pace);
             _setup.Apply(Gain.Level0);
         }
+
+        internal Board Board { get; }
 
         /// <summary>How much later the first axis of the last sample was converted than its time says, in microseconds.</summary>
         internal double Error => Within(Last.First - Last.FirstTime);

@@ -9,7 +9,6 @@ namespace Mlx90393.Nano.Tests.Rotary
     internal sealed class SamplerBench
     {
         internal readonly Magnet Magnet = new(20, 0, 30);
-        internal readonly Board Board;
         internal readonly Sampler Sampler;
 
         /// <summary>Starts the sensor, and lets the gain settle.</summary>
@@ -29,6 +28,8 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.IsTrue(Take().Quality == SampleQuality.None && Sampler.IsStarted);
             Take(5);
         }
+
+        internal Board Board { get; }
 
         /// <summary>Takes so many samples, and returns the last.</summary>
         internal Sample Take(int count = 1)
