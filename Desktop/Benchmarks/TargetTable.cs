@@ -12,7 +12,7 @@ internal static class TargetTable
         bool allMet = true;
         foreach (Target target in Targets.All())
         {
-            (string measured, bool met) = target.Measure();
+            (string measured, _, bool met) = target.Measure();
             Table.Row(target.What, target.Goal, measured, met ? "yes" : "**no**");
             allMet &= met;
         }

@@ -30,7 +30,7 @@ public static class Targets
         double rate = trials.Min(trial => trial.AnglesASecond(1000, 6000));
         double latency = trials.SelectMany(trial => trial.Between(1000)).Select(row => row.Latency).DefaultIfEmpty(double.NaN).Max();
         bool byTiming = trials.Exists(trial => MessagesAboutTiming(trial) > 0);
-        return ($"{rate:F1}{(byTiming ? " by timing" : "")}, {latency:F1} ms", rate >= 99.8 && latency <= 20 && !byTiming);
+        return ($"{rate:F1}{(byTiming ? " by timing" : "")}, {latency:F1} ms", latency, rate >= 99.8 && latency <= 20 && !byTiming);
     });
 
     private static Target RateWithPsram(int minutes) => new($"Default settings, {Processor.Esp32Psram.Name}", "80 rows a second, aiming for 100; no gap over 40 ms", () =>
@@ -42,7 +42,7 @@ public static class Targets
             return (trial.AnglesASecond(1000, end), trial.LongestGap(1000, end));
         })];
         (double rate, long gap) = (runs.Min(run => run.Rate), runs.Max(run => run.Gap));
-        return ($"{rate:F1}; {gap} ms in {minutes} minutes", rate >= 80 && gap <= 40);
+        return ($"{rate:F1}; {gap} ms in {minutes} minutes", rate, rate >= 80 && gap <= 40);
     });
 
     // A board that is 15 % slower must lose 13 % of its rows when it has no time to spare. A cliff is a loss of a half or a third.
@@ -61,7 +61,7 @@ public static class Targets
         }
 
         (double share, double at) = falls.MaxBy(fall => fall.Share);
-        return ($"{100 * share:F0} %, at {at:F0} ns; {messages}", share < 0.25 && messages <= 1);
+        return ($"{100 * share:F0} %, at {at:F0} ns; {messages}", share, share < 0.25 && messages <= 1);
     });
 
     private static Target TopRate() => new($"`filter 2`, `mode burst`, `rate max`, {Processor.Esp32.Name}", "250 rows a second, aiming for 330; twice the plain way", () =>
@@ -69,7 +69,7 @@ public static class Targets
         List<(double Ours, double Plain)> runs = [.. Buses(Processor.Esp32).Select(rig =>
             (new Trial(rig.FlatOut("burst") with { Field = Motion.Steady(600), Seconds = 5.7 }).AnglesASecond(1500, 5500), PlainWay.BestRate(rig)))];
         (double rate, double ratio) = (runs.Min(run => run.Ours), runs.Min(run => run.Ours / run.Plain));
-        return ($"{rate:F0}; {ratio:F2} times", rate >= 250 && ratio >= 2);
+        return ($"{rate:F0}; {ratio:F2} times", rate, rate >= 250 && ratio >= 2);
     });
 
     private static Target Error(Processor processor, double rpm, double degrees) => new($"Error at ±{rpm} rpm, {processor.Name}", $"{degrees}°, with a constant delay under 0.5 ms", () =>
@@ -80,20 +80,20 @@ public static class Targets
             select Tracking.Of(new Trial(rig with { Field = shaft, Seconds = 6.2 }), shaft, 1000, 6000)];
         double share = runs.Min(run => run.AngleShare);
         string measured = $"{runs.Max(run => run.Error):F2}°, {runs.Max(run => Math.Abs(run.Delay)):F2} ms";
-        return (share < 1 ? $"{measured}; angles in {100 * share:F0} % of rows" : measured, share == 1 && runs.TrueForAll(run => run.Error <= degrees && run.TurnsLost == 0));
+        return (share < 1 ? $"{measured}; angles in {100 * share:F0} % of rows" : measured, runs.Max(run => run.Error), share == 1 && runs.TrueForAll(run => run.Error <= degrees && run.TurnsLost == 0));
     });
 
     private static Target Idle(Processor processor) => new($"`rate 10` at rest, {processor.Name}", "85 % idle", () =>
     {
         List<Throughput> runs = [.. Buses(processor).Select(rig => Throughput.Of(rig.Typing(200, "rate 10") with { Field = Motion.Steady(0, 40) }))];
         double idle = 1 - runs.Max(run => run.Load);
-        return ($"{100 * idle:F1} %", idle >= 0.85 && runs.TrueForAll(run => run.Rows >= 9.7));
+        return ($"{100 * idle:F1} %", 100 * idle, idle >= 0.85 && runs.TrueForAll(run => run.Rows >= 9.7));
     });
 
     private static Target FirstRow(Processor processor) => new($"First angle after power-on, {processor.Name}", "500 ms", () =>
     {
         double wait = Buses(processor).Max(rig => WaitForAngle(new Trial(rig), 0));
-        return ($"{wait:F0} ms", wait <= 500);
+        return ($"{wait:F0} ms", wait, wait <= 500);
     });
 
     private static Target Recovery(Processor processor) => new($"First angle after a fault, {processor.Name}", "250 ms", () =>
@@ -104,13 +104,13 @@ public static class Targets
             double end = fault.Milliseconds + fault.DurationMilliseconds!.Value;
             return WaitForAngle(new Trial(rig with { Faults = [fault], Seconds = (end / 1000) + 1 }), end);
         }).Max();
-        return ($"{wait:F0} ms", wait <= 250);
+        return ($"{wait:F0} ms", wait, wait <= 250);
     });
 
     private static Target ChipsLimit() => new("The top rate where code takes no time", "998 rows a second", () =>
     {
         double rate = Trial.Rigs.Min(rig => Throughput.Of(rig.Ideal().FlatOut("burst")).Rows);
-        return ($"{rate:F0}", rate >= 997.5);
+        return ($"{rate:F0}", rate, rate >= 997.5);
     });
 
     private static IEnumerable<SimulationOptions> Buses(Processor processor) => Enum.GetValues<BusKind>().Select(bus => new SimulationOptions { Bus = bus }.On(processor));

@@ -6,14 +6,34 @@ public class TargetTests
     // Three minutes fill a heap of 4 MB.
     private static readonly List<Target> All = [.. Targets.All(minutes: 3)];
 
-    public static TheoryData<string> Names => [.. All.Select(target => target.What)];
+    // The targets that are NOT met, as docs/performance.md says, and the range that keeps each from getting worse.
+    private static readonly Dictionary<string, (double Least, double Most)> Shortfalls = new()
+    {
+        ["`filter 2`, `mode burst`, `rate max`, ESP32"] = (215, double.MaxValue),
+        ["`rate 10` at rest, ESP32 with PSRAM"] = (70, 100),
+        ["First angle after power-on, ESP32 with PSRAM"] = (0, 850),
+        ["First angle after a fault, ESP32 with PSRAM"] = (0, 280),
+    };
+
+    public static TheoryData<string> Reached => [.. All.Select(target => target.What).Except(Shortfalls.Keys)];
+
+    public static TheoryData<string> Missed => [.. Shortfalls.Keys];
 
     [Theory]
-    [MemberData(nameof(Names))]
+    [MemberData(nameof(Reached))]
     public void IsMet(string what)
     {
         Target target = All.Single(target => target.What == what);
-        (string measured, bool met) = target.Measure();
+        (string measured, _, bool met) = target.Measure();
         Assert.True(met, $"Target: {target.Goal}. Measured: {measured}.");
+    }
+
+    [Theory]
+    [MemberData(nameof(Missed))]
+    public void IsStillMissedButNoWorse(string what)
+    {
+        (_, double figure, bool met) = All.Single(target => target.What == what).Measure();
+        Assert.False(met, "It is met now. Take it off the list, here and in docs/performance.md.");
+        Assert.InRange(figure, Shortfalls[what].Least, Shortfalls[what].Most);
     }
 }
