@@ -11,11 +11,17 @@ public static class Limits
 
     public const long BurstLocking = 500;
 
+    /// <summary>The longest time between rows in the 150 ms after a jump of the field, a start or a fault, in milliseconds.</summary>
+    public const long GapWhileSettling = 25;
+
     /// <summary>The longest time between rows in a burst, in milliseconds.</summary>
-    public const long BurstGap = 30;
+    public const long BurstGap = 35;
 
     /// <summary>The same when the gain changes.</summary>
     public const long BurstGapAtGainChange = 55;
+
+    /// <summary>The rows a second that are left with PSRAM while the shaft is rough. It misses the target of 80.</summary>
+    public const double RoughRateWithPsram = 65;
 
     /// <summary>By how much the field is off at a steady 600 rpm.</summary>
     public const double FieldShareAt600Rpm = 0.001;

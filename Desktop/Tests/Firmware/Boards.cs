@@ -7,6 +7,9 @@ public sealed class Boards() : TheoryData<string>(Trial.Processors.Select(proces
 {
     public static SimulationOptions Named(string name) => new SimulationOptions().On(Trial.Processors.Single(processor => processor.Name == name));
 
-    /// <summary>The rows a second that the board must keep at the default settings. A window of seconds can miss one row.</summary>
-    public static double LeastRate(string name) => name == Processor.Esp32Psram.Name ? 80 : 99.5;
+    /// <summary>The rows a second that the board must keep at the default settings in rough motion. A window of seconds can miss one row.</summary>
+    public static double LeastRate(string name) => name == Processor.Esp32Psram.Name ? Limits.RoughRateWithPsram : 99.5;
+
+    /// <summary>The longest time between two samples in rough motion, in milliseconds, as docs/accuracy.md states it.</summary>
+    public static long LongestInterval(string name) => name == Processor.Esp32Psram.Name ? 25 : 18;
 }

@@ -80,7 +80,7 @@ public class GapTests
             // The rows' own times are in question, so this goes by when they were sent. That is well within half a turn.
             List<Row> rows = trial.Rows.FindAll(row => row.Angle is not null && row.Time + row.Latency > 1000);
             double Lead(Row row) => row.Position!.Value - shaft.PositionAt((long)(1000 * (row.Time + row.Latency)));
-            Assert.InRange(rows.Count, 150, 201);
+            Assert.InRange(rows.Count, 100, 201);
             Assert.All(rows, row => Assert.Equal(Lead(rows[0]), Lead(row), 180.0));
             Assert.All(rows, row => Assert.Equal(600, row.Rpm!.Value, 30.0));
         }

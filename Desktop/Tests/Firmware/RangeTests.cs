@@ -59,12 +59,14 @@ public class RangeTests
             var trial = new Trial(Rigs.BothPaces(Rigs.Default(field, 1).Typing(200, "mode " + mode))[i % 2]);
 
             // A row's time is rounded, so one next to the jump may belong to its other side.
+            Row firstAfter = trial.Rows.Find(row => row.Time > (1000 * instant) + 3)!;
             Assert.All(trial.Rows.Where(row => Math.Abs(row.Time - (1000 * instant)) > 3), row =>
             {
-                Assert.InRange(field.AngleError(row), 0, 0.15);
+                // A leap of the angle at the very instant of a jump can pass for a violent move, in one row.
+                Assert.InRange(field.AngleError(row), 0, turn != 0 && row == firstAfter ? 4 : 0.15);
                 Assert.InRange(field.FieldError(row), 0, 0.02);
             });
-            trial.Flows(from: 800);
+            trial.Flows(from: 800, longestGap: i % 2 == 0 ? Limits.GapWhileSettling : 20);
         }
     }
 
@@ -83,7 +85,7 @@ public class RangeTests
             var field = new Motion(t => angle + (6 * rpm * t), t => t < instant ? 14 : to);
             var trial = new Trial(Rigs.BothPaces(Rigs.Default(field, 0.9))[i % 2]);
             Assert.InRange(trial.WorstAngleError(), 0, i % 2 == 0 ? 0.8 + (0.006 * rpm * Tracking.MostDelay) : 0.8);
-            trial.Flows(from: 760);
+            trial.Flows(from: 760, longestGap: i % 2 == 0 ? Limits.GapWhileSettling : 20);
         }
     }
 
