@@ -115,7 +115,7 @@ public sealed class FaultStorm
         Rows++;
         if (row.Angle is null)
         {
-            Expect(row.Status == "fault" && row.Time <= _faultEnd + _recoveryLimit, $"{row} has no cause");
+            Expect(row.Status == "fault" && row.Time <= _faultEnd + _recoveryLimit, $"{row} has no cause; the last fault ended at {_faultEnd} ms");
             _turnsOff = null;
             return;
         }

@@ -20,6 +20,9 @@ public static class Limits
     /// <summary>The same when the gain changes.</summary>
     public const long BurstGapAtGainChange = 55;
 
+    /// <summary>The same when INT fails.</summary>
+    public const long BurstGapAtIntFault = 70;
+
     /// <summary>The rows a second that are left with PSRAM while the shaft is rough. It misses the target of 80.</summary>
     public const double RoughRateWithPsram = 65;
 

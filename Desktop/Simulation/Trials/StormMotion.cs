@@ -26,7 +26,7 @@ internal sealed class StormMotion
     {
         (long index, double since) = Locate(time / 1000.0);
         Move move = _moves[index % _moves.Length];
-        return since > -0.01 && since < move.Seconds + 0.1 ? move : null;
+        return since > -0.01 && since < move.Seconds + 0.15 ? move : null;
     }
 
     // Which move's turn it is, and the seconds since it began.

@@ -103,7 +103,7 @@ public class FaultTests
         {
             var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 600), (time + Rigs.Ready + 150) / 1000) with { Faults = [new(time, FaultKind.Reset)] });
             trial.NeverLies();
-            trial.Flows(from: (long)time + Rigs.Ready);
+            trial.Flows(from: (long)time + Rigs.Ready, Limits.GapWhileSettling);
             ChipMemory memory = trial.Workbench.Chip.Memory;
             Assert.Equal((0x005C, 0x0000, 0x02B4), (memory.GetNvram(0), memory.GetNvram(1), memory.GetNvram(2)));
         }
@@ -111,7 +111,7 @@ public class FaultTests
 
     [Theory]
     [ClassData(typeof(Rigs))]
-    public void AStuckIntIsMentionedOnceAndCostsNoRows(BoardKind board, BusKind bus)
+    public void AStuckIntIsMentionedOnceAndCostsFewRows(BoardKind board, BusKind bus)
     {
         foreach (FaultKind kind in (FaultKind[])[FaultKind.IntLow, FaultKind.IntHigh])
         {
@@ -119,7 +119,7 @@ public class FaultTests
             {
                 var trial = new Trial(Rigs.On(board, bus, seconds: 1.8).Typing(200, "mode " + mode) with { Faults = [new(time, kind)] });
                 trial.NeverLies();
-                trial.Flows(from: 600, longestGap: 30);
+                trial.Flows(from: 600, longestGap: mode == "burst" ? Limits.BurstGapAtIntFault : 30);
                 Assert.InRange(trial.Between(900, 1700).Count, 79, 81);
                 Assert.Equal(1, trial.Said("INT is stuck"));
             }

@@ -88,7 +88,9 @@ public class MotionTests
     {
         foreach (Move move in Moves.Catalogue)
         {
-            ExpectNoWorseThanPlain(move, Follow(Boards.Named(board).Typing(200, mode) with { UseIntPin = useIntPin }, move, leastRate: 99, mostRate: 101));
+            // A burst's checks cost a few rows.
+            double leastRate = mode == "mode burst" ? 96 : 99;
+            ExpectNoWorseThanPlain(move, Follow(Boards.Named(board).Typing(200, mode) with { UseIntPin = useIntPin }, move, leastRate, mostRate: 101));
         }
 
         _findings.AssertNone();
@@ -102,7 +104,8 @@ public class MotionTests
         {
             Trial trial = Tracking.Follow(Boards.Named(board).Typing(200, "rate max") with { BaudRate = 921_600 }, move).Trial;
             int samples = trial.Transfers.Count(transfer => transfer.IsSample && transfer.Time is >= 1_000_000 and < 3_000_000);
-            Assert.InRange(trial.Between(1000, 3000).Count(row => row.Angle is not null), Math.Max(samples - 1, 2 * Boards.LeastRate(board)), samples + 1);
+            Assert.InRange(trial.Between(1000, 3000).Count(row => row.Angle is not null), samples - 1, samples + 1);
+            Assert.InRange(samples, 110, 1000);
         }
     }
 

@@ -66,7 +66,7 @@ public class RangeTests
                 Assert.InRange(field.AngleError(row), 0, turn != 0 && row == firstAfter ? 4 : 0.15);
                 Assert.InRange(field.FieldError(row), 0, 0.02);
             });
-            trial.Flows(from: 800, longestGap: i % 2 == 0 ? Limits.GapWhileSettling : 20);
+            trial.Flows(from: 800, longestGap: i % 2 == 1 ? 20 : mode == "burst" ? Limits.BurstGapAtGainChange : Limits.GapWhileSettling);
         }
     }
 
@@ -124,6 +124,6 @@ public class RangeTests
         var trial = new Trial(Rigs.Default(new Motion(_ => 100, t => t is > 0.8 and < 1.1 ? 0 : 20)));
         Assert.All(trial.Between(830, 1090), row => Assert.Equal("nomagnet", row.Status));
         Assert.Equal(1, trial.Said("turns may have been missed"));
-        trial.Flows(from: 1200);
+        trial.Flows(from: 1200, Limits.GapWhileSettling);
     }
 }

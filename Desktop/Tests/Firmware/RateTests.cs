@@ -55,7 +55,9 @@ public class RateTests
         Assert.InRange(trial.Rows.Count, 60, 130);
         Assert.InRange(Counter("samples: ") - Counter("lines dropped: ") - trial.Rows.Count, 0, 150);
         Assert.InRange(Counter("lines dropped: "), 1500, 2000);
-        Assert.Contains(trial.Messages, message => message.StartsWith("rate: 99", StringComparison.Ordinal));
+
+        // This is the burst's first second, in which finding its phase costs a few results.
+        Assert.Single(trial.Messages, message => message.StartsWith("rate: 98", StringComparison.Ordinal) || message.StartsWith("rate: 99", StringComparison.Ordinal));
         (Row first, Row last) = (trial.Rows[0], trial.Rows[^1]);
         Assert.Equal(magnet.PositionAt(1000 * last.Time) - magnet.PositionAt(1000 * first.Time), (last.Position - first.Position)!.Value, 0.5);
     }

@@ -13,7 +13,6 @@ public class TargetTests
         ["`rate 10` at rest, ESP32 with PSRAM"] = (70, 100),
         ["First angle after power-on, ESP32 with PSRAM"] = (0, 850),
         ["First angle after a fault, ESP32 with PSRAM"] = (0, 290),
-        ["The top rate where code takes no time"] = (994, 999),
     };
 
     public static TheoryData<string> Reached => [.. All.Select(target => target.What).Except(Shortfalls.Keys)];
