@@ -19,7 +19,7 @@ internal static class Soak
             from bus in Enum.GetValues<BusKind>()
             from mode in (string[])["single", "burst"]
             select ($"{processor.Name}, {Table.Name(bus)}, {mode}", new SimulationOptions { Bus = bus }.On(processor), mode)).ToList();
-        Table.Head("Run", "Clock passes", "Rows", "Faults", "Worst angle, °: calm", "Rough", "Slowest recovery, ms", "Heap growth, bytes");
+        Table.Head("Run", "Clock passes", "Rows", "Faults", "Withheld", "Worst angle, °: calm", "Rough", "Slowest recovery, ms", "Heap growth, bytes");
         bool passed = true;
         foreach ((int index, (string name, SimulationOptions rig, string mode)) in runs.Index())
         {
@@ -35,7 +35,7 @@ internal static class Soak
             try
             {
                 storm.Run();
-                Table.Row(name, limit, $"{storm.Rows}", $"{storm.Faults}", $"{storm.WorstAngleError:F2}", $"{storm.WorstRoughError:F2}", $"{storm.SlowestRecovery}", $"{growth}");
+                Table.Row(name, limit, $"{storm.Rows}", $"{storm.Faults}", $"{storm.Withheld}", $"{storm.WorstAngleError:F2}", $"{storm.WorstRoughError:F2}", $"{storm.SlowestRecovery}", $"{growth}");
                 passed &= growth < MostGrowth;
             }
             catch (Exception failure) when (failure is InvalidDataException or FormatException)

@@ -65,6 +65,9 @@ public sealed class FaultStorm
 
     public long Faults { get; private set; }
 
+    /// <summary>Rows without an angle because a rough move was taken for a jump of the field.</summary>
+    public long Withheld { get; private set; }
+
     /// <summary>In degrees, while the magnet only wanders.</summary>
     public double WorstAngleError { get; private set; }
 
@@ -113,6 +116,13 @@ public sealed class FaultStorm
     {
         Row row = sent with { Time = sent.Time - _clockStart };
         Rows++;
+        bool rough = _storm.MoveAt(row.Time) is not null;
+        if (row.Status == "range" && rough)
+        {
+            Expect(++Withheld <= 1 + (Rows * Limits.WithheldShare), $"{row} is one of {Withheld} without a cause in {Rows} rows");
+            return;
+        }
+
         if (row.Angle is null)
         {
             Expect(row.Status == "fault" && row.Time <= _faultEnd + _recoveryLimit, $"{row} has no cause; the last fault ended at {_faultEnd} ms");
@@ -120,7 +130,6 @@ public sealed class FaultStorm
             return;
         }
 
-        bool rough = _storm.MoveAt(row.Time) is not null;
         double error = _motion.AngleError(row);
         double travel = TopSpeed(row, millisecondsBefore: rough ? 40 : 3) * (_calmDelay + (rough ? PlainDelay : 0));
         Expect(error <= (rough ? RoughTolerance : AngleTolerance) + travel, $"{row} is {error:F2}° off");
@@ -132,13 +141,14 @@ public sealed class FaultStorm
         WorstAngleError = Math.Max(WorstAngleError, rough ? 0 : error);
         WorstRoughError = Math.Max(WorstRoughError, rough ? error : 0);
 
-        bool afterGap = row.Time - _lastGoodRow > _longestGap;
-        double turnsOff = Math.Round((row.Position!.Value - _motion.PositionAt(1000 * row.Time)) / 360);
-        Expect(afterGap || turnsOff == (_turnsOff ?? turnsOff), $"{row} slipped {turnsOff - _turnsOff} turns, {row.Time - _lastGoodRow} ms after a good row");
+        // The turns must hold unless the shaft made half a turn since the last angle.
+        double position = _motion.PositionAt(1000 * row.Time);
+        double turnsOff = Math.Round((row.Position!.Value - position) / 360);
+        Expect(Math.Abs(position - _motion.PositionAt(1000 * _lastGoodRow)) >= 180 || turnsOff == (_turnsOff ?? turnsOff), $"{row} slipped {turnsOff - _turnsOff} turns, {row.Time - _lastGoodRow} ms after a good row");
         _turnsOff = turnsOff;
 
         // A fault may be noticed only after some more good rows, so it is the end of the gap that counts.
-        if (afterGap && Faults > 0)
+        if (row.Time - _lastGoodRow > _longestGap && Faults > 0)
         {
             SlowestRecovery = Math.Max(SlowestRecovery, row.Time - _faultEnd);
             Expect(row.Time - _faultEnd <= _recoveryLimit, $"{row} ends a gap of {row.Time - _lastGoodRow} ms, {row.Time - _faultEnd} ms after the last fault");

@@ -26,6 +26,9 @@ public static class Limits
     /// <summary>The rows a second that are left with PSRAM while the shaft is rough. It misses the target of 80.</summary>
     public const double RoughRateWithPsram = 65;
 
+    /// <summary>The share of rows in which a rough move may be taken for a jump of the field, and so give no angle.</summary>
+    public const double WithheldShare = 0.0001;
+
     /// <summary>By how much the field is off at a steady 600 rpm.</summary>
     public const double FieldShareAt600Rpm = 0.001;
 }
