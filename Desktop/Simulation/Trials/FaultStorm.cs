@@ -41,12 +41,14 @@ public sealed class FaultStorm
     /// <param name="meanCalm">The mean time between faults, in milliseconds, from 400.</param>
     public FaultStorm(SimulationOptions options, string mode, int meanCalm)
     {
-        _calmDelay = (mode == "burst" ? BlindBurstDelay : 0) + (options.CpuNanoseconds == 0 ? 0 : (int)(1000 * Tracking.MostDelay));
-
         // The limits on time are stated for a plain ESP32. A slower board is allowed that much more.
         double pace = options.CpuNanoseconds ?? Processor.Of(options.Board).CpuNanoseconds;
         double slowness = Math.Max(1, pace / Processor.Esp32.CpuNanoseconds);
-        _longestGap = mode == "burst" && pace > 0 ? slowness * Limits.BurstGapAtGainChange : LongestGap;
+        bool bursts = mode == "burst";
+        _calmDelay = pace == 0 ? (bursts ? BlindBurstDelay : 0) : (int)(1000 * (Tracking.MostDelay + (bursts ? slowness * Limits.BurstInstantWhileLocking : 0)));
+
+        // A look at a suspected jump changes the gain twice.
+        _longestGap = slowness * (bursts && pace > 0 ? 2 * Limits.BurstGapAtGainChange : LongestGap);
         _recoveryLimit = slowness * RecoveryLimit;
         _random = new Random(options.Seed);
         _storm = new StormMotion(_random);
