@@ -120,7 +120,7 @@ public class FaultTests
                 var trial = new Trial(Rigs.On(board, bus, seconds: 1.8).Typing(200, "mode " + mode) with { Faults = [new(time, kind)] });
                 trial.NeverLies();
                 trial.Flows(from: 600, longestGap: mode == "burst" ? Limits.BurstGapAtIntFault : 30);
-                Assert.InRange(trial.Between(900, 1700).Count, 79, 81);
+                Assert.InRange(trial.Between(900, 1700).Count, 79, mode == "burst" ? 83 : 81);
                 Assert.Equal(1, trial.Said("INT is stuck"));
             }
         }

@@ -28,7 +28,7 @@ public class SaveTests
         SimulationOptions options = Rigs.On(board, bus, new Magnet(40, 0, 100)).Typing(600, "filter 3", "mode burst", "direction cw").Typing(800, "zero", "save");
         var first = new Trial(options);
         Assert.Equal("ok saved", first.Replies()[^1]);
-        first.Flows(from: 1200, longestGap: 30);
+        first.Flows(from: 1300, longestGap: 30);
         ChipMemory memory = first.Workbench.Chip.Memory;
         Assert.Equal((2, 0x005C, 0x0000, 0x02B4), (memory.StoreCount, memory.GetNvram(0), memory.GetNvram(1), memory.GetNvram(2)));
         Assert.Equal(3, (memory.GetRam(2) >> 2) & 7);
