@@ -18,7 +18,7 @@ public class FaultTests
             Assert.InRange(trial.Between(0, 2000).Count, 100, 201);
             Assert.All(trial.Between(0, 2000), row => Assert.Equal("fault", row.Status));
             Assert.Equal(1, trial.Said("fault: No answer on " + bus.ToString().ToUpperInvariant()));
-            
+
             // The banner, the pins, the search for other addresses, the fault, and four lines when the sensor comes.
             Assert.InRange(trial.Messages.Count, 1, 8);
 

@@ -44,7 +44,7 @@ public class StartUpTests
     public void SamplesAHundredTimesASecondAsleepOnTheInterrupt(BoardKind board, BusKind bus)
     {
         Throughput[] runs = Array.ConvertAll(Rigs.BothPaces(Rigs.On(board, bus)), Throughput.Of);
-        
+
         // One sample more or less can fall into the 4 s.
         Assert.All(runs, run => Assert.True(run is { Samples: >= 99.75 and <= 100.25, Rows: >= 99.75 and <= 100.25, Transfers: > 1.99 and < 2.01 }, $"{run}"));
         Assert.InRange(runs[1].Load, 0, 0.15);
