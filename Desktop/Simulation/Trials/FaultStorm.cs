@@ -121,7 +121,8 @@ public sealed class FaultStorm
         bool rough = _storm.MoveAt(row.Time) is not null;
         if (row.Status == "range" && rough)
         {
-            Expect(++Withheld <= 1 + (Rows * Limits.WithheldShare), $"{row} is one of {Withheld} without a cause in {Rows} rows");
+            // One such mistake costs two rows.
+            Expect(++Withheld <= 2 + (Rows * Limits.WithheldShare), $"{row} is one of {Withheld} without a cause in {Rows} rows");
             return;
         }
 
