@@ -19,6 +19,9 @@ namespace Mlx90393.Nano.Tests.Rotary
         internal readonly Mlx90393Sensor Sensor;
         internal readonly Notices Notices = new();
         internal readonly int CallTime;
+
+        /// <summary>The true time. The chip hears of it only when it is used, which makes a poll much quicker on nanoCLR.</summary>
+        internal long Time;
         internal int PollTime;
         internal int Yields;
         internal int ClockReadings;
@@ -26,6 +29,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         /// <summary>The runtime stops for this long in the next yield.</summary>
         internal int YieldPause;
 
+        private readonly int _resolution;
         private long _pauseAt = long.MaxValue;
         private int _pause;
 
@@ -38,6 +42,8 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             Rig = new Rig(field, spi, new SimulatedClock { Resolution = isCoarse ? 1000 : 1, SleepStep = isCoarse ? 1000 : 10_000 });
             Chip.Traits.Noise = false;
+            Time = Rig.Clock.Time;
+            _resolution = Rig.Clock.Resolution;
             CallTime = callTime;
             PollTime = 5 * callTime / 2;
             Wire = new Wire(this);
@@ -49,18 +55,17 @@ namespace Mlx90393.Nano.Tests.Rotary
             get
             {
                 ClockReadings++;
-                Pass(PollTime - 2);
-                if (Time >= _pauseAt)
+                if ((Time += PollTime) >= _pauseAt)
                 {
                     _pauseAt = long.MaxValue;
-                    Pass(_pause);
+                    Time += _pause;
                 }
 
-                return Rig.Clock.Now;
+                return Time - (Time % _resolution);
             }
         }
 
-        public int Resolution => Rig.Clock.Resolution;
+        public int Resolution => _resolution;
 
         public int SleepStep => Rig.Clock.SleepStep;
 
@@ -70,15 +75,12 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             get
             {
-                Pass(PollTime - 2);
-                return Rig.IntPin.IsHigh;
+                Pass(PollTime);
+                return Chip.IsIntHigh;
             }
         }
 
         internal SimulatedChip Chip => Rig.Chip;
-
-        /// <summary>The true time.</summary>
-        internal long Time => Rig.Clock.Time;
 
         /// <summary>The pace of a board on which an empty call takes this long.</summary>
         internal static BoardPace PaceOf(int callTime) => new(new FineClock(new ScriptedClock(32 * callTime)));
@@ -87,11 +89,13 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             if (milliseconds > 0)
             {
+                Pass(0);
                 Rig.Clock.Sleep(milliseconds);
+                Time = Rig.Clock.Time;
                 return;
             }
 
-            Pass(PollTime + YieldPause);
+            Time += PollTime + YieldPause;
             YieldPause = 0;
             Yields++;
         }
@@ -101,11 +105,16 @@ namespace Mlx90393.Nano.Tests.Rotary
             // With the reading of the clock that follows, the return takes as long as nine calls.
             Pass(13 * CallTime / 2);
             bool answered = Rig.Bus.Transfer(command, reply);
-            Pass(13 * CallTime / 2);
+            Time = Rig.Clock.Time + (13 * CallTime / 2);
             return answered;
         }
 
-        public void Wait(int milliseconds) => Rig.IntPin.Wait(milliseconds);
+        public void Wait(int milliseconds)
+        {
+            Pass(0);
+            Rig.IntPin.Wait(milliseconds);
+            Time = Rig.Clock.Time;
+        }
 
         public void StopListening() => Rig.IntPin.StopListening();
 
@@ -113,7 +122,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
         }
 
-        internal void Pass(long microseconds) => Rig.Clock.Advance(microseconds);
+        internal void Pass(long microseconds) => Rig.Clock.Advance((Time += microseconds) - Rig.Clock.Time);
 
         /// <summary>The runtime stops for so long in the first reading of the clock after this time.</summary>
         internal void PauseAt(double time, int microseconds)

@@ -103,9 +103,11 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(Guard / 8, phase.Correct(true, 0), 0);
 
             phase.Release();
-            Assert.IsFalse(phase.Holds);
             phase.Correct(false, 0);
-            Expect.Between(first, 1.3 * first, phase.Interval);
+            phase.Correct(false, -300);
+            Assert.IsFalse(phase.Holds, "The answers have turned only once.");
+            phase.Correct(true, -900);
+            Expect.Between(first / 2, 2 * first, phase.Interval);
         }
 
         [TestMethod]

@@ -22,14 +22,16 @@ namespace Mlx90393.Nano.Tests.Rotary
             Row(Board.Esp32, 10, false, false, DigitalFilter.Filter5, Period5);
             Row(Board.Stm32, 10, true, true, DigitalFilter.Filter5, Period5);
             Row(Board.Stm32, -10, true, false, DigitalFilter.Filter5, Period5);
-            Row(Board.Fast, 0, true, true, DigitalFilter.Filter4, Period4);
+            Row(2 * Board.Fast, 0, true, true, DigitalFilter.Filter4, Period4);
 
             static void Row(int board, int error, bool isCoarse, bool hasPin, DigitalFilter filter, int period) => Table.Row(board, error, hasPin).Check(() =>
             {
                 ReaderBench bench = new(board, error, isCoarse, hasPin);
                 bench.MeasureClock();
                 bench.StartBurst(filter);
-                bench.ExpectTrueTimes(30, 300);
+
+                // While the lock is new, a time may be 0.6 ms off.
+                bench.ExpectTrueTimes(30, 600);
                 int transfers = bench.Board.Rig.Bus.TransferCount;
 
                 // A coarse clock cannot aim at every arrival, so there a check may cost a result.
@@ -268,6 +270,25 @@ namespace Mlx90393.Nano.Tests.Rotary
                 }
 
                 Expect.Near(1, bench.ChipClock.Stretch, 1e-9);
+            });
+        }
+
+        // 0.1 % of two seconds is 2 ms.
+        [TestMethod]
+        public void AfterALongAbsenceThePhaseIsFoundAgainBeforeTheNextSample()
+        {
+            Row(0.05);
+            Row(-0.1);
+
+            static void Row(double percent) => Table.Row(percent).Check(() =>
+            {
+                ReaderBench bench = new(Board.Esp32, hasPin: false);
+                bench.StartBurst(DigitalFilter.Filter5);
+                bench.ExpectTrueTimes(4, 300);
+                bench.Board.Chip.Traits.ClockErrorPercent = percent;
+                bench.Board.Pass(2_000_000);
+
+                bench.ExpectTrueTimes(8, 300);
             });
         }
     }

@@ -91,7 +91,7 @@ namespace Mlx90393.Nano.Tests.Rotary
 
             static void Row(IntFault fault, int pause) => Table.Row(fault).Check(() =>
             {
-                ReaderBench bench = new(Board.Esp32, 5, hasPin: pause == 0);
+                ReaderBench bench = new(Board.Esp32, 5);
                 bench.Board.Chip.IntFault = fault;
                 bench.Board.YieldPause = pause;
                 bench.MeasureClock();
@@ -140,8 +140,8 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             ReaderBench bench = new(Board.Esp32, 5, hasPin: false);
 
-            // Each start is held up, so that the first look finds the result.
-            bench.Board.Rig.Bus.Transferred += (command, reply) => bench.Board.Pass(command[0] == 0x3E ? 20_000 : 0);
+            // Each start is held up after the chip has heard it.
+            bench.Board.Rig.Bus.Transferred += (command, reply) => bench.Board.Rig.Clock.Advance(command[0] == 0x3E ? 5000 : 0);
             bench.MeasureClock();
 
             Assert.IsTrue(bench.ChipClock.Stretch == 1 && bench.Board.Chip.MeasurementCount == 3);
@@ -156,6 +156,27 @@ namespace Mlx90393.Nano.Tests.Rotary
             bench.MeasureClock();
 
             Expect.Near(1, bench.ChipClock.Stretch, 0.002);
+        }
+
+        [TestMethod]
+        public void AStartWhoseInstantIsUnknownIsDoneAgain()
+        {
+            Row(false, true, 100, 1);
+            Row(false, true, 2000, 2);
+            Row(false, false, 2000, 2);
+            Row(true, true, 5000, 2);
+
+            static void Row(bool isCoarse, bool hasPin, int pause, int conversions) => Table.Row(isCoarse, hasPin, pause).Check(() =>
+            {
+                ReaderBench bench = new(Board.Esp32, 5, isCoarse, hasPin);
+                Board board = bench.Board;
+                board.Rig.Bus.Transferred += (command, reply) => board.Rig.Clock.Advance(command[0] == 0x3E && board.Chip.MeasurementCount == 0 ? pause : 0);
+
+                bench.MeasureClock();
+
+                Expect.Near(1.05, bench.ChipClock.Stretch, 0.008);
+                Assert.AreEqual(conversions, board.Chip.MeasurementCount);
+            });
         }
 
         private static void Look(ChipClock clock, int trueDuration, int times)

@@ -117,6 +117,17 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.IsTrue(alarms);
         }
 
+        [TestMethod]
+        public void WithALongDelayBetweenTheAxesHalfTurnsAreLeftToTheStrength()
+        {
+            AliasDetector detector = new();
+            detector.Watches(20, 0, 100, 20_000);
+            for (int i = 0; i < 6; i++)
+            {
+                Assert.IsFalse(detector.Weigh(20_000, 0.12, 180));
+            }
+        }
+
         /// <summary>Returns the verdict after twelve samples that are in turn so much stronger and weaker.</summary>
         private static bool Swing(AliasDetector detector, int field, int percent, double delayShare)
         {

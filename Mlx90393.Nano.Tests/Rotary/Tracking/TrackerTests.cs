@@ -351,10 +351,13 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void HalfATurnASampleIsMeasuredToBeSure()
         {
+            // At 20 ms a sample, the delay between the axes is only a tenth of a step.
             TrackerBench bench = new(0, 0);
-            bench.Magnet.ChangeSpeed(bench.Now + TrackerBench.Delay, 2990);
-
-            bench.Steps(12);
+            bench.Magnet.ChangeSpeed(bench.Now + TrackerBench.Delay, 1495);
+            for (int i = 0; i < 12; i++)
+            {
+                bench.Step(20_000);
+            }
 
             Expect.Between(1, 2, bench.Probes);
             Expect.Near(0, Angles.Shortest(bench.Error), 0.05);

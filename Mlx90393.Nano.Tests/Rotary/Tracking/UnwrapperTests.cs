@@ -215,6 +215,26 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
+        // After steps of 50° and 100°, an interval of 18 ms is expected to hold 180°, and one of 17 ms 170°.
+        [TestMethod]
+        public void TwoStepsTheSameWayCarryOverALongerInterval()
+        {
+            Row(18_000, 230, 230, 0);
+            Row(17_000, 220, -140, 0);
+            Row(18_000, 260, -100, 1);
+            Row(18_000, 100, 100, 0);
+
+            static void Row(int interval, int step, int taken, int doubts) => Table.Row(interval, step).Check(() =>
+            {
+                Notices notices = new();
+                Unwrapper unwrapper = Turning(50, notices);
+                Step(unwrapper, 100);
+
+                Expect.Near(taken, interval * Step(unwrapper, step, interval), 1e-6);
+                Assert.AreEqual(doubts, notices.Count(RotaryNotice.TurnsMayBeMissed));
+            });
+        }
+
         private static Unwrapper Turning(int step, Notices notices)
         {
             Unwrapper unwrapper = new(notices.Hear);
