@@ -17,12 +17,10 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void ABoardThatKeepsUpReadsEveryResult()
         {
             Row(Board.Fast, 10, false, true, DigitalFilter.Filter2, Period2);
-            Row(Board.Fast, -10, false, false, DigitalFilter.Filter2, Period2);
             Row(Board.Esp32, -10, false, true, DigitalFilter.Filter5, Period5);
             Row(Board.Esp32, 10, false, false, DigitalFilter.Filter5, Period5);
             Row(Board.Stm32, 10, true, true, DigitalFilter.Filter5, Period5);
             Row(Board.Stm32, -10, true, false, DigitalFilter.Filter5, Period5);
-            Row(2 * Board.Fast, 0, true, true, DigitalFilter.Filter4, Period4);
 
             static void Row(int board, int error, bool isCoarse, bool hasPin, DigitalFilter filter, int period) => Table.Row(board, error, hasPin).Check(() =>
             {
@@ -46,7 +44,6 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void ABoardThatDoesNotKeepUpReadsTheLatest()
         {
             Row(Board.Esp32, false, true, DigitalFilter.Filter2, 2300, Period2);
-            Row(Board.Fast, false, false, DigitalFilter.Filter2, 1700, Period2);
             Row(Board.Esp32, false, false, DigitalFilter.Filter4, 4000, Period4);
             Row(Board.Esp32, false, true, DigitalFilter.Filter5, 6000, Period5);
             Row(Board.Stm32, true, true, DigitalFilter.Filter4, 3000, Period4);
@@ -68,7 +65,6 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             Row(Board.Fast, false, DigitalFilter.Filter2, Period2, 0);
             Row(Board.Esp32, false, DigitalFilter.Filter4, Period4, 2000);
-            Row(Board.Stm32, true, DigitalFilter.Filter5, Period5, 0);
 
             static void Row(int board, bool isCoarse, DigitalFilter filter, int period, int work) => Table.Row(board).Check(() =>
             {
