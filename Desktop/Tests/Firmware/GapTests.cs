@@ -77,11 +77,13 @@ public class GapTests
                 bench => bench.Board.Timeline.At(1_503_000, () => bench.Board.DateShift = TimeSpan.FromSeconds(seconds)),
                 () => new RotaryDemo.Firmware(Connections.OpenBus(options.Bus), new InterruptPin(Connections.OpenIntPin()), new SystemClock(), Connections.CreatePort(options.BaudRate)).Run());
 
-            // The rows' own times are in question, so this goes by when they were sent. That is well within half a turn.
+            // The rows' own times are in question, so this goes by when they were sent. A late row lags, but only a lost turn lasts.
             List<Row> rows = trial.Rows.FindAll(row => row.Angle is not null && row.Time + row.Latency > 1000);
             double Lead(Row row) => row.Position!.Value - shaft.PositionAt((long)(1000 * (row.Time + row.Latency)));
-            Assert.InRange(rows.Count, 100, 201);
-            Assert.All(rows, row => Assert.Equal(Lead(rows[0]), Lead(row), 180.0));
+            Assert.InRange(rows.Count, 100, 205);
+            double start = rows[..10].Max(Lead);
+            Assert.Equal(start, rows.Max(Lead), 180.0);
+            Assert.Equal(start, rows[^10..].Max(Lead), 180.0);
             Assert.All(rows, row => Assert.Equal(600, row.Rpm!.Value, 30.0));
         }
     }

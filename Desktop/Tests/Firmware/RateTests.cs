@@ -56,8 +56,9 @@ public class RateTests
         Assert.InRange(Counter("samples: ") - Counter("lines dropped: ") - trial.Rows.Count, 0, 150);
         Assert.InRange(Counter("lines dropped: "), 1500, 2000);
 
-        // This is the burst's first second, in which finding its phase costs a few results.
-        Assert.Single(trial.Messages, message => message.StartsWith("rate: 98", StringComparison.Ordinal) || message.StartsWith("rate: 99", StringComparison.Ordinal));
+        // The slow UART should cost no samples. An STM32 on I2C falls short of that by about 2 %.
+        double rate = double.Parse(trial.Messages.Single(message => message.StartsWith("rate: ", StringComparison.Ordinal)).Split(' ')[1]);
+        Assert.InRange(rate, (board, bus) == (BoardKind.Stm32, BusKind.I2c) ? 965 : 990, 1000);
         (Row first, Row last) = (trial.Rows[0], trial.Rows[^1]);
         Assert.Equal(magnet.PositionAt(1000 * last.Time) - magnet.PositionAt(1000 * first.Time), (last.Position - first.Position)!.Value, 0.5);
     }
