@@ -10,12 +10,12 @@ internal static class Rates
 
     private static readonly SimulationOptions Spin = new() { Field = Motion.Steady(600), Seconds = 6.2 };
 
-    public static void Print()
+    public static void Print(int[] cpuTimes)
     {
         PrintBoards();
         PrintPaces();
         PrintLoad();
-        PrintChipsLimit();
+        Array.ForEach(cpuTimes, PrintChipsLimit);
     }
 
     private static void PrintBoards()
@@ -66,11 +66,12 @@ internal static class Rates
         }
     }
 
-    private static void PrintChipsLimit()
+    private static void PrintChipsLimit(int cpuTime)
     {
-        Table.Head(["Filter 2, where code takes no time", .. Trial.Rigs.Select(Table.Name)]);
+        Table.Head([cpuTime == 0 ? "Filter 2, where code takes no time" : $"Filter 2, where each sample takes {cpuTime} µs", .. Trial.Rigs.Select(Table.Name)]);
         (SimulationOptions Rig, Throughput Burst, Throughput Single)[] runs =
-            [.. Trial.Rigs.Select(rig => (rig, Throughput.Of(rig.Ideal().FlatOut("burst")), Throughput.Of(rig.Ideal().FlatOut("single"))))];
+            [.. Trial.Rigs.Select(rig => rig.Ideal() with { CpuTimePerSample = cpuTime })
+                .Select(rig => (rig, Throughput.Of(rig.FlatOut("burst")), Throughput.Of(rig.FlatOut("single"))))];
         Table.Row(["Rows a second, burst", .. runs.Select(run => Share(run.Burst, Throughput.BurstLimit))]);
         Table.Row(["Rows a second, single", .. runs.Select(run => Share(run.Single, Throughput.SingleLimit(run.Rig.Bus)))]);
         Table.Row(["Transfers for a sample: burst, single", .. runs.Select(run => $"{run.Burst.Transfers:F2}, {run.Single.Transfers:F2}")]);
