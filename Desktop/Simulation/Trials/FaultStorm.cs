@@ -32,7 +32,7 @@ public sealed class FaultStorm
     private readonly Motion _motion;
     private long _lastGoodRow;
     private long _faultEnd;
-    
+
     // Null while the turns are in doubt.
     private double? _turnsOff;
 

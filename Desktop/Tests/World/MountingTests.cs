@@ -40,7 +40,9 @@ public class MountingTests
         Vector north = new Vector(-1, 0, 0).Turned(70);
         IEnumerable<double> middles = Enumerable.Range(0, Parts).Select(i => (i + 0.5) / Parts);
         IEnumerable<Vector> fields =
-            from across in middles from round in middles from along in middles
+            from across in middles
+            from round in middles
+            from along in middles
             let place = new Vector(3 * Math.Sqrt(across), 0, 3 + (2.5 * along)).Turned(360 * round)
             select Dipole(Math.PI * 3 * 3 * 2.5 / (Parts * Parts * Parts) * north, new Vector(2, 0, 0) - place);
         AssertClose(fields.Aggregate((a, b) => a + b), Mountings.ChipFarOff.FieldAt(70), 5e-4);

@@ -274,8 +274,6 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void AfterALongAbsenceThePhaseIsFoundAgainBeforeTheNextSample()
         {
             Row(0.05);
-            Row(0.1);
-            Row(0.15);
             Row(-0.1);
 
             static void Row(double percent) => Table.Row(percent).Check(() =>

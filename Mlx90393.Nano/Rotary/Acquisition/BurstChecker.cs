@@ -100,10 +100,10 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Whether this time is yet to come. The lag of a coarse clock is allowed for, unless that would take most of a period.</summary>
         internal bool IsBefore(double time) => _clock.Source.Now + (_schedule.Period > 2 * _clock.Lag ? _clock.Lag : 0) < time;
 
-        /// <summary>Aims late on purpose, and each time at another part of the period, in case the phase is lost. On a board that is too slow, the second look finds a result all the same.</summary>
+        /// <summary>Aims late on purpose. On a board that is too slow, the second look finds a result all the same.</summary>
         private void TrySecondLook(double arrival, byte[] reply)
         {
-            _clock.SpinUntil((long)(arrival + (_schedule.Period * (1 + (3 * _failedTrials)) / 10)));
+            _clock.SpinUntil((long)(arrival + (_schedule.Period * (_failedTrials + 1) / 10)));
             _secondLookWorks = _commands.Fetch(reply, false) && !LookAgain(reply);
             _failedTrials += _secondLookWorks ? 0 : 1;
         }
