@@ -313,6 +313,15 @@ namespace Mlx90393.Nano
         /// <summary>Gives the commands to a caller that times the chip itself. They are good until <see cref="Interruptions"/> changes.</summary>
         internal MeasurementCommands PrepareToStart(Mode mode, Channels channels) => TakeChip().PrepareToStart(mode, channels);
 
+        /// <summary>The quick way to read several words in a row.</summary>
+        internal int[] ReadRegisters(int first, int count)
+        {
+            TakeChip().Prepare();
+            int[] words = _commands.ReadRegisters(first, count);
+            _modes.Resume();
+            return words;
+        }
+
         /// <summary>The quick way to change only the gain.</summary>
         internal void SetGain(Gain gain)
         {

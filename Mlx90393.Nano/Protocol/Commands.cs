@@ -47,17 +47,20 @@ namespace Mlx90393.Nano.Protocol
         {
             _readRegister[1] = (byte)(address << 2);
             int status = Send(_readRegister, _wordReply);
-            if ((status & StatusBits.Error) != 0)
-            {
-                if (yieldsToTrigger && (status & ModesAndError) == Triggered)
-                {
-                    return Busy;
-                }
+            return yieldsToTrigger && (status & ModesAndError) == Triggered ? Busy : TakeWord(status);
+        }
 
-                Check(RepeatIfTriggered(status, _readRegister, _wordReply));
+        /// <summary>RR for so many words in a row. Zeros on SPI are confirmed as in <see cref="Send"/>, with one sign of life for all of them.</summary>
+        internal int[] ReadRegisters(int first, int count)
+        {
+            int[] words = new int[count];
+            if (ReadZeros(first, words) && _link.IsSpi)
+            {
+                Check(IsAlive() ? 0 : StatusBits.NoAnswer);
+                ReadZeros(first, words);
             }
 
-            return (_wordReply[1] << 8) | _wordReply[2];
+            return words;
         }
 
         /// <summary>WR, then RR to verify.</summary>
@@ -141,6 +144,35 @@ namespace Mlx90393.Nano.Protocol
 
         private static bool IsAllZeros(byte[] reply) => reply[0] == 0 && (reply.Length == 1 || (reply[1] | reply[2]) == 0);
 
+        /// <summary>Reads each of the words that is 0, and returns whether any still is.</summary>
+        private bool ReadZeros(int first, int[] words)
+        {
+            bool hasZero = false;
+            for (int i = 0; i < words.Length; i++)
+            {
+                if (words[i] == 0)
+                {
+                    _readRegister[1] = (byte)((first + i) << 2);
+                    hasZero |= (words[i] = TakeWord(_link.Send(_readRegister, _wordReply))) == 0;
+                }
+            }
+
+            return hasZero;
+        }
+
+        /// <summary>Completes an RR that got this status.</summary>
+        private int TakeWord(int status)
+        {
+            if ((status & StatusBits.Error) != 0)
+            {
+                Check(RepeatIfTriggered(status, _readRegister, _wordReply));
+            }
+
+            return (_wordReply[1] << 8) | _wordReply[2];
+        }
+
+        private bool IsAlive() => _link.Send(_readReference, _wordReply) != StatusBits.NoAnswer && !IsAllZeros(_wordReply);
+
         /// <summary>Returns the last status, which has no mode bit and no ERROR if the chip is idle now.</summary>
         private int TryExit()
         {
@@ -208,8 +240,7 @@ namespace Mlx90393.Nano.Protocol
                 return status;
             }
 
-            bool isAlive = _link.Send(_readReference, _wordReply) != StatusBits.NoAnswer && !IsAllZeros(_wordReply);
-            return isAlive ? _link.Send(command, reply) : StatusBits.NoAnswer;
+            return IsAlive() ? _link.Send(command, reply) : StatusBits.NoAnswer;
         }
     }
 }

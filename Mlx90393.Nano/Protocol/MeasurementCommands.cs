@@ -69,6 +69,9 @@ namespace Mlx90393.Nano.Protocol
         /// <summary>Whether the chip may be measuring, or holding a result.</summary>
         internal bool IsUnderWay => _isUnderWay;
 
+        /// <summary>How many microseconds the last <see cref="Fetch"/> has waited after its result, for the chip to clear its SM bit.</summary>
+        internal int Settling => _link.IsSpi && (_status & StatusBits.Single) != 0 ? AfterInterrupt : 0;
+
         /// <summary>Sends the start command, which a trigger does not have. A single measurement may be started again once it is fetched.</summary>
         internal void Start()
         {
@@ -131,10 +134,10 @@ namespace Mlx90393.Nano.Protocol
                 throw _link.Fail(Mlx90393Error.NoAnswer, _status, "A reply was garbled: its temperature is impossible. Check the wiring, or slow the bus.");
             }
 
-            if (_link.IsSpi && (_status & StatusBits.Single) != 0)
+            if (Settling > 0)
             {
                 // The chip takes no other command until its SM bit has cleared.
-                _clock.Spin(AfterInterrupt);
+                _clock.Spin(Settling);
             }
 
             return true;

@@ -1,3 +1,5 @@
+using System;
+
 namespace Mlx90393.Nano.Protocol
 {
     /// <summary>
@@ -69,10 +71,9 @@ namespace Mlx90393.Nano.Protocol
         {
             _temperatureReference = _commands.ReadTemperatureReference();
             _id = ReadId();
-            for (int address = 0; address < WordCount; address++)
-            {
-                _stored[address] = _inChip[address] = _commands.ReadRegister(address);
-            }
+            int[] words = _commands.ReadRegisters(0, WordCount);
+            Array.Copy(words, _stored, WordCount);
+            Array.Copy(words, _inChip, WordCount);
 
             Mlx90393Settings settings = new(_stored);
             SettingsRules.Repair(settings);
@@ -168,12 +169,7 @@ namespace Mlx90393.Nano.Protocol
         /// <summary>HS, proven by a recall. If the NVRAM did not keep a word, RAM gets it back.</summary>
         internal void Store()
         {
-            int[] words = new int[WritableWords];
-            for (int address = 0; address < words.Length; address++)
-            {
-                words[address] = _commands.ReadRegister(address);
-            }
-
+            int[] words = _commands.ReadRegisters(0, WritableWords);
             Verify();
             for (int address = 0; address < WordCount; address++)
             {
@@ -182,16 +178,12 @@ namespace Mlx90393.Nano.Protocol
 
             _commands.Store();
             _commands.Recall();
+            int[] stored = _commands.ReadRegisters(0, WritableWords);
+            Array.Copy(stored, _stored, WordCount);
             bool kept = true;
             for (int address = 0; address < words.Length; address++)
             {
-                int stored = _commands.ReadRegister(address);
-                if (address < WordCount)
-                {
-                    _stored[address] = stored;
-                }
-
-                if (stored != words[address])
+                if (stored[address] != words[address])
                 {
                     kept = false;
                     _commands.WriteRegister(address, words[address]);

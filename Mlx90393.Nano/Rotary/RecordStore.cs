@@ -103,11 +103,8 @@ namespace Mlx90393.Nano.Rotary
         {
             int[] words = new int[count];
             Array.Copy(known, words, known.Length);
-            for (int i = known.Length; i < count; i++)
-            {
-                words[i] = _sensor.ReadRegister(RotaryRecord.FirstAddress + i);
-            }
-
+            int[] rest = _sensor.ReadRegisters(RotaryRecord.FirstAddress + known.Length, count - known.Length);
+            Array.Copy(rest, 0, words, known.Length, rest.Length);
             return words;
         }
     }

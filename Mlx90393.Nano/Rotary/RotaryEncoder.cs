@@ -27,17 +27,15 @@ namespace Mlx90393.Nano.Rotary
         private readonly Sampler _sampler;
         private readonly Tracker _tracker;
         private readonly Shaft _shaft;
-        private RowThinner _rows;
-        private double _speedInterval;
-        private double _speedDue = long.MinValue;
+        private readonly Pipeline _pipeline;
         private int _rate = DefaultRate;
         private bool _burst;
         private bool _hasMetSensor;
         private Calibration _calibration;
         private CalibrationRun _run;
-        private bool _isCalibrating;
-        private Sample _runsSample;
-        private OvalDetector _oval = new();
+
+        // Null unless a calibration is running.
+        private CalibrationFeed _feed;
 
         /// <summary>Takes charge of a sensor. Nothing is sent before the first <see cref="Update"/>.</summary>
         /// <param name="sensor">The sensor. It stays the caller's to dispose.</param>
@@ -49,6 +47,7 @@ namespace Mlx90393.Nano.Rotary
             _sampler = new Sampler(sensor, _setup, _records, OnNotice);
             _shaft = new Shaft(_reading);
             _tracker = new Tracker(_reading, _shaft, OnNotice);
+            _pipeline = new Pipeline(_sampler, _tracker, _reading, OnNotice);
             Plan();
         }
 
@@ -172,34 +171,12 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>What the sensor's NVRAM held when the sensor was found, or after the last <see cref="Save"/>.</summary>
         public RecordState RecordState => _records.Record == null ? RecordState.Blank : _records.Record.State;
 
-        private Channels Axes => _calibration == null ? Channels.XY : _calibration.Axes;
-
         /// <summary>
         /// Does the next step: it waits for one sample, or makes one attempt to start the sensor.
         /// A failure of the sensor does not throw; it gives readings with the status fault.
         /// </summary>
         /// <returns>Whether <see cref="Reading"/> is new and due at the <see cref="Rate"/>.</returns>
-        public bool Update()
-        {
-            Sample sample = _isCalibrating ? TrackAndCalibrate() : Track();
-            if (_rows != null && !_rows.Picks(sample))
-            {
-                return false;
-            }
-
-            if (sample.FirstTime >= _speedDue || _tracker.IsRestless)
-            {
-                _speedDue = sample.FirstTime + _speedInterval;
-                _tracker.ShowSpeed();
-                if (_calibration == null && !_isCalibrating && _oval != null && _oval.Add(_reading))
-                {
-                    _oval = null;
-                    OnNotice(RotaryNotice.CalibrationNeeded);
-                }
-            }
-
-            return true;
-        }
+        public bool Update() => _feed == null ? _pipeline.Update() : _feed.Update();
 
         /// <summary>Makes the present position 0: the angle and the turns.</summary>
         /// <exception cref="InvalidOperationException">The reading has no angle.</exception>
@@ -228,8 +205,7 @@ namespace Mlx90393.Nano.Rotary
             CalibrationRun run = new(_sampler.Now, Limits, method);
             _run?.Cancel();
             _run = run;
-            _runsSample = null;
-            _isCalibrating = true;
+            _feed = new CalibrationFeed(run, _pipeline, _shaft, EndCalibration, OnNotice);
             Plan();
             return run;
         }
@@ -267,92 +243,15 @@ namespace Mlx90393.Nano.Rotary
             Hysteresis = 0;
             Limits = new FieldLimits();
             Calibration = null;
-            Orient(Direction.Counterclockwise, 0);
+            _shaft.Orient(Direction.Counterclockwise, 0);
         }
 
-        private void Plan()
+        private void Plan() => _pipeline.Plan(_rate, _burst, _calibration, _feed);
+
+        private void EndCalibration(CalibrationRun run)
         {
-            SamplingPlan plan = new(_rate, _burst, Axes, _isCalibrating);
-            _sampler.Follow(plan);
-            _speedInterval = plan.SpeedInterval;
-            _rows = plan.ThinsRows ? new RowThinner(plan.RowPeriod) : null;
-        }
-
-        /// <summary>Takes a sample through the tracker, with whatever else that needs. Returns the sample that the reading then shows.</summary>
-        private Sample Track()
-        {
-            Tracker tracker = _tracker;
-            Sample sample = _sampler.Take(tracker.IsRestless);
-            Need need = tracker.Follow(sample, isJudged: false);
-            if (need == Need.NextSample)
-            {
-                sample.Quality = _sampler.LookAhead(tracker.HasJumped).Quality;
-                need = tracker.Follow(sample, isJudged: true);
-            }
-
-            // In the wrong two axes the magnet is lost twice a turn, and the probes would leave a calibration too few samples.
-            if (need == Need.Speed && !(_isCalibrating && _run.RulesOut(Axes)))
-            {
-                // A probe would leave a gap in a calibration's samples, and an uncalibrated field can ask for one twice a turn.
-                if (_runsSample != null && _isCalibrating && sample.Quality == SampleQuality.Good)
-                {
-                    tracker.ResumeUnmeasured(sample);
-                }
-                else
-                {
-                    tracker.Resume(_sampler.TakeProbe(), sample = _sampler.Take(true));
-                }
-
-                _speedDue = sample.FirstTime;
-            }
-
-            return sample;
-        }
-
-        // The run gets each sample one step late, so that the reading is already from its result when it is done.
-        private Sample TrackAndCalibrate()
-        {
-            bool hasNews = _runsSample != null && FeedRun();
-            bool hasThreeAxes = _isCalibrating;
-            Sample sample = Track();
-            _runsSample = hasThreeAxes ? sample : null;
-            if (hasNews)
-            {
-                AnnounceRun();
-            }
-
-            return sample;
-        }
-
-        /// <summary>Returns whether the run has progressed or ended.</summary>
-        private bool FeedRun()
-        {
-            bool hasNews = _run.Take(_runsSample);
-            if (_run.State != CalibrationState.Running)
-            {
-                _isCalibrating = false;
-                Calibration = _run.Result ?? _calibration;
-            }
-
-            return hasNews;
-        }
-
-        private void AnnounceRun()
-        {
-            Alignment alignment = _run.Alignment;
-            if (alignment != null)
-            {
-                Orient(alignment.Direction, alignment.Zero);
-                _shaft.Place(Angles.ToTurns(alignment.Middle - _reading.Degrees));
-            }
-
-            OnNotice(RotaryNotice.CalibrationChanged);
-        }
-
-        private void Orient(Direction direction, double zero)
-        {
-            _shaft.Direction = direction;
-            _shaft.Zero = zero;
+            _feed = null;
+            Calibration = run.Result ?? _calibration;
         }
 
         private int[] Encode() => RotaryRecord.Encode(_calibration, _shaft.Zero, Direction, Limits, Hysteresis);
@@ -361,7 +260,7 @@ namespace Mlx90393.Nano.Rotary
         private void Adopt(RotaryRecord record)
         {
             Calibration = record.Calibration;
-            Orient(record.Direction, record.Zero);
+            _shaft.Orient(record.Direction, record.Zero);
             if (record.Limits != null)
             {
                 Limits = record.Limits;

@@ -61,6 +61,27 @@ public class MotionTests
         _findings.AssertNone();
     }
 
+    // Its strength swings with the angle, as that of a speed beyond the limit does.
+    [Theory]
+    [ClassData(typeof(Boards))]
+    public void AMagnetOffItsAxisLosesNoTurnBeforeItIsCalibrated(string board)
+    {
+        Move[] moves = [.. Moves.Catalogue, .. Enumerable.Range(1, 15).Select(seed => Moves.Random(seed, topRpm: 1200))];
+        foreach (Mounting mounting in (Mounting[])[Mountings.Ordinary, Mountings.Poor])
+        {
+            foreach (Move move in moves)
+            {
+                var trial = new Trial(Boards.Named(board).Following(move) with { Field = new MountedMagnet(mounting, move.Motion) });
+                Tracking tracking = Tracking.Of(trial, move.Motion, Move.JudgedFrom, move.JudgedTo);
+                long gap = trial.LongestGap(Move.JudgedFrom, move.JudgedTo);
+                _findings.Expect(tracking.TurnsLost == 0 && trial.Said("turns may have been missed") == 0, move, $"{tracking.TurnsLost} turns off, or a warning");
+                _findings.Expect(gap <= 3 * Boards.LongestInterval(board), move, $"{gap} ms without an angle");
+            }
+        }
+
+        _findings.AssertNone();
+    }
+
     [Theory]
     [InlineData("ESP32", 10)]
     [InlineData("ESP32", 1)]

@@ -137,20 +137,16 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
-        public void APhaseThatWentUncheckedForOneAndAHalfSecondsIsGivenUp()
+        public void ASecondLookThatFindsTheNextResultHasCaughtUp()
         {
-            Row(320, true);
-            Row(335, false);
+            Burst burst = new(Filter5);
+            double period = burst.Schedule.Period;
 
-            static void Row(int periods, bool holds) => Table.Row(periods).Check(() =>
-            {
-                Burst burst = new(Filter5);
-                burst.Board.Pass((periods - 1) * 4586);
+            // By a schedule that is 0.8 periods late, the first RM comes just before an arrival.
+            double arrival = (burst.Schedule.LastRead += 0.8 * period) + (2 * period);
+            burst.Check(2);
 
-                burst.Check(periods);
-
-                Assert.AreEqual(holds, burst.Schedule.Lock.Holds);
-            });
+            Expect.Near(arrival + period, burst.Schedule.LastRead, 1e-6);
         }
 
         [TestMethod]

@@ -101,13 +101,6 @@ namespace Mlx90393.Nano.Tests.Rotary
             phase.Correct(false, -90);
             Expect.Near(steady / 2, phase.Interval, 0, "One that is far");
             Expect.Near(Guard / 8, phase.Correct(true, 0), 0);
-
-            phase.Release();
-            phase.Correct(false, 0);
-            phase.Correct(false, -300);
-            Assert.IsFalse(phase.Holds, "The answers have turned only once.");
-            phase.Correct(true, -900);
-            Expect.Between(first / 2, 2 * first, phase.Interval);
         }
 
         [TestMethod]

@@ -269,22 +269,21 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
-        // 0.1 % of two seconds is 2 ms.
+        // The first check is due within 20 ms.
         [TestMethod]
-        public void AfterALongAbsenceThePhaseIsFoundAgainBeforeTheNextSample()
+        public void AfterAnAbsenceOfASecondItMustBeStartedAgain()
         {
-            Row(0.05);
-            Row(-0.1);
+            Row(950_000, true);
+            Row(1_050_000, false);
 
-            static void Row(double percent) => Table.Row(percent).Check(() =>
+            static void Row(int absence, bool reads) => Table.Row(absence).Check(() =>
             {
                 ReaderBench bench = new(Board.Esp32, hasPin: false);
                 bench.StartBurst(DigitalFilter.Filter5);
                 bench.ExpectTrueTimes(4, 300);
-                bench.Board.Chip.Traits.ClockErrorPercent = percent;
-                bench.Board.Pass(2_000_000);
+                bench.Board.Pass(absence);
 
-                bench.ExpectTrueTimes(8, 300);
+                Assert.IsTrue(bench.TryRead() == reads && !bench.Burst.HasFailed);
             });
         }
     }

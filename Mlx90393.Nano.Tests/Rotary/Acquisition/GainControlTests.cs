@@ -13,8 +13,8 @@ namespace Mlx90393.Nano.Tests.Rotary
             GainControl control = new();
             for (int start = 0; start <= 50_000; start += 50_000)
             {
-                Assert.IsFalse(Add(control, 6000, start) || Add(control, 3000, start + 5999));
-                Assert.IsTrue(Add(control, 3000, start + 6000) && control.Gain == Gain.Level4);
+                Assert.IsFalse(Add(control, 6000, start) || Add(control, 3000, start + 2999));
+                Assert.IsTrue(Add(control, 3000, start + 3000) && control.Gain == Gain.Level4);
 
                 Add(control, 17_000, start + 7000);
                 control.Restart();

@@ -57,6 +57,40 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
+        public void ALongStepComesAfterTheSampleThatIsBeingConverted()
+        {
+            SamplerBench bench = new();
+            double time = bench.Take().FirstTime;
+
+            bench.Sampler.Lengthen();
+
+            foreach (int slot in new[] { 10_000, 25_000 })
+            {
+                Sample sample = bench.Take();
+                Expect.Near(time + slot, sample.FirstTime, 1500);
+                bench.ExpectTruth(sample);
+            }
+
+            Expect.Near(time + 50_000, bench.Take(3).FirstTime, 1500);
+        }
+
+        // A drift of 0.1 % in two seconds is 2 ms, or 7° at this speed.
+        [TestMethod]
+        public void ABurstGoesOnAfterALongAbsence()
+        {
+            SamplerBench bench = new(100, burst: true);
+            bench.Magnet.ChangeSpeed(bench.Board.Time, 600);
+            bench.Board.Chip.Traits.ClockErrorPercent = 0.1;
+            bench.Board.Pass(2_000_000);
+
+            Sample sample = bench.Take();
+
+            bench.Magnet.Sample((long)sample.FirstTime, out double x, out _, out _);
+            Expect.Near(x, sample.First, 300, "A degree is 350 uT at the most.");
+            Assert.IsTrue(bench.Board.Chip.Mode == ChipMode.Burst && bench.Board.Notices.Count(RotaryNotice.BurstTooFast) == 0);
+        }
+
+        [TestMethod]
         public void AJumpGoesToTheWidestRange()
         {
             SamplerBench bench = new();

@@ -7,6 +7,8 @@ namespace Mlx90393.Nano.Tests.Rotary
     [TestClass]
     public class AliasDetectorTests
     {
+        private const int Violent = 106;
+
         [TestMethod]
         public void AJoltStartsAWatchOfSixteenSamples()
         {
@@ -18,7 +20,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.IsFalse(detector.Watches(0, 1700, 100, 1000));
 
             detector.Watches(15, 2000, 100, 1000);
-            detector.Restart(false);
+            detector.Restart();
             Assert.IsFalse(detector.Watches(0, 2100, 100, 1000));
         }
 
@@ -35,7 +37,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             static void Row(int field, int percent, double delayShare, bool alarms) => Table.Row(field, percent).Check(() =>
             {
                 AliasDetector detector = new();
-                detector.Watches(20, 0, 100, field);
+                detector.Watches(Violent, 0, 100, field);
 
                 Assert.AreEqual(alarms, Swing(detector, field, percent, delayShare));
             });
@@ -45,7 +47,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void AStrengthThatHasChangedForGoodBecomesUsual()
         {
             AliasDetector detector = new();
-            detector.Watches(20, 0, 100, 10_000);
+            detector.Watches(Violent, 0, 100, 10_000);
 
             Assert.IsTrue(Swing(detector, 20_000, 0, 0.1));
             Swing(detector, 20_000, 0, 0.1);
@@ -58,11 +60,11 @@ namespace Mlx90393.Nano.Tests.Rotary
             for (int time = 1599; time <= 1600; time++)
             {
                 AliasDetector detector = new();
-                detector.Watches(20, 0, 100, 20_000);
+                detector.Watches(Violent, 0, 100, 20_000);
                 Swing(detector, 20_000, 30, 0.1);
-                detector.Watches(20, time, 100, 20_000);
+                detector.Watches(Violent, time, 100, 20_000);
 
-                Assert.AreEqual(time < 1600, detector.Weigh(20_000, 0.1, 0));
+                Assert.AreEqual(time < 1600, detector.Weigh(20_000, 0.1, 0) == Need.Speed);
             }
         }
 
@@ -76,11 +78,11 @@ namespace Mlx90393.Nano.Tests.Rotary
             static void Row(bool wasFalse, int percent, bool alarms) => Table.Row(percent).Check(() =>
             {
                 AliasDetector detector = new();
-                detector.Watches(20, 0, 100, 20_000);
+                detector.Watches(Violent, 0, 100, 20_000);
                 Swing(detector, 20_000, 20, 0.1);
-                detector.Restart(wasFalse);
-                detector.Restart(false);
-                detector.Watches(20, 0, 100, 20_000);
+                detector.Learn(wasAlias: !wasFalse);
+                detector.Restart();
+                detector.Watches(Violent, 0, 100, 20_000);
 
                 Assert.AreEqual(alarms, Swing(detector, 20_000, percent, 0.1));
             });
@@ -90,22 +92,22 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void FiveHalfTurnsInARowAreInDoubtWhateverTheStrength()
         {
             AliasDetector detector = new();
-            detector.Watches(20, 0, 100, 20_000);
+            detector.Watches(Violent, 0, 100, 20_000);
             foreach (int step in new[] { 180, 180, 172, 180, 180, 180, -188, 173, -187, 180, -180 })
             {
-                Assert.IsFalse(detector.Weigh(20_000, 0.1, step));
+                Assert.IsTrue(detector.Weigh(20_000, 0.1, step) == Need.Nothing);
             }
 
-            Assert.IsTrue(detector.Weigh(20_000, 0.1, 180));
+            Assert.IsTrue(detector.Weigh(20_000, 0.1, 180) == Need.Speed);
         }
 
         [TestMethod]
         public void TheToleranceAfterAFalseAlarmFades()
         {
             AliasDetector detector = new();
-            detector.Watches(20, 0, 100, 20_000);
+            detector.Watches(Violent, 0, 100, 20_000);
             Swing(detector, 20_000, 20, 0.1);
-            detector.Restart(true);
+            detector.Learn(wasAlias: false);
             bool alarms = false;
 
             // In 240 samples it loses a fifth.
@@ -121,20 +123,67 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void WithALongDelayBetweenTheAxesHalfTurnsAreLeftToTheStrength()
         {
             AliasDetector detector = new();
-            detector.Watches(20, 0, 100, 20_000);
+            detector.Watches(Violent, 0, 100, 20_000);
             for (int i = 0; i < 6; i++)
             {
-                Assert.IsFalse(detector.Weigh(20_000, 0.12, 180));
+                Assert.IsTrue(detector.Weigh(20_000, 0.12, 180) == Need.Nothing);
             }
         }
 
-        /// <summary>Returns the verdict after twelve samples that are in turn so much stronger and weaker.</summary>
+        [TestMethod]
+        public void AfterAMildJoltASwingAsksForALongStepAndItsMissDecides()
+        {
+            Row(-106, Need.Speed);
+            Row(104, Need.Nothing);
+
+            static void Row(int miss, Need verdict) => Table.Row(miss).Check(() =>
+            {
+                AliasDetector detector = new();
+                detector.Watches(104, 0, 100, 20_000);
+                Assert.IsTrue(detector.Weigh(30_000, 0.1, 0) == Need.LongStep);
+
+                // The watch is over by then, and the strength is as it was.
+                Assert.IsTrue(detector.Watches(0, 5000, 100, 20_000) && detector.Weigh(20_000, 0.1, 0) == Need.Nothing);
+                Assert.IsTrue(detector.Watches(miss, 5100, 100, 20_000) && detector.Weigh(20_000, 0.1, 0) == verdict);
+            });
+        }
+
+        // Each test of six samples that is passed tolerates a third of the swing more, less what fades.
+        [TestMethod]
+        public void ASwingThatStaysIsTestedFourTimes()
+        {
+            AliasDetector detector = new();
+            detector.Watches(20, 0, 100, 20_000);
+            int tests = 0;
+            for (int i = 0; i < 60; i++)
+            {
+                Need need = detector.Weigh(i % 2 == 0 ? 26_000 : 14_000, 0.1, 0);
+                Assert.IsTrue(need != Need.Speed);
+                tests += need == Need.LongStep ? 1 : 0;
+            }
+
+            Assert.AreEqual(4, tests);
+        }
+
+        [TestMethod]
+        public void AGapEndsATest()
+        {
+            AliasDetector detector = new();
+            detector.Watches(20, 0, 100, 20_000);
+            detector.Weigh(30_000, 0.1, 0);
+
+            detector.Restart();
+
+            Assert.IsFalse(detector.Watches(0, 100, 100, 20_000));
+        }
+
+        /// <summary>Returns whether it wants the speed measured after twelve samples that are in turn so much stronger and weaker.</summary>
         private static bool Swing(AliasDetector detector, int field, int percent, double delayShare)
         {
             bool alarms = false;
             for (int i = 0; i < 12; i++, percent = -percent)
             {
-                alarms = detector.Weigh(field * (100 + percent) / 100.0, delayShare, 0);
+                alarms = detector.Weigh(field * (100 + percent) / 100.0, delayShare, 0) == Need.Speed;
             }
 
             return alarms;

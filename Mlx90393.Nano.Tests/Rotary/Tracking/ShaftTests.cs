@@ -48,7 +48,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 ExpectStaysAt(-1430, shaft, reading, sign);
                 Expect.Near(sign * 90, shaft.Zero, 1e-9);
 
-                shaft.Place(6);
+                shaft.PlaceNear(2000);
                 ExpectStaysAt(2170, shaft, reading, sign);
 
                 shaft.Direction = shaft.Direction;

@@ -17,11 +17,13 @@ namespace Mlx90393.Nano.Tests.Rotary
         /// <summary>The instant of the last sample, in microseconds.</summary>
         internal long Now = 100_300;
         internal int Probes;
+        internal int LongSteps;
 
         /// <summary>The swing of the second axis over that of the first.</summary>
         internal double GainRatio = 1;
 
         private readonly double _startTurns;
+        private int _untilLongStep;
 
         /// <summary>Starts the tracking, and lets it settle.</summary>
         internal TrackerBench(int rpm, int degrees = 40)
@@ -60,7 +62,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             }
         }
 
-        internal RotaryStatus Step(int interval = 10_000) => Follow(Next(interval));
+        internal RotaryStatus Step(int interval = 10_000) => Follow(Next(--_untilLongStep == 0 ? 3 * interval / 2 : interval));
 
         internal RotaryStatus Step(SampleQuality quality)
         {
@@ -76,6 +78,12 @@ namespace Mlx90393.Nano.Tests.Rotary
             {
                 sample.Quality = Tracker.HasJumped(At(Now + 10_000, Delay)) ? SampleQuality.Jumped : SampleQuality.Good;
                 need = Tracker.Follow(sample, isJudged: true);
+            }
+
+            if (need == Need.LongStep)
+            {
+                LongSteps++;
+                _untilLongStep = 2;
             }
 
             if (need == Need.Speed)

@@ -221,22 +221,53 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
-        public void ALeapOverASampleThatWasLeftOutIsNotTrusted()
+        public void OverASampleThatWasLeftOutOnlyALongLeapIsInDoubt()
         {
+            // The shaft moves for 17 ms: 102° at 1,000 rpm, and 143° at 1,400.
             Row(0, 0);
             Row(200, 0);
-            Row(500, 1);
+            Row(1000, 0);
+            Row(1400, 1);
 
-            static void Row(int rpm, int probes) => Table.Row(rpm).Check(() =>
+            static void Row(int rpm, int doubts) => Table.Row(rpm).Check(() =>
             {
                 TrackerBench bench = new(0);
                 bench.ChangeSpeed(rpm);
                 bench.Step(SampleQuality.Clipped);
-                bench.Steps(4);
+                bench.Steps(5);
 
-                Assert.IsTrue(bench.Probes == probes && bench.Doubts == 0);
+                Assert.AreEqual(doubts, bench.Doubts);
                 Expect.Near(0, bench.Error, 0.05);
             });
+        }
+
+        [TestMethod]
+        public void AnOvalFieldIsNoAlias()
+        {
+            TrackerBench bench = new(0, 0) { GainRatio = 0.55 };
+            for (int rpm = 100; rpm <= 1200; rpm += 50)
+            {
+                bench.ChangeSpeed(rpm);
+                bench.Steps(2);
+
+                // An ellipse of 0.55 puts the angle up to 17° off, and the delay between the axes is 14° at the most.
+                Expect.Near(0, bench.Error, 17 + 14);
+            }
+
+            Assert.IsTrue(bench.LongSteps > 0 && bench.Probes == 0 && bench.Doubts == 0);
+        }
+
+        // The sample at 90° belongs to its first axis' instant, 0.3 ms after a whole millisecond. The last step's speed would move it by 0.15°.
+        [TestMethod]
+        public void AStepThatTurnsBackDoesNotCarryTheAngle()
+        {
+            TrackerBench bench = new(0, 90);
+            for (int i = 0; i < 6; i++)
+            {
+                bench.Follow(TrackerBench.SampleOf(new Magnet(20, 0, i % 2 == 0 ? 85 : 90), bench.Now += 10_000));
+            }
+
+            Expect.Near(90, bench.Reading.Angle, 0.01);
         }
 
         [TestMethod]

@@ -34,6 +34,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Notices notices = new();
                 Unwrapper unwrapper = new(notices.Hear);
                 unwrapper.Resume(0, 0, 0);
+                Step(unwrapper, 0);
                 int position = 0;
                 for (int i = 0; i < steps.Length; i++)
                 {
@@ -104,6 +105,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Row(100, 140, 4, 480, 120, false);
             Row(100, 100, 5, 600, -120, false);
             Row(100, 20, 3, 170, 170, true);
+            Row(100, 40, 3, 200, -160, false);
 
             static void Row(int before, int after, int gap, int travel, int counted, bool isSure) => Table.Row(before, after, gap).Check(() =>
             {
@@ -204,7 +206,8 @@ namespace Mlx90393.Nano.Tests.Rotary
             Row(0, -121, 50_000, 1);
             Row(0, 119, 50_000, 0);
             Row(0, 150, 17_000, 0);
-            Row(1, 150, 50_000, 0);
+            Row(1, 124, 50_000, 0);
+            Row(1, 126, 50_000, 1);
 
             static void Row(int before, int step, int interval, int doubts) => Table.Row(before, step).Check(() =>
             {
@@ -222,7 +225,8 @@ namespace Mlx90393.Nano.Tests.Rotary
             Row(18_000, 230, 230, 0);
             Row(17_000, 220, -140, 0);
             Row(18_000, 260, -100, 1);
-            Row(18_000, 100, 100, 0);
+            Row(18_000, 61, 61, 0);
+            Row(18_000, 59, 59, 1);
 
             static void Row(int interval, int step, int taken, int doubts) => Table.Row(interval, step).Check(() =>
             {

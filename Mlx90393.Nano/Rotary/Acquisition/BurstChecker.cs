@@ -7,7 +7,6 @@ namespace Mlx90393.Nano.Rotary
     internal sealed class BurstChecker
     {
         // In microseconds.
-        private const int LongestUnchecked = 1_500_000;
         private const int PinCheckInterval = 400_000;
 
         private const int Trials = 3;
@@ -55,11 +54,6 @@ namespace Mlx90393.Nano.Rotary
         internal bool Check(double arrival, byte[] reply)
         {
             BurstSchedule schedule = _schedule;
-            if (arrival > schedule.CheckAt + LongestUnchecked)
-            {
-                schedule.Lock.Release();
-            }
-
             double soonest = _clock.Source.Now + _clock.Lag + (PollsToAim * _pollTime);
             arrival += soonest < arrival ? 0 : soonest - arrival + schedule.Period - ((soonest - arrival) % schedule.Period);
             if (arrival > _pinCheckAt && _pin.Exists && schedule.Period > 8 * schedule.Latency && schedule.Lock.Holds)
@@ -94,7 +88,9 @@ namespace Mlx90393.Nano.Rotary
             }
 
             schedule.Correct(arrival, asked, wasEarly, fetched && (_isRoomy || !wasEarly));
-            return isSample && schedule.Lock.Holds;
+            isSample &= schedule.Lock.Holds;
+            _failedTrials = isSample ? 0 : _failedTrials;
+            return isSample;
         }
 
         /// <summary>Whether this time is yet to come. The lag of a coarse clock is allowed for, unless that would take most of a period.</summary>
@@ -104,8 +100,16 @@ namespace Mlx90393.Nano.Rotary
         private void TrySecondLook(double arrival, byte[] reply)
         {
             _clock.SpinUntil((long)(arrival + (_schedule.Period * (_failedTrials + 1) / 10)));
-            _secondLookWorks = _commands.Fetch(reply, false) && !LookAgain(reply);
+            bool fetched = _commands.Fetch(reply, false);
+            bool foundNext = fetched && LookAgain(reply);
+            _secondLookWorks = fetched && !foundNext;
             _failedTrials += _secondLookWorks ? 0 : 1;
+
+            // That RM has caught up with the chip. A board that can stay there needs no second look.
+            if (foundNext && _isRoomy)
+            {
+                _schedule.LastRead = arrival + _schedule.Period;
+            }
         }
 
         /// <summary>Whether a result has come since the RM.</summary>

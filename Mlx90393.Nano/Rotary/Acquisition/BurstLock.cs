@@ -61,13 +61,6 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>How far to keep from an arrival: up to a third of the period while the lock is new or disturbed.</summary>
         internal double Guard(double period) => _guard + (period * ShortestInterval / (4 * Larger(_interval, ShortestInterval)));
 
-        /// <summary>Gives up the phase, to find it again. The lock holds once the answers have turned twice.</summary>
-        internal void Release()
-        {
-            _step = 2 * _guard;
-            _interval = ShortestInterval;
-        }
-
         /// <summary>Takes back what answers that made no sense have done to the chip's clock.</summary>
         internal void Undo() => _chipClock.Adjust(_firstStretch - _chipClock.Stretch);
 
@@ -100,7 +93,9 @@ namespace Mlx90393.Nano.Rotary
             _doubt += isFar ? DoubtOfFarAnswer + 1 : 0;
             if (++_run > 2 || isFar)
             {
-                _step = Larger(_step, Larger(isFar ? _guard / 4 : 0, _run <= 2 ? 0 : 2 * _step < _guard ? 2 * _step : _guard));
+                double doubled = 2 * _step < _guard ? 2 * _step : _guard;
+                _step = Larger(_step, _run > 2 ? doubled : 0);
+                _step = Larger(_step, isFar ? _guard / 4 : 0);
                 _interval /= _step > _guard / 8 && _interval > ShortestInterval ? 2 : 1;
             }
 

@@ -9,6 +9,9 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     internal sealed class BurstReader : IResultReader
     {
+        // In microseconds. After a longer absence of the caller, the chip's clock may have drifted by any part of a period.
+        private const int LongestUnchecked = 1_000_000;
+
         private readonly Mlx90393Sensor _sensor;
         private readonly FineClock _clock;
         private readonly IClock _source;
@@ -26,7 +29,10 @@ namespace Mlx90393.Nano.Rotary
         private BurstChecker _checker;
         private double _latency = int.MaxValue;
 
-        /// <summary>An RM that returns this long after an arrival may have got the next result. It is 0 until an RM has been timed.</summary>
+        // What the last timed RM has shown. Until the next check, an RM may be asked for without more ado, within the window
+        // that opens a guard after each arrival. One that returns later after that arrival may have got the next result.
+        private double _hurriesUntil;
+        private double _window;
         private double _latestReturn;
 
         internal BurstReader(Mlx90393Sensor sensor, ChipClock chipClock, InterruptPolicy interrupts, BoardPace pace)
@@ -38,8 +44,11 @@ namespace Mlx90393.Nano.Rotary
             _chipClock = chipClock;
             _interrupts = interrupts;
             _pace = pace;
-            _reactionTime = _clock.Lag + (2 * pace.PollTime);
+            _reactionTime = _clock.Lag > 0 ? _clock.Lag + (2 * pace.PollTime) : 4 * pace.PollTime;
         }
+
+        /// <summary>Whether the phase of the burst cannot be found on this board, so that a new start would not help.</summary>
+        internal bool HasFailed => _checker.HasFailed;
 
         public void Start(Channels channels, int axisTime)
         {
@@ -51,7 +60,7 @@ namespace Mlx90393.Nano.Rotary
 
             // The chip hears a command halfway through the call. Only a pause of the runtime makes a call longer than the last.
             _latency = after - before < 2 * _latency ? (after - before) / 2.0 : _latency;
-            _latestReturn = 0;
+            _hurriesUntil = long.MinValue;
 
             // Without the pin, the chip's clock was measured more roughly.
             double jitter = (_clock.Lag > 0 ? 2 : 1) * _pace.PollTime;
@@ -62,35 +71,56 @@ namespace Mlx90393.Nano.Rotary
 
         public bool Read(byte[] reply, Sample sample)
         {
-            IClock source = _source;
+            // A board that is behind takes the latest result, and only keeps clear of the next arrival.
             BurstSchedule schedule = _schedule;
-            while (true)
+            double period = schedule.Period;
+            double firstChance = schedule.LastRead + period + schedule.Guard;
+            double now;
+            double intoWindow;
+            do
+            {
+                now = _source.Now;
+                intoWindow = (now - firstChance) % period;
+            }
+            while (intoWindow > _window && now < _hurriesUntil);
+
+            // The clock afterwards says when the RM came at the latest, whatever has held it up.
+            if ((intoWindow >= 0 && now < _hurriesUntil && _commands.Fetch(reply, false)
+                    && _source.Now < (schedule.LastRead = now - intoWindow - schedule.Guard) + _latestReturn)
+                || ReadWithCare(now, reply))
+            {
+                sample.FirstTime = schedule.LastRead + schedule.ToFirstAxis;
+                sample.SecondDelay = schedule.Skew;
+                return true;
+            }
+
+            return false;
+        }
+
+        /// <summary>Reads until it has a result whose instant is known. Returns false if the phase has been lost.</summary>
+        private bool ReadWithCare(double now, byte[] reply)
+        {
+            BurstSchedule schedule = _schedule;
+            _hurriesUntil = long.MinValue;
+            for (; now < schedule.CheckAt + LongestUnchecked; now = _source.Now)
             {
                 // Results that have been replaced by now are passed over, and so is one that is about to be.
-                double now = source.Now;
                 double period = schedule.Period;
-                double guard = schedule.Guard;
-                double arrival = schedule.LastRead + period;
-                double passed = now + _reactionTime + guard - arrival;
-                arrival += passed > period ? passed - (passed % period) : 0;
-
-                // The clock afterwards says when the RM came at the latest, whatever has held it up.
-                double latestReturn = _latestReturn;
-                if (now > arrival + guard && arrival < schedule.CheckAt && latestReturn > 0 && _commands.Fetch(reply, false)
-                    ? (schedule.LastRead = arrival) + latestReturn > source.Now
-                    : WaitAndRead(arrival, now, reply))
+                double next = schedule.LastRead + period;
+                double passed = now + _reactionTime + schedule.Guard - next;
+                if (WaitAndRead(passed > period ? next + passed - (passed % period) : next, now, reply))
                 {
-                    sample.FirstTime = schedule.LastRead + schedule.ToFirstAxis;
-                    sample.SecondDelay = schedule.Skew;
                     return true;
                 }
 
                 if (_checker.HasFailed)
                 {
                     schedule.Lock.Undo();
-                    return false;
+                    break;
                 }
             }
+
+            return false;
         }
 
         /// <summary>Waits for the right moment, to read a result or to check the phase. Returns whether that gave a result whose instant is known.</summary>
@@ -141,6 +171,8 @@ namespace Mlx90393.Nano.Rotary
 
             _pauses.Excess(now - asked);
             _latestReturn = safeTime + _pauses.Usual;
+            _window = safeTime - _schedule.Guard - (0.75 * _pace.PollTime);
+            _hurriesUntil = _window > 2 * _pace.PollTime ? _schedule.CheckAt : long.MinValue;
             return now < arrival + _latestReturn;
         }
 

@@ -88,7 +88,7 @@ namespace Mlx90393.Nano.Rotary
             }
             while (!isDone && !isLate);
 
-            long end = _clock.Stamp();
+            long end = _clock.Stamp() - (usesPin ? 0 : commands.Settling);
             double lookTime = (double)(end - firstLook) / looks;
             double readTime = lookTime;
             _roughness = lookTime / nominal;

@@ -10,8 +10,8 @@ namespace Mlx90393.Nano.Rotary
     {
         private const double Window = 300_000;
 
-        // Just long enough to take in the samples of a speed probe.
-        private const double FirstWindow = 6000;
+        // So short that it ends within a speed probe on any board, and the first reading has its gain.
+        private const double FirstWindow = 3000;
 
         private const double HighSquared = (double)GainRule.HighCounts * GainRule.HighCounts;
 

@@ -10,7 +10,7 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>
         /// Waits for a result whose instant is known. It times the sample as if its two axes were the first two converted.
-        /// Returns false if this way of measuring does not work on this board.
+        /// Returns false if it has lost track of the chip, and must be started again.
         /// </summary>
         bool Read(byte[] reply, Sample sample);
     }

@@ -42,6 +42,9 @@ namespace Mlx90393.Nano.Rotary
         private Mlx90393Exception _fault;
         private long _retryAt;
 
+        /// <summary>The time of the latest sample while a long step is wanted, and otherwise 0.</summary>
+        private double _lengthensFrom;
+
         /// <summary>The sensor's count of interruptions when the reader was last started.</summary>
         private int _interruptions = Never;
 
@@ -86,12 +89,7 @@ namespace Mlx90393.Nano.Rotary
             {
                 if (_sensor.Interruptions != _interruptions)
                 {
-                    if (!_isStarted || _sensor.Scale == null)
-                    {
-                        return Without(_sample, StartSensor() ? SampleQuality.None : SampleQuality.Fault);
-                    }
-
-                    FollowPlan();
+                    return TakeFirst(isUnpredictable);
                 }
 
                 if (_followingIsWaiting)
@@ -128,6 +126,9 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
+        /// <summary>Makes the step after the next sample half as long again.</summary>
+        internal void Lengthen() => _lengthensFrom = (_followingIsWaiting ? _following : _sample).FirstTime;
+
         /// <summary>Takes the samples that <see cref="SpeedProbe"/> needs, or returns null if the sensor fails.</summary>
         internal Sample[] TakeProbe()
         {
@@ -163,6 +164,25 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
+        /// <summary>Starts the sensor or the reader, whichever has been stopped.</summary>
+        private Sample TakeFirst(bool isUnpredictable)
+        {
+            if (!_isStarted || _sensor.Scale == null)
+            {
+                return Without(_sample, StartSensor() ? SampleQuality.None : SampleQuality.Fault);
+            }
+
+            FollowPlan();
+            Acquire(_sample, isUnpredictable, null);
+            if (_fault != null)
+            {
+                _fault = null;
+                _notify(RotaryNotice.Recovered);
+            }
+
+            return _sample;
+        }
+
         /// <summary>Reads one sample, and lets the chip go on.</summary>
         private Sample Acquire(Sample sample, bool isUnpredictable, JumpTest hasJumped)
         {
@@ -170,32 +190,46 @@ namespace Mlx90393.Nano.Rotary
             IResultReader reader = _reader;
             if (!reader.Read(decoder.Reply, sample))
             {
-                _notify(RotaryNotice.BurstTooFast);
+                if (_burst.HasFailed)
+                {
+                    _notify(RotaryNotice.BurstTooFast);
+                }
+
                 FollowPlan();
                 return Acquire(sample, true, null);
             }
 
             bool gainChanges = _gain.Add(decoder.Decode(sample), sample.FirstTime);
+            bool isClipped = sample.Quality == SampleQuality.Clipped;
 
             // In a burst, each status shows that the chip has not reset itself. Here only its registers can.
             bool isSingle = reader == _singles;
-            if (isSingle && (isUnpredictable || sample.Quality == SampleQuality.Clipped || _blindSpots.Contain(sample)))
+            if (isSingle)
             {
-                _sensor.CheckForReset();
-                _singles.Hurry();
+                if (isUnpredictable || isClipped || _blindSpots.Contain(sample))
+                {
+                    _sensor.CheckForReset();
+                    _singles.Hurry();
+                }
+
+                if (_tempo != null)
+                {
+                    _singles.SetPeriod(_tempo.After(sample));
+                }
             }
 
             // A field that has jumped may be beyond the range too, because a chip can fold such a field back into it.
-            if (sample.Quality == SampleQuality.Clipped || (hasJumped != null && hasJumped(sample)))
+            if (isClipped || (hasJumped != null && hasJumped(sample)))
             {
-                sample.Quality = sample.Quality == SampleQuality.Good ? SampleQuality.Jumped : sample.Quality;
+                sample.Quality = isClipped ? SampleQuality.Clipped : SampleQuality.Jumped;
                 gainChanges = sample.Gain != Gain.Level0;
                 _gain.Restart();
             }
 
-            if (isSingle && _tempo != null)
+            if (_lengthensFrom != 0)
             {
-                _singles.SetPeriod(_tempo.After(sample));
+                _clock.Spin((int)((sample.FirstTime - _lengthensFrom) / 2));
+                _lengthensFrom = 0;
             }
 
             if (gainChanges)
@@ -206,12 +240,6 @@ namespace Mlx90393.Nano.Rotary
             else if (isSingle && _pacer.Overlaps)
             {
                 _singles.Convert();
-            }
-
-            if (_fault != null)
-            {
-                _fault = null;
-                _notify(RotaryNotice.Recovered);
             }
 
             return sample;
@@ -240,6 +268,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             _followingIsWaiting = false;
+            _lengthensFrom = 0;
             _axisTime = Timing.Axis(_setup.Apply(_gain.Gain));
             _storedScale = _sensor.GetStoredScale();
             _reader = _plan.Bursts ? _burst : _singles;

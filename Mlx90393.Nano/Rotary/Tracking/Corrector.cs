@@ -50,9 +50,14 @@ namespace Mlx90393.Nano.Rotary
         {
             double delay = sample.SecondDelay;
             double lead = _nonOrthogonality + (speed * delay / Angles.DegreesPerRadian);
-            double square = lead * lead;
-            double cosine = square < SmallLead * SmallLead ? 1 - (square / 2) : Math.Cos(lead = Clamp(lead));
-            double sine = square < SmallLead * SmallLead ? lead : Math.Sin(lead);
+            double sine = lead;
+            double cosine = 1 - (lead * lead / 2);
+            if (cosine < 1 - (SmallLead * SmallLead / 2))
+            {
+                lead = lead > LargestLead ? LargestLead : lead < -LargestLead ? -LargestLead : lead;
+                sine = Math.Sin(lead);
+                cosine = Math.Cos(lead);
+            }
 
             // The second axis reads B sin(a + lead) = y cos lead + x sin lead.
             double x = sample.First - _offsetFirst;
@@ -66,7 +71,5 @@ namespace Mlx90393.Nano.Rotary
             double angle = (Math.Atan2(y, x) * Angles.DegreesPerRadian) + (speed * delay);
             return _calibration == null ? angle : _calibration.Linearize(angle);
         }
-
-        private static double Clamp(double lead) => lead > LargestLead ? LargestLead : lead < -LargestLead ? -LargestLead : lead;
     }
 }

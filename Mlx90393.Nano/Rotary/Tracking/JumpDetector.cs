@@ -62,9 +62,9 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="field">Its strength.</param>
         internal bool WasJump(double miss, double field)
         {
-            double change = field > FieldBefore ? field - FieldBefore : FieldBefore - field;
+            double change = Angles.Magnitude(field - FieldBefore);
             double share = change / ((field < FieldBefore ? FieldBefore : field) + 1);
-            double blip = _suddenMiss < 0 ? -_suddenMiss : _suddenMiss;
+            double blip = Angles.Magnitude(_suddenMiss);
 
             // A jump between the axes turns the angle by half of its share, in radians, at most.
             bool explainsBlip = blip > SmallestSurprise && Angles.DegreesPerRadian * share / 2 > 0.7 * blip && miss * miss < blip * blip / 9;
@@ -79,6 +79,7 @@ namespace Mlx90393.Nano.Rotary
 
         private Surprise Judge(double miss, double growth, double step, double before)
         {
+            // Every sample of a rough motion comes here, so the magnitudes are written out.
             double surprise = (miss < 0 ? -miss : miss) + (growth < 0 ? -growth : growth) - (Jitter * (step < 0 ? -step : step));
             double recent = _recentBefore = _recent;
             int unsettled = _unsettled;

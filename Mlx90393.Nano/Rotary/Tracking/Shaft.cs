@@ -94,9 +94,16 @@ namespace Mlx90393.Nano.Rotary
             _reading.WholeTurns = turns;
         }
 
-        /// <summary>Puts the present position in this turn.</summary>
-        internal void Place(long turns)
+        internal void Orient(Direction direction, double zero)
         {
+            Direction = direction;
+            Zero = zero;
+        }
+
+        /// <summary>Puts the present angle in the turn that brings it nearest to this position, in degrees.</summary>
+        internal void PlaceNear(double degrees)
+        {
+            long turns = Angles.ToTurns(degrees - _reading.Degrees);
             _turnOffset += turns - _reading.WholeTurns;
             _reading.WholeTurns = turns;
         }

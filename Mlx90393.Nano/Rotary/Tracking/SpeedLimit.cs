@@ -9,8 +9,6 @@ namespace Mlx90393.Nano.Rotary
         // A magnet that hovers at the limit is reported once: it must first slow down to this share of it.
         private const double Slowed = 0.8;
 
-        private const double RpmPerSpeed = 60_000_000.0 / 360;
-
         private readonly NoticeHandler _notify;
         private bool _wasReported;
 
@@ -24,13 +22,13 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="delay">Between the two axes.</param>
         internal bool IsExceeded(double speed, double delay)
         {
-            speed = speed < 0 ? -speed : speed;
+            speed = Angles.Magnitude(speed);
             bool isExceeded = speed * delay > LargestLead;
             bool isNews = isExceeded && !_wasReported;
             _wasReported = isExceeded || (_wasReported && speed * delay > Slowed * LargestLead);
             if (isNews)
             {
-                ReportedRpm = RpmPerSpeed * speed;
+                ReportedRpm = Angles.RpmPerSpeed * speed;
                 _notify(RotaryNotice.TooFast);
             }
 

@@ -7,7 +7,6 @@ namespace Mlx90393.Nano.Rotary
     internal sealed class Speedometer
     {
         private const double Smoothing = 55_000;
-        private const double RpmPerSpeed = 60_000_000.0 / 360;
 
         private double _position;
         private double _time;
@@ -34,7 +33,7 @@ namespace Mlx90393.Nano.Rotary
             _smoothing = span < Smoothing ? span : Smoothing;
             _position = position;
             _time = time;
-            return RpmPerSpeed * speed;
+            return Angles.RpmPerSpeed * speed;
         }
     }
 }

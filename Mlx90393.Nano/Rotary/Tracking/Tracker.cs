@@ -16,6 +16,9 @@ namespace Mlx90393.Nano.Rotary
         private const double Break = 70_000;
         private const double RetryInterval = 200_000;
 
+        // A step that misses by so many times its own length has undone a good part of the step before.
+        private const double TurnBack = 1.7;
+
         private readonly RotaryReading _reading;
         private readonly Shaft _shaft;
         private readonly SpeedLimit _speedLimit;
@@ -45,6 +48,9 @@ namespace Mlx90393.Nano.Rotary
 
         internal FieldLimits Limits { get => _limits; set => _limits = value; }
 
+        /// <summary>The sample that the reading shows.</summary>
+        internal Sample Sample => _sample;
+
         internal double OverspeedRpm => _speedLimit.ReportedRpm;
 
         // Turns are counted some way below the limit, so that a field which hovers there loses none.
@@ -56,6 +62,7 @@ namespace Mlx90393.Nano.Rotary
             Channels axes = _corrector.Axes;
             _corrector = new Corrector(calibration);
             ForgetSurprises();
+            _aliases.Restart();
             if (_corrector.Axes != axes || _skippedLast)
             {
                 StopTracking();
@@ -93,7 +100,8 @@ namespace Mlx90393.Nano.Rotary
 
             // 3. The turns.
             double speed = unwrapper.Advance(miss, interval, time);
-            if (surprise != Surprise.None && !TrustsRoughStep(miss, interval, field, ref speed))
+            Need need = surprise == Surprise.None ? Need.Nothing : JudgeRoughStep(miss, interval, field, ref speed);
+            if (need == Need.Speed)
             {
                 return Withhold(SampleQuality.Good, field);
             }
@@ -109,7 +117,7 @@ namespace Mlx90393.Nano.Rotary
                 _shaft.Move(unwrapper.Turns, unwrapper.Angle + carry);
             }
 
-            return Need.Nothing;
+            return need;
         }
 
         /// <summary>Whether the sample that needed the next one caught a jump of the field.</summary>
@@ -171,14 +179,19 @@ namespace Mlx90393.Nano.Rotary
                 return;
             }
 
-            bool wasAlias = _suspectsAlias && _unwrapper.IsAliasOf(probe.Speed);
-            _aliases.Restart(_suspectsAlias && !wasAlias);
+            if (_suspectsAlias)
+            {
+                bool wasAlias = _unwrapper.IsAliasOf(probe.Speed);
+                _aliases.Learn(wasAlias);
+                if (wasAlias)
+                {
+                    _unwrapper.Doubt();
+                }
+            }
+
+            _aliases.Restart();
             _suspectsAlias = false;
             _longestStep = Break + (4 * (probe.Interval + delay));
-            if (wasAlias)
-            {
-                _unwrapper.Doubt();
-            }
 
             // The tracking starts just before the sample, so that this makes a step like any other.
             if (!_unwrapper.Resume(angle - lead, time - delay, probe.Speed))
@@ -187,23 +200,34 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        /// <summary>Returns false if the speed must be measured. It may lower the speed that carries the angle to the whole millisecond.</summary>
-        private bool TrustsRoughStep(double miss, double interval, double field, ref double speed)
+        /// <summary>Returns what it takes to be sure of the speed. It may lower the speed that carries the angle to the whole millisecond.</summary>
+        private Need JudgeRoughStep(double miss, double interval, double field, ref double speed)
         {
-            // A leap says nothing about the speed at its end, and neither does a step over a sample that was left out.
+            // A leap says nothing about the speed at its end. Neither does a step that turns back, or one over a sample that was left out.
+            Unwrapper unwrapper = _unwrapper;
+            double step = speed * interval;
             bool isLeap = miss * miss > Unwrapper.Leap * Unwrapper.Leap;
             bool skipped = _skippedLast;
-            if (isLeap || skipped)
+            if (isLeap || skipped || miss * miss > TurnBack * TurnBack * step * step)
             {
-                speed = _unwrapper.SureSpeed;
+                speed = unwrapper.SureSpeed;
                 _skippedLast = false;
             }
 
             IsRestless = _jumps.IsRestless;
-            _suspectsAlias = (isLeap && (skipped || _isTooFast))
-                || (_aliases.Watches(skipped ? Unwrapper.Leap : miss, _unwrapper.Time, interval, skipped ? field : _jumps.FieldBefore)
-                    && _aliases.Weigh(field, _sample.SecondDelay / interval, _unwrapper.Speed * interval));
-            return !_suspectsAlias;
+            double time = unwrapper.Time;
+            Need need = isLeap && _isTooFast ? Need.Speed
+                : _aliases.Watches(skipped && !isLeap ? Unwrapper.Leap : miss, time, interval, skipped ? field : _jumps.FieldBefore)
+                    ? _aliases.Weigh(field, _sample.SecondDelay / interval, step)
+                : Need.Nothing;
+            _suspectsAlias = need == Need.Speed;
+            if (need == Need.LongStep)
+            {
+                // The miss of that step must not be taken for a jump of the field.
+                ForgetSurprises();
+            }
+
+            return need;
         }
 
         private bool IsTooFast(double speed) => _isTooFast = _speedLimit.IsExceeded(speed, _sample.SecondDelay);
@@ -240,14 +264,12 @@ namespace Mlx90393.Nano.Rotary
         private void ForgetSurprises()
         {
             _jumps.Restart();
-            _aliases.Restart(false);
             IsRestless = true;
         }
 
         private void StopTracking()
         {
-            _jumps.Restart();
-            IsRestless = true;
+            ForgetSurprises();
             _skippedLast = false;
             _longestStep = _unwrapper.SureSpeed = 0;
         }

@@ -38,9 +38,9 @@ namespace Mlx90393.Nano.Rotary
         // A change of speed can hide half a turn if, kept up for the whole step, it would make nearly a whole one.
         private const double HiddenTurn = 330;
 
-        // At rest the samples are far apart, and a first step of so many degrees may as well have gone the long way round.
+        // At rest and over a left-out sample the samples are far apart. A step that misses by so many degrees may then have gone the long way round.
         private const double RestInterval = 1.8 * Pacer.TrackingPeriod;
-        private const double LongestStepFromRest = 120;
+        private const double LongestUnwatchedMiss = 120;
 
         // In microseconds. Anything can happen unseen in the first, and the speeds at the ends of the second say nothing.
         private const double LongGap = 250_000;
@@ -104,11 +104,12 @@ namespace Mlx90393.Nano.Rotary
         internal bool Resume(double angle, double time, double speed)
         {
             double gap = time - Time;
-            double change = Magnitude(speed - Speed);
+            double change = Angles.Magnitude(speed - Speed);
             double expected = (speed + Speed) / 2 * gap;
-            double step = expected + Angles.Shortest(angle - Angle - expected);
-            bool isSteady = IsConfirmed(GapAgreements * _interval) && change <= Agreement * Magnitude(speed) && gap <= LongestBridge;
-            bool isSure = ChooseStep(expected, ref step, isSteady) && gap <= LongGap && change * gap < HiddenTurn && !_isInDoubt;
+            double nearest = expected + Angles.Shortest(angle - Angle - expected);
+            double step = nearest;
+            bool isSteady = IsConfirmed(GapAgreements * _interval) && change <= Agreement * Angles.Magnitude(speed) && gap <= LongestBridge;
+            bool isSure = ChooseStep(expected, ref step, isSteady) && Angles.Magnitude(step - nearest) < 180 && gap <= LongGap && change * gap < HiddenTurn && !_isInDoubt;
             bool isFirst = !_hasAngle;
             Move(step);
             Time = time;
@@ -126,7 +127,7 @@ namespace Mlx90393.Nano.Rotary
         }
 
         /// <summary>Whether the last step's speed differs from this true one by whole turns for each step.</summary>
-        internal bool IsAliasOf(double speed) => Magnitude(speed - Speed) * _interval > 180;
+        internal bool IsAliasOf(double speed) => Angles.Magnitude(speed - Speed) * _interval > 180;
 
         /// <summary>Replaces the last angle by a new reckoning of it, and returns by how many degrees that moved the position.</summary>
         internal double Shift(double angle, double time)
@@ -137,33 +138,31 @@ namespace Mlx90393.Nano.Rotary
             return step;
         }
 
-        private static double Magnitude(double value) => value < 0 ? -value : value;
-
         /// <summary>Keeps the step that is nearest to the expected one if a confirmed speed leads there, and else takes the shorter way.</summary>
         /// <returns>False if the shorter way is a guess, because the expected step is far longer.</returns>
         private static bool ChooseStep(double expected, ref double step, bool isConfirmed)
         {
-            bool fits = isConfirmed && Magnitude(step - expected) < Tolerance + (Magnitude(expected) / 10);
+            bool fits = isConfirmed && Angles.Magnitude(step - expected) < Tolerance + (Angles.Magnitude(expected) / 10);
             step = fits ? step : Angles.Shortest(step);
-            return fits || Magnitude(expected) < 270;
+            return fits || Angles.Magnitude(expected) < 270;
         }
 
         private bool IsConfirmed(double duration) => Time - _unsteadyAt > duration;
 
         // Within a turn, two steps the same way and a third that fits are as good as a steady speed. A longer third may fit less well.
         private bool IsBorneOut(double expected, double step, bool isLonger) =>
-            SureSpeed != 0 && Magnitude(expected) < 360 && (isLonger || Magnitude(step - expected) < Leap);
+            SureSpeed != 0 && Angles.Magnitude(expected) < 360 && (isLonger || Angles.Magnitude(step - expected) < Leap);
 
         /// <summary>Returns the step to take in place of one that is a leap or nearly half a turn.</summary>
         private double JudgeLongStep(double expected, double step, double interval)
         {
             // A change of gain makes one interval longer. The shorter way may then be wrong, and no reversal.
             bool isLonger = interval > LongerInterval * _interval;
-            double nearest = step;
-            if (!ChooseStep(expected, ref step, IsConfirmed(StepAgreements * (interval < _interval ? interval : _interval)) || IsBorneOut(expected, step, isLonger))
-                || (isLonger && Magnitude(step - nearest) > 180)
-                || Magnitude(step - expected) * _interval > HiddenTurn * interval
-                || (interval > RestInterval && Magnitude(expected) < 1 && Magnitude(step) > LongestStepFromRest))
+            bool isConfirmed = IsConfirmed(StepAgreements * (interval < _interval ? interval : _interval)) || IsBorneOut(expected, step, isLonger);
+            bool isGuess = !ChooseStep(expected, ref step, isConfirmed);
+            double miss = Angles.Magnitude(step - expected);
+            bool wasUnwatched = isLonger || (interval > RestInterval && expected * expected < 1);
+            if (isGuess || miss * _interval > HiddenTurn * interval || (wasUnwatched && miss > LongestUnwatchedMiss))
             {
                 _notify(RotaryNotice.TurnsMayBeMissed);
             }

@@ -1,0 +1,112 @@
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>Takes each sample from the sampler through the tracker, fetches what else that needs, and says which samples become readings.</summary>
+    internal sealed class Pipeline
+    {
+        private readonly Sampler _sampler;
+        private readonly Tracker _tracker;
+        private readonly RotaryReading _reading;
+        private readonly NoticeHandler _notify;
+        private RowThinner _rows;
+        private double _speedInterval;
+        private double _speedDue = long.MinValue;
+        private Channels _pair;
+        private CalibrationFeed _feed;
+
+        // Null once it has spoken.
+        private OvalDetector _oval = new();
+        private bool _isRaw;
+
+        internal Pipeline(Sampler sampler, Tracker tracker, RotaryReading reading, NoticeHandler notify)
+        {
+            _sampler = sampler;
+            _tracker = tracker;
+            _reading = reading;
+            _notify = notify;
+        }
+
+        /// <summary>The sample that the reading shows.</summary>
+        internal Sample Sample => _tracker.Sample;
+
+        /// <summary>Works with these settings from the next sample on.</summary>
+        /// <param name="rate">As <see cref="RotaryEncoder.Rate"/>.</param>
+        /// <param name="burst">As <see cref="RotaryEncoder.Burst"/>.</param>
+        /// <param name="calibration">The one in use, or null.</param>
+        /// <param name="feed">That of a running calibration, or null.</param>
+        internal void Plan(int rate, bool burst, Calibration calibration, CalibrationFeed feed)
+        {
+            _pair = calibration == null ? Channels.XY : calibration.Axes;
+            _feed = feed;
+            _isRaw = calibration == null && feed == null;
+            SamplingPlan plan = new(rate, burst, _pair, feed != null);
+            _sampler.Follow(plan);
+            _speedInterval = plan.SpeedInterval;
+            _rows = plan.ThinsRows ? new RowThinner(plan.RowPeriod) : null;
+        }
+
+        /// <summary>Waits for one sample, and returns whether it is due as a reading.</summary>
+        internal bool Update()
+        {
+            Tracker tracker = _tracker;
+            Sample sample = _sampler.Take(tracker.IsRestless);
+            Need need = tracker.Follow(sample, isJudged: false);
+            if (need != Need.Nothing)
+            {
+                sample = Supply(need, sample);
+            }
+
+            if (_rows != null && !_rows.Picks(sample))
+            {
+                return false;
+            }
+
+            if (sample.FirstTime >= _speedDue || tracker.IsRestless)
+            {
+                _speedDue = sample.FirstTime + _speedInterval;
+                tracker.ShowSpeed();
+                if (_isRaw && _oval != null && _oval.Add(_reading))
+                {
+                    _oval = null;
+                    _notify(RotaryNotice.CalibrationNeeded);
+                }
+            }
+
+            return true;
+        }
+
+        /// <summary>Gives the tracker what it needs, and returns the sample that the reading then shows.</summary>
+        private Sample Supply(Need need, Sample sample)
+        {
+            Tracker tracker = _tracker;
+            if (need == Need.NextSample)
+            {
+                sample.Quality = _sampler.LookAhead(tracker.HasJumped).Quality;
+                need = tracker.Follow(sample, isJudged: true);
+            }
+
+            if (need == Need.LongStep)
+            {
+                _sampler.Lengthen();
+            }
+
+            // In the wrong two axes the magnet is lost twice a turn, and the probes would leave a calibration too few samples.
+            if (need != Need.Speed || (_feed != null && _feed.Run.RulesOut(_pair)))
+            {
+                return sample;
+            }
+
+            // A probe would leave a gap in a calibration's samples, and an uncalibrated field can ask for one twice a turn.
+            if (_feed != null && _feed.HasStarted && sample.Quality == SampleQuality.Good)
+            {
+                tracker.ResumeUnmeasured(sample);
+            }
+            else
+            {
+                tracker.Resume(_sampler.TakeProbe(), sample = _sampler.Take(true));
+            }
+
+            _speedDue = sample.FirstTime;
+            return sample;
+        }
+    }
+}
