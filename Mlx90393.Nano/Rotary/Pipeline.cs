@@ -10,6 +10,8 @@ namespace Mlx90393.Nano.Rotary
         private RowThinner _rows;
         private double _speedInterval;
         private double _speedDue = long.MinValue;
+        private double _lastSpeed;
+        private double _lastRow;
         private Channels _pair;
         private CalibrationFeed _feed;
 
@@ -60,18 +62,26 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
-            if (sample.FirstTime >= _speedDue || tracker.IsRestless)
+            double time = sample.FirstTime;
+            if (time >= _speedDue || tracker.IsRestless)
             {
-                _speedDue = sample.FirstTime + _speedInterval;
-                tracker.ShowSpeed();
-                if (_isRaw && _oval != null && _oval.Add(_reading))
-                {
-                    _oval = null;
-                    _notify(RotaryNotice.CalibrationNeeded);
-                }
+                ShowSpeed(time);
             }
 
+            _lastRow = time;
             return true;
+        }
+
+        private void ShowSpeed(double time)
+        {
+            _tracker.ShowSpeed(_lastRow - _lastSpeed);
+            _lastSpeed = time;
+            _speedDue = time + _speedInterval;
+            if (_isRaw && _oval != null && _oval.Add(_reading))
+            {
+                _oval = null;
+                _notify(RotaryNotice.CalibrationNeeded);
+            }
         }
 
         /// <summary>Gives the tracker what it needs, and returns the sample that the reading then shows.</summary>

@@ -11,6 +11,25 @@ namespace Mlx90393.Nano.Tests.Rotary
 
         // 0.75° is the same distance as 1.31 % of the field, which is 262 µT.
         [TestMethod]
+        public void TheUsualStrengthIsThatBeforeAJerkAndThenFollowsByAnEighth()
+        {
+            JumpDetector detector = new();
+            for (int i = 0; i < 6; i++)
+            {
+                detector.Add(0, 20_000, 0);
+            }
+
+            detector.Add(4, 16_000, 0);
+            Assert.IsTrue(detector.UsualField == 20_000);
+            detector.Add(100, 18_000, 0);
+            Assert.IsTrue(detector.UsualField == 19_500);
+
+            detector.Restart();
+            detector.Add(0, 5000, 0);
+            Assert.IsTrue(detector.UsualField == 5000);
+        }
+
+        [TestMethod]
         public void AfterCalmASurpriseOfThreeQuartersOfADegreeIsSudden()
         {
             Row(0.24, 0, 0, Surprise.None);

@@ -13,26 +13,26 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void TheFirstSpeedIsRightAtOnce()
         {
             Speedometer speedometer = new();
-            speedometer.Add(900, 100_000);
+            speedometer.Add(900, 100_000, 0);
             speedometer.Restart(500, 200_000);
 
-            Expect.Near(0, speedometer.Add(500, 200_000), 0, "No time has passed.");
-            Expect.Near(-1000, speedometer.Add(440, 210_000), 1e-6);
-            Expect.Near(-500, speedometer.Add(440, 220_000), 1e-6, "The mean of two steps");
+            Expect.Near(0, speedometer.Add(500, 200_000, 0), 0, "No time has passed.");
+            Expect.Near(-1000, speedometer.Add(440, 210_000, 0), 1e-6);
+            Expect.Near(-500, speedometer.Add(440, 220_000, 0), 1e-6, "The mean of two steps");
 
             speedometer.Shift(77);
-            Expect.Near(-500, speedometer.Add(487, 230_000), 1e-6, "A shift is no motion.");
+            Expect.Near(-500, speedometer.Add(487, 230_000, 0), 1e-6, "A shift is no motion.");
         }
 
         [TestMethod]
         public void TheSpeedsAddUpToTheWayAndAreSmoothedOverAbout60Milliseconds()
         {
             Speedometer speedometer = new();
-            speedometer.Add(0, 1_000_000);
+            speedometer.Add(0, 1_000_000, 0);
             double degrees = 0;
             for (int i = 1; i <= 60; i++)
             {
-                degrees += speedometer.Add(90, 1_000_000 + (10_000 * i)) * 0.06;
+                degrees += speedometer.Add(90, 1_000_000 + (10_000 * i), 0) * 0.06;
                 if (i == 6)
                 {
                     Expect.Near(0.63 * 90, degrees, 2);
@@ -40,6 +40,21 @@ namespace Mlx90393.Nano.Tests.Rotary
             }
 
             Expect.Near(90, degrees, 0.01);
+        }
+
+        // A leap of 90°, and then each speed is shown by two readings. A speed of 1 rpm for 10 ms is 0.06°.
+        [TestMethod]
+        public void ReadingsThatShareASpeedStillAddUpToTheTravel()
+        {
+            Speedometer speedometer = new();
+            speedometer.Add(0, 1_000_000, 0);
+            double degrees = 2 * speedometer.Add(90, 1_010_000, 0) * 0.06;
+            for (int i = 1; i <= 40; i++)
+            {
+                degrees += 2 * speedometer.Add(90, 1_010_000 + (20_000 * i), 10_000) * 0.06;
+            }
+
+            Expect.Near(90, degrees, 0.001);
         }
 
         [TestMethod]

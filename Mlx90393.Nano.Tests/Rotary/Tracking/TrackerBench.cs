@@ -92,7 +92,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Tracker.Resume(new[] { At(Now + 3000, 450), At(Now + 4500, 450), At(Now + 6500, 450) }, Next(8000));
             }
 
-            Tracker.ShowSpeed();
+            Tracker.ShowSpeed(0);
             return Reading.Status;
         }
 

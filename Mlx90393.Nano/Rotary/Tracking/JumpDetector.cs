@@ -10,8 +10,8 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Whether the last samples were so surprising that one more surprise would say nothing. A field, because each sample reads it.</summary>
         internal bool IsRestless = true;
 
-        /// <summary>The strength of the sample before the last restless one.</summary>
-        internal double FieldBefore;
+        /// <summary>The strength before the samples became restless, which then follows theirs slowly. The first sample of a jerk is off already.</summary>
+        internal double UsualField;
 
         // In degrees. A surprise is sudden if it is this large, and three times the recent ones.
         private const double SmallestSurprise = 0.75;
@@ -34,6 +34,7 @@ namespace Mlx90393.Nano.Rotary
         private const double Noise = 40;
 
         private double _field = 1;
+        private double _fieldBefore;
         private int _unsettled = Settling;
         private double _recent;
         private double _recentBefore;
@@ -62,8 +63,8 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="field">Its strength.</param>
         internal bool WasJump(double miss, double field)
         {
-            double change = Angles.Magnitude(field - FieldBefore);
-            double share = change / ((field < FieldBefore ? FieldBefore : field) + 1);
+            double change = Angles.Magnitude(field - _fieldBefore);
+            double share = change / ((field < _fieldBefore ? _fieldBefore : field) + 1);
             double blip = Angles.Magnitude(_suddenMiss);
 
             // A jump between the axes turns the angle by half of its share, in radians, at most.
@@ -86,8 +87,9 @@ namespace Mlx90393.Nano.Rotary
             bool isSudden = unsettled == 0 && surprise > SmallestSurprise && surprise > 3 * recent;
             _recent = recent = unsettled == Settling ? 0 : surprise > Forgetting * recent ? surprise : Forgetting * recent;
             _unsettled = unsettled > 0 ? unsettled - 1 : 0;
+            UsualField = unsettled > 0 ? _field : IsRestless ? UsualField + ((before - UsualField) / 8) : before;
             IsRestless = recent > Calm || unsettled > 1;
-            FieldBefore = before;
+            _fieldBefore = before;
             _suddenMiss = miss;
             return isSudden ? Surprise.Sudden : Surprise.Usual;
         }

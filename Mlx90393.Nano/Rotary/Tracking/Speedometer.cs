@@ -25,11 +25,16 @@ namespace Mlx90393.Nano.Rotary
         internal void Shift(double degrees) => _position += degrees;
 
         /// <summary>Takes the same or a later position, and returns the speed in turns a minute.</summary>
-        internal double Add(double position, double time)
+        /// <param name="position">In degrees.</param>
+        /// <param name="time">Its instant.</param>
+        /// <param name="held">For how much of the time since the last position the readings have shown the old speed again.</param>
+        internal double Add(double position, double time, double held)
         {
+            // What those readings have accounted for is not counted twice.
             double smoothing = _smoothing;
             double span = time - _time + smoothing;
-            double speed = _speed = span > 0 ? (position - _position + (_speed * smoothing)) / span : 0;
+            held = held < smoothing ? held : smoothing;
+            double speed = _speed = span > held ? (position - _position + (_speed * (smoothing - held))) / (span - held) : 0;
             _smoothing = span < Smoothing ? span : Smoothing;
             _position = position;
             _time = time;

@@ -137,10 +137,11 @@ namespace Mlx90393.Nano.Rotary
         }
 
         /// <summary>Brings the reading's speed up to date.</summary>
-        internal void ShowSpeed()
+        /// <param name="held">For how long readings have shown the old speed again, in microseconds.</param>
+        internal void ShowSpeed(double held)
         {
             Unwrapper unwrapper = _unwrapper;
-            _reading.Speed = _shaft.Sign * _speedometer.Add((360.0 * unwrapper.Turns) + unwrapper.Angle, unwrapper.Time);
+            _reading.Speed = _shaft.Sign * _speedometer.Add((360.0 * unwrapper.Turns) + unwrapper.Angle, unwrapper.Time, held);
         }
 
         /// <summary>Goes on after a break, with the speed that a probe has measured, and follows the sample that came after that.</summary>
@@ -217,7 +218,7 @@ namespace Mlx90393.Nano.Rotary
             IsRestless = _jumps.IsRestless;
             double time = unwrapper.Time;
             Need need = isLeap && _isTooFast ? Need.Speed
-                : _aliases.Watches(skipped && !isLeap ? Unwrapper.Leap : miss, time, interval, skipped ? field : _jumps.FieldBefore)
+                : _aliases.Watches(skipped && !isLeap ? Unwrapper.Leap : miss, time, interval, _jumps.UsualField)
                     ? _aliases.Weigh(field, _sample.SecondDelay / interval, step)
                 : Need.Nothing;
             _suspectsAlias = need == Need.Speed;
