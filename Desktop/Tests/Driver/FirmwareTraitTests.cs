@@ -65,7 +65,9 @@ public class FirmwareTraitTests
         });
 
         Assert.InRange(trial.WorstAngleError(), 0, WorstAngle);
-        Assert.InRange(trial.AnglesASecond(2000, 2900), 50, 102);
+
+        // Up to 30 ms of arrears may still be made up for.
+        Assert.InRange(trial.AnglesASecond(2000, 2900), 50, 100 * 930 / 900.0);
     });
 
     [Theory]

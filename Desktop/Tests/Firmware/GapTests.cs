@@ -84,7 +84,9 @@ public class GapTests
             double start = rows[..10].Max(Lead);
             Assert.Equal(start, rows.Max(Lead), 180.0);
             Assert.Equal(start, rows[^10..].Max(Lead), 180.0);
-            Assert.All(rows, row => Assert.Equal(600, row.Rpm!.Value, 30.0));
+
+            // The clock may then be off by half a tick, 5 ms, and the speed is smoothed over 65.
+            Assert.All(rows, row => Assert.Equal(600, row.Rpm!.Value, 600.0 * 5 / 65));
         }
     }
 

@@ -9,11 +9,9 @@ public class TargetTests
     // The targets that are NOT met, as docs/performance.md says, and the range that keeps each from getting worse.
     private static readonly Dictionary<string, (double Least, double Most)> Shortfalls = new()
     {
-        ["Default settings, ESP32"] = (0, 21),
-        ["`filter 2`, `mode burst`, `rate max`, ESP32"] = (210, double.MaxValue),
+        ["`filter 2`, `mode burst`, `rate max`, ESP32"] = (220, double.MaxValue),
         ["`rate 10` at rest, ESP32 with PSRAM"] = (70, 100),
-        ["First angle after power-on, ESP32 with PSRAM"] = (0, 850),
-        ["First angle after a fault, ESP32 with PSRAM"] = (0, 290),
+        ["First angle after power-on, ESP32 with PSRAM"] = (0, 750),
     };
 
     public static TheoryData<string> Reached => [.. All.Select(target => target.What).Except(Shortfalls.Keys)];

@@ -85,6 +85,23 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
+        public void AnAnswerFarOnItsOwnSideTellsNothing()
+        {
+            Row(1 - (int)(Guard / 2), true);
+            Row(-1 - (int)(Guard / 2), false);
+
+            static void Row(int aim, bool counts) => Table.Row(aim).Check(() =>
+            {
+                BurstLock phase = new(new ChipClock(), Guard, 15);
+                double interval = phase.Interval;
+
+                Expect.Near(0, phase.Correct(true, aim), 0);
+
+                Assert.IsTrue(phase.WasEarly == counts && phase.Interval > interval == counts);
+            });
+        }
+
+        [TestMethod]
         public void ASteadyLockIsCheckedLessAndADisturbedOneMore()
         {
             BurstLock phase = new(new ChipClock(), Guard, 0);

@@ -69,6 +69,13 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="aim">How long after the supposed arrival it came, in microseconds.</param>
         internal double Correct(bool wasEarly, double aim)
         {
+            // An RM that came far on the side of its answer would have got it with almost any error, and must not pass for a sign of a good lock.
+            double beyond = wasEarly ? aim : -aim;
+            if (beyond < -_guard / 2)
+            {
+                return 0;
+            }
+
             double driftTime = DriftIntervals * Interval;
             _doubt -= _doubt > 0 ? 1 : 0;
             if (wasEarly != _movesLater)
@@ -81,13 +88,12 @@ namespace Mlx90393.Nano.Rotary
             }
 
             // An RM that missed its aim may only confirm what was thought. Otherwise the arrival lies beyond it.
-            if (wasEarly ? aim < -_step : aim > _step)
+            if (beyond < -_step)
             {
                 return 0;
             }
 
             // A pause of the runtime can falsify an answer, so one alone moves the phase only a little.
-            double beyond = wasEarly ? aim : -aim;
             bool isFar = beyond + _step > _guard / 2;
             double correction = (wasEarly ? 1 : -1) * (_step + (beyond < _guard / 5 ? beyond : _guard / 5));
             _doubt += isFar ? DoubtOfFarAnswer + 1 : 0;
