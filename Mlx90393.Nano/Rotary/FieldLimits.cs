@@ -3,6 +3,9 @@ namespace Mlx90393.Nano.Rotary
     /// <summary>The fields, in microtesla, at which the status of a reading changes.</summary>
     public sealed class FieldLimits
     {
+        /// <summary>Turns are counted down to this field, so that one which hovers at <see cref="NoMagnet"/> loses none.</summary>
+        internal readonly double Faintest;
+
         private const int DefaultNoMagnet = 2000;
         private const int DefaultWeak = 10_000;
         private const int DefaultStrong = 50_000;
@@ -27,6 +30,7 @@ namespace Mlx90393.Nano.Rotary
             _noMagnet = noMagnet;
             _weak = weak;
             _strong = strong;
+            Faintest = noMagnet / 10.0;
             _leastWeak = noMagnet - MarginOf(noMagnet);
             _leastOk = weak - MarginOf(weak);
             _leastStrong = strong + MarginOf(strong);

@@ -8,10 +8,13 @@ namespace Mlx90393.Nano.Rotary
         private readonly RotaryReading _reading;
         private readonly NoticeHandler _notify;
         private RowThinner _rows;
-        private double _speedInterval;
-        private double _speedDue = long.MinValue;
-        private double _lastSpeed;
-        private double _lastRow;
+
+        // In the readings' milliseconds.
+        private long _speedInterval;
+        private long _speedDue = long.MinValue;
+        private long _lastSpeed;
+        private long _lastRow;
+
         private Channels _pair;
         private CalibrationFeed _feed;
 
@@ -42,7 +45,7 @@ namespace Mlx90393.Nano.Rotary
             _isRaw = calibration == null && feed == null;
             SamplingPlan plan = new(rate, burst, _pair, feed != null);
             _sampler.Follow(plan);
-            _speedInterval = plan.SpeedInterval;
+            _speedInterval = plan.SpeedInterval / 1000;
             _rows = plan.ThinsRows ? new RowThinner(plan.RowPeriod) : null;
         }
 
@@ -62,8 +65,8 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
-            double time = sample.FirstTime;
-            if (time >= _speedDue || tracker.IsRestless)
+            long time = _reading.Milliseconds;
+            if (time >= _speedDue)
             {
                 ShowSpeed(time);
             }
@@ -72,9 +75,9 @@ namespace Mlx90393.Nano.Rotary
             return true;
         }
 
-        private void ShowSpeed(double time)
+        private void ShowSpeed(long time)
         {
-            _tracker.ShowSpeed(_lastRow - _lastSpeed);
+            _tracker.ShowSpeed(1000.0 * (_lastRow - _lastSpeed));
             _lastSpeed = time;
             _speedDue = time + _speedInterval;
             if (_isRaw && _oval != null && _oval.Add(_reading))
@@ -96,7 +99,7 @@ namespace Mlx90393.Nano.Rotary
 
             if (need == Need.LongStep)
             {
-                _sampler.Lengthen();
+                _sampler.Lengthen(tracker.Lengthening);
             }
 
             // In the wrong two axes the magnet is lost twice a turn, and the probes would leave a calibration too few samples.
@@ -115,7 +118,7 @@ namespace Mlx90393.Nano.Rotary
                 tracker.Resume(_sampler.TakeProbe(), sample = _sampler.Take(true));
             }
 
-            _speedDue = sample.FirstTime;
+            _speedDue = long.MinValue;
             return sample;
         }
     }

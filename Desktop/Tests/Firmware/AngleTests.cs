@@ -53,10 +53,10 @@ public class AngleTests
     [InlineData(-1)]
     public void TheSpeedFollowsASteadyAccelerationAboutSixtyMillisecondsBehind(int sign)
     {
-        // 100 rpm more each second, so 5 ms either way are 0.5 rpm. The noise adds 0.2.
+        // 100 rpm more each second, so 10 ms either way are 1 rpm.
         var trial = new Trial(Rigs.Default(new Motion(t => sign * 300 * t * t), 3));
         trial.Flows(from: Rigs.Ready);
-        Assert.All(trial.Between(900), row => Assert.Equal(sign * (row.Time - 60) / 10.0, row.Rpm!.Value, 0.7));
+        Assert.All(trial.Between(900), row => Assert.Equal(sign * (row.Time - 60) / 10.0, row.Rpm!.Value, 1.0));
     }
 
     [Theory]

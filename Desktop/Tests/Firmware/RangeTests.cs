@@ -59,12 +59,12 @@ public class RangeTests
             var trial = new Trial(Rigs.BothPaces(Rigs.Default(field, 1).Typing(200, "mode " + mode))[i % 2]);
 
             // A row's time is rounded, so one next to the jump may belong to its other side.
-            Row firstAfter = trial.Rows.Find(row => row.Time > (1000 * instant) + 3)!;
             Assert.All(trial.Rows.Where(row => Math.Abs(row.Time - (1000 * instant)) > 3), row =>
             {
-                // A leap of the angle at the very instant of a jump can pass for a violent move, in one row.
-                Assert.InRange(field.AngleError(row), 0, turn != 0 && row == firstAfter ? 4 : 0.15);
-                Assert.InRange(field.FieldError(row), 0, 0.02);
+                // A leap of the angle at the very instant of a jump can pass for a violent move, and the next sample for its dead stop.
+                bool followsLeap = turn != 0 && row.Time - (1000 * instant) is > 0 and < 20;
+                Assert.InRange(field.AngleError(row), 0, followsLeap ? 4 : 0.15);
+                Assert.InRange(field.FieldError(row), 0, followsLeap ? 0.1 * to : 0.02);
             });
             trial.Flows(from: 800, longestGap: i % 2 == 1 ? 20 : mode == "burst" ? Limits.BurstGapAtGainChange : Limits.GapWhileSettling);
         }

@@ -55,10 +55,30 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
+        public void ATrackingSlotIsNeverTakenEarlyButOneAtRestIs()
+        {
+            Row(10_000, 0, 10_000);
+            Row(10_000, 1500, 11_500);
+            Row(20_000, 1500, 18_000);
+
+            static void Row(int period, int lateness, int taken) => Table.Row(period, lateness).Check(() =>
+            {
+                Board board = At(0, 10_000);
+                Pacer pacer = Started(board, period);
+                long first = pacer.Wait();
+                pacer.Lateness = lateness;
+                board.Pass(period - 2000);
+
+                Expect.Near(first + taken, pacer.Wait(), 100);
+            });
+        }
+
+        [TestMethod]
         public void OnlyAShortDelayIsMadeUpFor()
         {
             Row(7000, 0, 1);
-            Row(8000, 1, 2);
+            Row(8000, 0, 1);
+            Row(10_100, 1, 2);
             Row(36_000, 3, 4);
             Row(44_000, 2, 5);
             Row(504_000, 2, 51);

@@ -62,7 +62,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             SamplerBench bench = new();
             double time = bench.Take().FirstTime;
 
-            bench.Sampler.Lengthen();
+            bench.Sampler.Lengthen(0.5);
 
             foreach (int slot in new[] { 10_000, 25_000 })
             {

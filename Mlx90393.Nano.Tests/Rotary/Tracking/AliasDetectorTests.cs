@@ -159,7 +159,10 @@ namespace Mlx90393.Nano.Tests.Rotary
             {
                 Need need = detector.Weigh(i % 2 == 0 ? 26_000 : 14_000, 0.1, 0);
                 Assert.IsTrue(need != Need.Speed);
-                tests += need == Need.LongStep ? 1 : 0;
+                if (need == Need.LongStep)
+                {
+                    Expect.Near(tests++ % 2 == 0 ? 0.5 : 0.25, detector.Lengthening, 0);
+                }
             }
 
             Assert.AreEqual(4, tests);

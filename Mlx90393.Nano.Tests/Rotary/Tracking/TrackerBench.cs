@@ -62,7 +62,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             }
         }
 
-        internal RotaryStatus Step(int interval = 10_000) => Follow(Next(--_untilLongStep == 0 ? 3 * interval / 2 : interval));
+        internal RotaryStatus Step(int interval = 10_000) => Follow(Next(--_untilLongStep == 0 ? (int)((1 + Tracker.Lengthening) * interval) : interval));
 
         internal RotaryStatus Step(SampleQuality quality)
         {

@@ -22,10 +22,13 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Whether the period leaves time to sleep, although a sleep ends only on the board's tick.</summary>
         internal bool Sleeps;
 
+        /// <summary>How late a slot is taken, in microseconds. A sample that sleeps on INT wakes that late, and the others should match it.</summary>
+        internal int Lateness;
+
         private readonly FineClock _clock;
         private readonly IClock _source;
 
-        // A slot that is nearly due is taken early, because a sleep would last until the next tick.
+        // There is no sleep for a slot that is nearly due, because that would last until the next tick.
         private readonly int _earliness;
         private int _period;
         private long _takenAt;
@@ -82,6 +85,12 @@ namespace Mlx90393.Nano.Rotary
             {
                 _source.Sleep(_clock.ToSleep(left - _earliness));
                 now = _source.Now;
+            }
+
+            // A conversion that starts early would wait so much longer for the next slot, in which it is read.
+            if (now < Due + Lateness && Overlaps)
+            {
+                now = _clock.WaitUntil(Due + Lateness, false);
             }
 
             Due += left < -LongestArrears && _period > 0 ? _period * (-left / _period) : _period;

@@ -44,6 +44,7 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>The time of the latest sample while a long step is wanted, and otherwise 0.</summary>
         private double _lengthensFrom;
+        private double _lengthening;
 
         /// <summary>The sensor's count of interruptions when the reader was last started.</summary>
         private int _interruptions = Never;
@@ -126,8 +127,12 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        /// <summary>Makes the step after the next sample half as long again.</summary>
-        internal void Lengthen() => _lengthensFrom = (_followingIsWaiting ? _following : _sample).FirstTime;
+        /// <summary>Makes the step after the next sample longer by this share.</summary>
+        internal void Lengthen(double share)
+        {
+            _lengthening = share;
+            _lengthensFrom = (_followingIsWaiting ? _following : _sample).FirstTime;
+        }
 
         /// <summary>Takes the samples that <see cref="SpeedProbe"/> needs, or returns null if the sensor fails.</summary>
         internal Sample[] TakeProbe()
@@ -228,7 +233,7 @@ namespace Mlx90393.Nano.Rotary
 
             if (_lengthensFrom != 0)
             {
-                _clock.Spin((int)((sample.FirstTime - _lengthensFrom) / 2));
+                _clock.Spin((int)(_lengthening * (sample.FirstTime - _lengthensFrom)));
                 _lengthensFrom = 0;
             }
 

@@ -35,8 +35,8 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Whether samples can come faster than readings are wanted.</summary>
         internal bool ThinsRows => RowPeriod > SamplePeriod || IsUneven;
 
-        /// <summary>The speed is smoothed over 60 ms, so the readings of a calm shaft may share one: two at the default rate, and more above it.</summary>
-        internal int SpeedInterval => RowPeriod < Pacer.TrackingPeriod ? 4 * Pacer.TrackingPeriod : 3 * Pacer.TrackingPeriod / 2;
+        /// <summary>The speed is smoothed over 60 ms, so readings may share one: two at the default rate, and more above it.</summary>
+        internal int SpeedInterval => RowPeriod < Pacer.TrackingPeriod ? 4 * Pacer.TrackingPeriod : 17 * Pacer.TrackingPeriod / 10;
 
         private bool IsUneven => Converted != Pair && SamplePeriod == Pacer.TrackingPeriod;
 

@@ -35,6 +35,9 @@ namespace Mlx90393.Nano.Rotary
         private readonly PauseDetector _pauses = new();
         private readonly double _longestJitter;
         private readonly int _returnTime;
+
+        // A board whose tick is as long as a slot hears of INT only on the tick, and then needs this long for the event.
+        private readonly int _edgeTime;
         private readonly int _staleAfter;
         private readonly bool _isSlow;
         private MeasurementCommands _commands;
@@ -66,6 +69,7 @@ namespace Mlx90393.Nano.Rotary
             _interrupts = interrupts;
             _longestJitter = Jitter + _clock.Lag;
             _returnTime = pace.ReturnTime;
+            _edgeTime = _clock.SleepStep < Pacer.TrackingPeriod ? 0 : pace.InterruptTime / 2;
             _isSlow = pace.IsSlow;
             _staleAfter = StaleAfter + pace.SampleTime;
         }
@@ -75,6 +79,7 @@ namespace Mlx90393.Nano.Rotary
             _axisTime = axisTime;
             _conversion = Timing.SingleOverhead + (Timing.Count(channels) * axisTime);
             _listens = _pacer.Sleeps && _interrupts.Allows(_conversion);
+            _pacer.Lateness = _listens ? _edgeTime : 0;
             _neverSleeps = !_listens && (!_pacer.Sleeps || _isSlow);
             _pin.StopListening();
             FollowChipClock();

@@ -6,7 +6,7 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     /// <remarks>
     /// The strength of a magnet that is off its axis swings too, and to measure the speed leaves a gap that can lose turns.
-    /// So a swing alone only asks for a step that is half as long again. That misses by half a turn if the speed is an alias.
+    /// So a swing alone only asks for a longer step, which misses by half a turn if the speed is an alias.
     /// </remarks>
     internal sealed class AliasDetector
     {
@@ -34,6 +34,7 @@ namespace Mlx90393.Nano.Rotary
         private const double Forgetting = 0.999;
 
         private double _watchesUntil = long.MinValue;
+        private int _tests;
         private int _testLeft;
         private bool _wasViolent;
         private double _meanField;
@@ -42,6 +43,9 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>A swing that is the magnet's own, as beside an uncalibrated ring.</summary>
         private double _tolerated;
+
+        /// <summary>By what share the step that it has asked for is to be longer. A half shows an odd number of turns for each sample, and a quarter shows two.</summary>
+        internal double Lengthening => _tests % 2 == 1 ? 0.5 : 0.25;
 
         /// <summary>Ends the watch, after a gap in the samples.</summary>
         internal void Restart()
@@ -68,7 +72,7 @@ namespace Mlx90393.Nano.Rotary
             if (time >= _watchesUntil && _testLeft == 0)
             {
                 _meanField = usualField;
-                _swing = 0;
+                _swing = _tests = 0;
                 _wasViolent = false;
             }
 
@@ -110,6 +114,7 @@ namespace Mlx90393.Nano.Rotary
                 return Need.Nothing;
             }
 
+            _tests++;
             _testLeft = Test;
             return Need.LongStep;
         }

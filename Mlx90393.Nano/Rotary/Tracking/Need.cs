@@ -8,7 +8,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The next sample, to tell whether this one caught a jump of the field.</summary>
         NextSample,
 
-        /// <summary>A step that is half as long again, soon, to tell the speed from an alias. The reading is complete.</summary>
+        /// <summary>A longer step, soon, to tell the speed from an alias. The reading is complete.</summary>
         LongStep,
 
         /// <summary>A measurement of the speed, to go on after a break.</summary>

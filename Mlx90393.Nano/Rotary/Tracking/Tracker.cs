@@ -17,7 +17,7 @@ namespace Mlx90393.Nano.Rotary
         private const double RetryInterval = 200_000;
 
         // A step that misses by so many times its own length has undone a good part of the step before.
-        private const double TurnBack = 1.7;
+        private const double TurnBack = 1.4;
 
         private readonly RotaryReading _reading;
         private readonly Shaft _shaft;
@@ -51,10 +51,10 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The sample that the reading shows.</summary>
         internal Sample Sample => _sample;
 
-        internal double OverspeedRpm => _speedLimit.ReportedRpm;
+        /// <summary>By what share a <see cref="Need.LongStep"/> is to be longer than the others.</summary>
+        internal double Lengthening => _aliases.Lengthening;
 
-        // Turns are counted some way below the limit, so that a field which hovers there loses none.
-        private double FaintestField => _limits.NoMagnet / 10.0;
+        internal double OverspeedRpm => _speedLimit.ReportedRpm;
 
         /// <summary>Takes a calibration, or null. The angle and the strength move by it, which must not pass for motion.</summary>
         internal void Use(Calibration calibration)
@@ -93,14 +93,14 @@ namespace Mlx90393.Nano.Rotary
             // 2. How far that is from where the last speed leads.
             double miss = unwrapper.Miss(angle, interval);
             Surprise surprise = isJudged ? Surprise.Usual : _jumps.Add(miss, field, sureSpeed * interval);
-            if (surprise != Surprise.None && (surprise == Surprise.Sudden || field < FaintestField))
+            if (surprise != Surprise.None && (surprise == Surprise.Sudden || field < _limits.Faintest))
             {
                 return surprise == Surprise.Sudden ? Need.NextSample : Withhold(SampleQuality.Good, field);
             }
 
             // 3. The turns.
             double speed = unwrapper.Advance(miss, interval, time);
-            Need need = surprise == Surprise.None ? Need.Nothing : JudgeRoughStep(miss, interval, field, ref speed);
+            Need need = surprise == Surprise.None ? Need.Nothing : JudgeRoughStep(miss, interval, field, sureSpeed, ref speed);
             if (need == Need.Speed)
             {
                 return Withhold(SampleQuality.Good, field);
@@ -150,7 +150,7 @@ namespace Mlx90393.Nano.Rotary
         internal void Resume(Sample[] samples, Sample sample)
         {
             _sample = sample;
-            SpeedProbe probe = samples == null || sample.Quality != SampleQuality.Good ? null : SpeedProbe.Solve(_corrector, samples, FaintestField);
+            SpeedProbe probe = samples == null || sample.Quality != SampleQuality.Good ? null : SpeedProbe.Solve(_corrector, samples, _limits.Faintest);
             if (probe != null)
             {
                 StartTracking(probe);
@@ -202,14 +202,15 @@ namespace Mlx90393.Nano.Rotary
         }
 
         /// <summary>Returns what it takes to be sure of the speed. It may lower the speed that carries the angle to the whole millisecond.</summary>
-        private Need JudgeRoughStep(double miss, double interval, double field, ref double speed)
+        private Need JudgeRoughStep(double miss, double interval, double field, double sureBefore, ref double speed)
         {
-            // A leap says nothing about the speed at its end. Neither does a step that turns back, or one over a sample that was left out.
+            // A leap says nothing about the speed at its end. Neither does a step over a sample that was left out,
+            // or the second in a row that turns back, as in a vibration near half the rate of the samples.
             Unwrapper unwrapper = _unwrapper;
             double step = speed * interval;
             bool isLeap = miss * miss > Unwrapper.Leap * Unwrapper.Leap;
             bool skipped = _skippedLast;
-            if (isLeap || skipped || miss * miss > TurnBack * TurnBack * step * step)
+            if (isLeap || skipped || (sureBefore == 0 && miss * miss > TurnBack * TurnBack * step * step))
             {
                 speed = unwrapper.SureSpeed;
                 _skippedLast = false;
@@ -253,7 +254,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             StopTracking();
-            if (quality == SampleQuality.Fault || field < FaintestField)
+            if (quality == SampleQuality.Fault || field < _limits.Faintest)
             {
                 _unwrapper.Doubt();
                 return Need.Nothing;
