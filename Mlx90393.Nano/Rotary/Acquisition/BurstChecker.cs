@@ -21,6 +21,7 @@ namespace Mlx90393.Nano.Rotary
         private readonly InterruptPolicy _interrupts;
         private readonly int _pollTime;
         private readonly PauseDetector _pauses = new();
+        private readonly PauseDetector _pausesInTwoLooks = new();
         private readonly int _secondLookDelay;
 
         /// <summary>Whether a period has room for two RMs and the aim of one. Otherwise the pin must give the second look.</summary>
@@ -72,13 +73,14 @@ namespace Mlx90393.Nano.Rotary
             long asked = _clock.SpinUntil((long)(schedule.Lock.WasEarly || _clock.Lag > 0 ? arrival : arrival - _pollTime));
             bool fetched = _commands.Fetch(reply, false);
             bool wasEarly = !fetched || (looksTwice && LookAgain(reply));
-            if (asked > arrival + _pollTime + (schedule.Period / 16))
+            bool wasPaused = (fetched && looksTwice ? _pausesInTwoLooks : _pauses).Excess(_clock.Source.Now - asked) > schedule.Guard + _clock.Lag;
+            if (wasPaused || asked > arrival + _pollTime + (schedule.Period / 16))
             {
                 // It was held up, and tells nothing.
                 return false;
             }
 
-            bool isSample = fetched && !looksTwice && _pauses.Excess(_clock.Source.Now - asked) < schedule.Guard + _clock.Lag;
+            bool isSample = fetched && !looksTwice;
 
             // The result that the RM just missed is there by now. A coarse clock could not tell that later.
             if (!fetched && _isRoomy && _commands.Fetch(reply, false))
