@@ -83,7 +83,9 @@ namespace Mlx90393.Nano.Rotary
                 _movesLater = wasEarly;
                 _run = 0;
                 _stretchBeforeRun = _chipClock.Stretch;
-                _step = _step > 2 * SmallestStep ? _step / 2 : SmallestStep;
+
+                // At first the chip's clock is known only roughly. Small steps could not follow its drift, and the phase would slip by whole periods.
+                _step = Larger(_step / 2, _interval < 2 * ShortestInterval ? _guard / 4 : SmallestStep);
                 _interval *= _interval < LongestInterval ? 1.25 : 1;
             }
 
