@@ -240,7 +240,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             {
                 ReaderBench bench = new(Board.Stm32, 0, true, hasPin);
                 bench.StartBurst(DigitalFilter.Filter5);
-                bench.ExpectTrueTimes(60, 300, 2500);
+                bench.ExpectTrueTimes(120, 300, 2500);
 
                 Expect.Between(Period5 - 5, 1.1 * Period5, bench.ExpectTrueTimes(60, 300, 2500));
             });
