@@ -43,7 +43,7 @@ namespace Mlx90393.Nano.Rotary
             _pair = calibration == null ? Channels.XY : calibration.Axes;
             _feed = feed;
             _isRaw = calibration == null && feed == null;
-            SamplingPlan plan = new(rate, burst, _pair, feed != null);
+            SamplingPlan plan = new(rate, burst, _pair, feed != null, feed != null && feed.Run.BearsNoise);
             _sampler.Follow(plan);
             _speedInterval = plan.SpeedInterval / 1000;
             _rows = plan.ThinsRows ? new RowThinner(plan.RowPeriod) : null;

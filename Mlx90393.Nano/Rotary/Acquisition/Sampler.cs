@@ -274,7 +274,7 @@ namespace Mlx90393.Nano.Rotary
 
             _followingIsWaiting = false;
             _lengthensFrom = 0;
-            _axisTime = Timing.Axis(_setup.Apply(_gain.Gain));
+            _axisTime = Timing.Axis(_setup.Apply(_gain.Gain, _plan.ShortensFilter));
             _storedScale = _sensor.GetStoredScale();
             _reader = _plan.Bursts ? _burst : _singles;
             _tempo = _plan.CreateTempo(_pace.SampleTime);

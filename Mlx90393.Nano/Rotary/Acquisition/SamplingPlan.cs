@@ -14,6 +14,9 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Those two, or all three during a calibration.</summary>
         internal readonly Channels Converted;
 
+        /// <summary>Whether the shortest filter stands in for the user's.</summary>
+        internal readonly bool ShortensFilter;
+
         // A burst never lets the processor sleep, which a lower rate is meant to.
         private const int SlowestBurst = 50;
 
@@ -21,12 +24,13 @@ namespace Mlx90393.Nano.Rotary
         private const int ShortestRest = 20_000;
         private const int LongestRest = 50_000;
 
-        internal SamplingPlan(int rate, bool wantsBurst, Channels pair, bool calibrates)
+        internal SamplingPlan(int rate, bool wantsBurst, Channels pair, bool calibrates, bool bearsNoise = false)
         {
             RowPeriod = rate == RotaryEncoder.MaxRate ? 0 : 1_000_000 / rate;
             Bursts = wantsBurst && (rate == RotaryEncoder.MaxRate || rate >= SlowestBurst);
             Pair = pair;
             Converted = calibrates ? Channels.XYZ : pair;
+            ShortensFilter = bearsNoise && !Bursts;
         }
 
         /// <summary>From one single measurement to the next while the magnet moves, or 0 for as fast as possible.</summary>

@@ -21,6 +21,9 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The sensor's scale after the last <see cref="Apply"/>, or null if it has other settings by our doing.</summary>
         private Scale _applied;
 
+        /// <summary>The bits of register 2 in which the last <see cref="Apply"/> put the shortest filter.</summary>
+        private int _overridden;
+
         internal SensorSetup(Mlx90393Sensor sensor) => _sensor = sensor;
 
         internal DigitalFilter Filter
@@ -40,17 +43,18 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Call this before changing the sensor for a while, so that the change is not taken for the user's.</summary>
         internal void Suspend() => Want(Wanted());
 
-        /// <summary>Gives the chip the wanted settings at this gain, and returns them. The shortest filter is for a speed probe.</summary>
+        /// <summary>Gives the chip the wanted settings at this gain, and returns them. The shortest filter is for a speed probe or a calibration.</summary>
         internal Mlx90393Settings Apply(Gain gain, bool shortestFilter = false)
         {
             Suspend();
             Mlx90393Settings settings = WithOtherWords(_wanted);
             int[] words = settings.Words;
             words[1] &= ~CompensationTriggerAndInterval;
-            words[2] = (words[2] & ~(shortestFilter ? Resolutions | FilterAndOversampling : Resolutions)) | Res2 | (shortestFilter ? Filter2 : 0);
+            _overridden = shortestFilter ? FilterAndOversampling : 0;
+            words[2] = (words[2] & ~(Resolutions | _overridden)) | Res2 | (Filter2 & _overridden);
             settings.Gain = gain;
             _sensor.Change(settings);
-            _applied = shortestFilter ? null : _sensor.Scale;
+            _applied = _sensor.Scale;
             return settings;
         }
 
@@ -83,7 +87,9 @@ namespace Mlx90393.Nano.Rotary
         private Mlx90393Settings Wanted()
         {
             Scale scale = _sensor.Scale;
-            return _applied != null && scale != null && scale != _applied ? _sensor.GetSettings() : new Mlx90393Settings(_wanted.Words);
+            Mlx90393Settings settings = _applied != null && scale != null && scale != _applied ? _sensor.GetSettings() : new Mlx90393Settings(_wanted.Words);
+            settings.Words[2] = (settings.Words[2] & ~_overridden) | (_wanted.Words[2] & _overridden);
+            return settings;
         }
 
         private Mlx90393Settings WithOtherWords(Mlx90393Settings settings)

@@ -8,6 +8,9 @@ namespace Mlx90393.Nano.Rotary
         // In microtesla: the most of a magnet's field that the Earth's and the chip's offsets can cancel.
         private const double Cancellation = 100;
 
+        // In microtesla. Lower limits than this mean a field that needs the user's filter.
+        private const int LeastForNoise = 1000;
+
         private readonly double _leastNormSquared;
 
         // Dropped when the run ends, because it holds several kilobytes.
@@ -19,6 +22,7 @@ namespace Mlx90393.Nano.Rotary
             double leastNorm = Math.Max(limits.NoMagnet - Cancellation, 0);
             _leastNormSquared = leastNorm * leastNorm;
             Method = method;
+            BearsNoise = limits.NoMagnet >= LeastForNoise;
             _calibrator = method switch
             {
                 CalibrationMethod.Turn => new TurnCalibrator(now, limits.NoMagnet),
@@ -50,6 +54,9 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>Whether it takes known points, and the shaft has been at rest for the last 8 samples.</summary>
         public bool IsReadyForPoint => TakesPoints && Points.RestingField() != null;
+
+        /// <summary>Whether it wants the shortest filter. That has three times the default's noise, but the shaft turns a fifth as far between two axes.</summary>
+        internal bool BearsNoise { get; }
 
         /// <summary>Once done: the calibration.</summary>
         internal Calibration Result { get; private set; }
