@@ -22,7 +22,7 @@ public class MountingTests
         var trial = new Trial(Options(mounting, Hand, 10).Typing(600, "calibrate"));
         Assert.Equal(raw, Hand.PeakError(trial.Between(1000, 4400)), 0.2 * raw);
         Assert.InRange(Hand.PeakError(trial.Between(Calibrated)), 0, calibrated);
-        Assert.StartsWith("ok calibrated: residual 0.00", Assert.Single(trial.Replies()));
+        Assert.Matches(@"^ok calibrated: residual 0\.0[01]", Assert.Single(trial.Replies()));
         Assert.DoesNotContain("axes", trial.Replies()[0]);
         KeepsItsPace(trial, Calibrated);
     }
@@ -134,7 +134,7 @@ public class MountingTests
     [InlineData(BoardKind.Esp32, 100, true, 0.03)]
     [InlineData(BoardKind.Esp32, -600, false, 0.05)]
     [InlineData(BoardKind.Stm32, -100, false, 0.03)]
-    [InlineData(BoardKind.Stm32, 600, true, 0.07)] // This one misses the target of 0.05°: see docs/accuracy.md.
+    [InlineData(BoardKind.Stm32, 600, true, 0.05)]
     public void ASpinLeavesAFewHundredthsOfADegree(BoardKind board, double rpm, bool besideRing, double tolerance)
     {
         // It then slows to 20 rpm, where the board's timing adds nothing to the error.

@@ -84,7 +84,9 @@ public class RandomBuildTests
         public CalibrationBench Start(CalibrationMethod method, Motion shaft)
         {
             _magnet = new MountedMagnet(build.Mounting, shaft);
-            return new CalibrationBench(method, this) { Noise = 1.1, Interval = 9000, Unevenness = 2000 };
+
+            // The noise and the skew are those of the shortest filter.
+            return new CalibrationBench(method, this) { Noise = 3, Skew = 451, Interval = 9000, Unevenness = 2000 };
         }
 
         public CalibrationBench Calibrate(CalibrationMethod method, Motion shaft, double seconds = 5)

@@ -7,9 +7,6 @@ namespace Mlx90393.Nano.Tests.Rotary
     /// <summary>Feeds a calibration with samples of a field, with no chip and no encoder between them.</summary>
     public sealed class CalibrationBench
     {
-        /// <summary>In microseconds, as at the default filter.</summary>
-        public const int Skew = 2243;
-
         private readonly Sample _sample = new();
         private long _random = 1;
 
@@ -28,6 +25,9 @@ namespace Mlx90393.Nano.Tests.Rotary
 
         /// <summary>In microseconds, from one sample to the next.</summary>
         public int Interval { get; set; } = 10_000;
+
+        /// <summary>In microseconds, from one axis to the next. It starts as at the default filter, which is harder than the shortest.</summary>
+        public int Skew { get; set; } = 2243;
 
         /// <summary>In microseconds: the most that is added to an interval.</summary>
         public int Unevenness { get; set; }

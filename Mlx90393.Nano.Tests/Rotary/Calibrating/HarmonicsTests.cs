@@ -11,10 +11,10 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void EachTermIsItsSineOrCosine()
         {
-            double[] factors = new double[Harmonics.Terms];
             for (int degrees = -199; degrees < 200; degrees += 53)
             {
-                Harmonics.WriteFactors(degrees, factors);
+                double[] factors = new double[Harmonics.Terms];
+                Harmonics.AddFactors(degrees, factors);
                 for (int term = 0; term < Harmonics.Terms; term++)
                 {
                     double phase = (1 + (term / 2)) * degrees * Math.PI / 180;

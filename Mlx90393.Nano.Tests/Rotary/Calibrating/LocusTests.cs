@@ -8,20 +8,18 @@ namespace Mlx90393.Nano.Tests.Rotary
     public class LocusTests
     {
         [TestMethod]
-        public void RecentSamplesComeNewestFirst()
+        public void RecentSamplesAreTheLastThree()
         {
-            RecentSamples recent = new(3);
+            RecentSamples recent = new();
             for (int i = 1; i <= 5; i++)
             {
-                recent.Add(new Sample { X = i, Y = 2 * i, Z = 3 * i, Time = 10 * i });
-                Assert.AreEqual(i >= 3, recent.IsFull);
+                Assert.AreEqual(i >= 3, recent.Add(new Sample { X = i, Y = 2 * i, Z = 3 * i, Time = 10 * i }));
             }
 
-            Expect.Near(50, recent.Ago(0)[RecentSamples.Time], 0);
-            Expect.Near(4, recent.Ago(1)[0], 0);
-            Expect.Near(4 + 16 + 36, RecentSamples.SquaredDistance(recent.Ago(0), recent.Ago(2)), 0);
-            recent.Clear();
-            Assert.IsFalse(recent.IsFull);
+            Expect.Near(50, recent.Newest[RecentSamples.Time], 0);
+            Expect.Near(4, recent.Middle[0], 0);
+            Expect.Near(9, recent.Oldest[2], 0);
+            Expect.Near(1 + 4 + 9, recent.SquaredStep, 0);
         }
 
         // In units of the skew, the angle is 170 + 3 t + 0.1 t². Midway between X and Y the speed is 3.1, and between X and Z 3.2.
@@ -35,8 +33,25 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Expect.Near(170, point.MeasureLead(new Ellipse(new Plane(third), 0, 0, 1, 1, 0)), 1e-4);
                 Expect.Near(third == 2 ? 3.1 : 3.2, point.Lead, 1e-4);
                 Expect.Near(1, point.Mismatch, 1e-4);
-                Expect.Near(-30, point.MismatchOfAlias, 1e-4);
+                Assert.AreEqual(0, point.AliasSign);
             }
+        }
+
+        // The intervals are 9 and 10 ms. At 40° a millisecond they hold 360° and 400°, which look like 0° and 40°.
+        [TestMethod]
+        public void UnevenIntervalsShowAnAlias()
+        {
+            Row(4, 0);
+            Row(40, -1);
+            Row(-40, 1);
+            Row(76, -1);
+
+            static void Row(double speed, int sign) => Table.Row(speed).Check(() =>
+            {
+                LocusPoint point = Point(new Orbit(), -9 * speed, 9000, 0, 10_000, 10 * speed);
+                point.MeasureLead(new Ellipse(new Plane(2), 0, 0, 1, 1, 0));
+                Assert.AreEqual(sign, point.AliasSign);
+            });
         }
 
         [TestMethod]
@@ -52,37 +67,23 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(-20, late.Lead, 1e-4);
         }
 
-        // The spacing is 1,000 µT, so steps under 10 µT in 10 ms are as good as rest.
+        // The point at 1,500 is 400 from the next sample. That one takes over if its own step is under an eighth of this.
         [TestMethod]
-        public void ASampleInAJerkIsPassedOver()
+        public void APointKeepsItsPlaceAndTakesAStillerSample()
         {
-            Row(21, 100, 100, true);
-            Row(19, 100, 100, false);
-            Row(100, 19, 100, false);
-            Row(100, 100, 19, false);
-            Row(100, 100, 501, false);
-            Row(0, 9, 0, true);
-            Row(0, 11, 0, false);
+            Row(49, 1900);
+            Row(51, 1500);
 
-            static void Row(double first, double second, double third, bool worthKeeping) => Table.Row(first, second, third).Check(() =>
+            static void Row(double step, double sample) => Table.Row(step).Check(() =>
             {
                 Walk walk = new(1000);
                 walk.Visit(0, 0, 0);
-                walk.Note(1500 - second - first, 0, 0);
-                walk.Note(1500 - second, 0, 0);
                 walk.Note(1500, 0, 0);
-                Assert.AreEqual(worthKeeping, walk.Note(1500 + third, 0, 0));
+                Assert.IsTrue(walk.Note(1900, 0, 0) && walk.Locus.Keep(2000));
+                Assert.IsFalse(walk.Note(1900 + step, 0, 0));
+                Expect.Near(1500, walk.Locus.Points[1].Field[0], 0);
+                Expect.Near(sample, walk.Locus.Points[1].Field[LocusPoint.Own], 0);
             });
-        }
-
-        [TestMethod]
-        public void AShaftThatIsNeverCalmGivesEveryThirteenthSample()
-        {
-            Walk walk = new(10);
-            for (int i = 1; i < 40; i++)
-            {
-                Assert.AreEqual(i == 16 || i == 29, walk.Note(100 * (i / 2), 0, 0));
-            }
         }
 
         [TestMethod]
@@ -116,7 +117,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             static void Row(int before, int after, bool worthKeeping) => Table.Row(before, after).Check(() =>
             {
                 Locus locus = new(0, 10);
-                Assert.IsFalse(locus.Note(new Sample()) || locus.Note(new Sample { Time = 500 }) || locus.Note(new Sample { Time = 500 + before }));
+                Assert.IsFalse(locus.Note(new Sample { Time = 500 }) || locus.Note(new Sample { Time = 500 + before }));
                 Assert.AreEqual(worthKeeping, locus.Note(new Sample { Time = 500 + before + after }));
             });
         }
@@ -206,7 +207,7 @@ namespace Mlx90393.Nano.Tests.Rotary
 
         private static LocusPoint Point(Orbit orbit, double before, int interval, double degrees, int nextInterval, double after)
         {
-            RecentSamples recent = new(4);
+            RecentSamples recent = new();
             Add(before, 3000);
             Add(degrees, 3000 + interval);
             Add(after, 3000 + interval + nextInterval);

@@ -17,8 +17,9 @@ namespace Mlx90393.Nano.Tests.Rotary
         internal double Swing;
         internal double SwingHertz = 0.5;
 
-        /// <summary>The shaft moves in steps of this many degrees, each of which takes a fifth of its time.</summary>
+        /// <summary>The shaft moves in steps of this many degrees, each of which takes <see cref="Click"/> of its time.</summary>
         internal double Detent;
+        internal double Click = 0.2;
 
         internal Channels Axes = Channels.XY;
         internal double Radius = 20_000;
@@ -52,7 +53,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             if (Detent > 0)
             {
                 double click = Detent * (long)(degrees / Detent);
-                degrees = click + Math.Min(5 * (degrees - click), Detent);
+                degrees = click + Math.Min((degrees - click) / Click, Detent);
             }
 
             At(degrees, out x, out y, out z);

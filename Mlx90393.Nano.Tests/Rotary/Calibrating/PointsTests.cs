@@ -93,11 +93,11 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
-        // At 20 mT a sample may be 35 µT, or 0.1°, from the mean. The newest of 8 is 35 ms from it, which allows 0.48 rpm.
+        // At 20 mT a sample may be 35 µT, or 0.1°, from the mean. The eighth is 40 ms from that of the first seven, which allows 0.42 rpm.
         [TestMethod]
         public void APointNeedsEightSamplesAtRest()
         {
-            Orbit orbit = new(0.46) { Degrees = 45, Third = 2000 };
+            Orbit orbit = new(0.41) { Degrees = 45, Third = 2000 };
             CalibrationBench bench = new(CalibrationMethod.Points, orbit);
             bench.Feed(7);
             Assert.IsFalse(bench.Run.IsReadyForPoint);
@@ -105,11 +105,28 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.IsTrue(bench.Run.IsReadyForPoint);
             bench.Clip(1);
             Assert.IsFalse(bench.Run.IsReadyForPoint);
-            orbit.Rpm = 0.5;
+            orbit.Rpm = 0.43;
             bench.Feed(20);
             Refuses(() => bench.Run.AddPoint(0), "not at rest");
             Expect.Throws(typeof(ArgumentOutOfRangeException), () => bench.Run.AddPoint(double.NaN));
             Expect.Throws(typeof(ArgumentOutOfRangeException), () => bench.Run.AddPoint(-3601));
+        }
+
+        // Sixteen samples count alike, and from then on each new one counts for a sixteenth.
+        [TestMethod]
+        public void APointIsTheMeanSinceTheShaftCameToRest()
+        {
+            RestingField rest = new();
+            rest.Add(new Sample { X = 9000, Y = 50, Z = -7 });
+            for (int i = 0; i < 16; i++)
+            {
+                rest.Add(new Sample { X = 10_000 + i, Y = 50, Z = -7 });
+            }
+
+            Expect.Near(10_007.5, rest.Mean[0], 1e-9);
+            rest.Add(new Sample { X = 10_007.5, Y = 66, Z = -15 });
+            Expect.Near(51, rest.Mean[1], 1e-9);
+            Expect.Near(-7.5, rest.Mean[2], 1e-9);
         }
 
         [TestMethod]

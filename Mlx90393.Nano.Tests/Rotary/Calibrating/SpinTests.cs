@@ -12,12 +12,12 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void FindsEachHarmonicFrom30To600Rpm()
         {
             Row(30, 0, 1, 2, Channels.XY, 18);
-            Row(-100, 0, 2, 1, Channels.XY, 7.5);
-            Row(300, 0, 3, 0.2, Channels.Y | Channels.Z, 7);
-            Row(-310, 0, 1, 1, Channels.X | Channels.Z, 7);
-            Row(600, 0, 4, 0.1, Channels.XY, 7);
-            Row(-600, 0, 1, 2, Channels.XY, 7);
-            Row(600, -50, 1, 2, Channels.XY, 7.5);
+            Row(-100, 0, 2, 1, Channels.XY, 8);
+            Row(300, 0, 3, 0.2, Channels.Y | Channels.Z, 8);
+            Row(-310, 0, 1, 1, Channels.X | Channels.Z, 8);
+            Row(600, 0, 4, 0.1, Channels.XY, 8);
+            Row(-600, 0, 1, 2, Channels.XY, 8);
+            Row(600, -50, 1, 2, Channels.XY, 8);
 
             static void Row(int rpm, int acceleration, int harmonic, double error, Channels axes, double seconds) => Table.Row(rpm, harmonic).Check(() =>
             {
@@ -63,13 +63,20 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             SectorSums sums = new(2);
             double[] taken = new double[2];
-            sums.Add(140, new double[] { 1, 2 });
-            sums.Add(-1, new double[] { 10, 20 });
-            sums.Add(-195, new double[] { 3, 4 });
+            Add(140, 1, 2);
+            Add(-1, 10, 20);
+            Add(-195, 3, 4);
             Assert.IsTrue(sums.Take(taken) == 1 && taken[0] == 10 && taken[1] == 20);
             Assert.IsTrue(sums.Take(taken) == 0.5 && taken[0] == 4 && taken[1] == 6);
-            sums.Add(140, new double[] { 5, 6 });
+            Add(140, 5, 6);
             Assert.IsTrue(sums.Take(taken) == 1 && taken[0] == 5 && taken[1] == 6);
+
+            void Add(double degrees, double factor, double value)
+            {
+                double[] sum = sums.Open(degrees);
+                sum[0] += factor;
+                sum[1] += value;
+            }
         }
 
         [TestMethod]
@@ -81,14 +88,14 @@ namespace Mlx90393.Nano.Tests.Rotary
             TurnTests.Ends(CalibrationState.Done, bench, 8.5, 11.5);
             Expect.Between(0.03, 0.07, bench.Run.ExpectedError);
             Expect.Between(0, bench.Run.ExpectedError, orbit.PeakError(bench.Result));
-            Assert.AreEqual(8, bench.Changes);
+            Assert.AreEqual(10, bench.Changes);
         }
 
         [TestMethod]
         public void RefusesASpeedThatIsTooUneven()
         {
             Row(300, 0, 0.03, 3.7, CalibrationState.Done, 8, 11);
-            Row(300, 0, 0.7, 3.7, CalibrationState.UnevenSpeed, 10, 12);
+            Row(300, 0, 0.7, 3.7, CalibrationState.UnevenSpeed, 9, 11.5);
             Row(300, 0, 8, 3.7, CalibrationState.UnevenSpeed, 5, 7);
             Row(60, 0, 80, 0.6, CalibrationState.UnevenSpeed, 1.5, 5);
             Row(9, 0, 0, 0, CalibrationState.UnevenSpeed, 7, 10);
@@ -118,7 +125,7 @@ namespace Mlx90393.Nano.Tests.Rotary
 
             // A bend that one turn would refuse only widens the estimate, by 0.15 of its residual of 0.81°.
             CalibrationBench bench = Start(new Orbit(130) { Bend = 0.02 });
-            TurnTests.Ends(CalibrationState.Done, bench, 5, 11);
+            TurnTests.Ends(CalibrationState.Done, bench, 5, 11.5);
             Expect.Near(0.135, bench.Run.ExpectedError, 0.012);
         }
 

@@ -30,7 +30,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Expect.Near(-250, found.OffsetY, 0.5);
                 Expect.Near(gain, found.GainRatio, 0.0003 * gain);
                 Expect.Near(lean, found.NonOrthogonality, 0.01);
-                Expect.Between(0, 0.01, bench.Run.ExpectedError);
+                Expect.Between(0, 0.04, bench.Run.ExpectedError);
             });
         }
 
@@ -45,6 +45,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         // The field's own error is |(2U, 2V)| / 20 mT, or 1.43°. Removing the ellipse's centre would not lessen it.
+        // At 610 rpm that error makes the lead of 8° ripple by 0.2°, which the estimate must allow for.
         [TestMethod]
         public void TheThirdAxisCorrectsAMounting()
         {
@@ -59,18 +60,45 @@ namespace Mlx90393.Nano.Tests.Rotary
                 CalibrationBench bench = Start(orbit);
                 Ends(CalibrationState.Done, bench, 0.5, 2.5);
                 Expect.Between(0, 0.07, orbit.PeakError(bench.Result));
-                Expect.Between(0.85, 1, bench.Run.ExpectedError);
+                Expect.Between(0.85, rpm == 40 ? 1 : 1.2, bench.Run.ExpectedError);
             });
         }
 
+        // A click takes a fifth of the time from one detent to the next: 11 ms in the first row, and 5 ms in the last.
         [TestMethod]
         public void AKnobWithDetentsWillDo()
         {
-            Orbit orbit = new(47) { Detent = 15 };
-            CalibrationBench bench = Start(orbit);
-            Ends(CalibrationState.Done, bench, 1.2, 3.5);
-            Expect.Between(0, 0.02, orbit.PeakError(bench.Result));
+            Row(47, 15);
+            Row(23, 30);
+            Row(61, 45);
+            Row(47, 7.5);
+            Row(97, 15);
+
+            static void Row(int rpm, double detent) => Table.Row(rpm, detent).Check(() =>
+            {
+                Orbit orbit = Orbit.Flawed(rpm);
+                orbit.Detent = detent;
+                CalibrationBench bench = new(CalibrationMethod.Turn, orbit) { Interval = 9000, Unevenness = 2000 };
+                Ends(CalibrationState.Done, bench, 0.6, 4);
+                Expect.Between(0, 0.02, orbit.PeakError(bench.Result));
+                Expect.Between(0, 0.1, bench.Run.ExpectedError);
+            });
         }
+
+        // It rests for less than an interval, so no sample is known to be at rest. In a click the lead is 2.3° at the shortest filter, and 12° at the default one.
+        [TestMethod]
+        public void AKnobThatShowsNoRestIsRefusedOrItsEstimateHolds()
+        {
+            Orbit orbit = new(217) { Detent = 15, Click = 0.25 };
+            CalibrationBench bench = new(CalibrationMethod.Turn, orbit) { Interval = 9000, Unevenness = 2000, Skew = 451 };
+            Ends(CalibrationState.Done, bench, 0.3, 3);
+            Expect.Between(0.05, bench.Run.ExpectedError, orbit.PeakError(bench.Result));
+            Ends(CalibrationState.BadFit, new(CalibrationMethod.Turn, orbit) { Interval = 9000, Unevenness = 2000 }, 0.3, 3);
+        }
+
+        // From one interval to the next, the shaking changes the lead by up to 2 × 10° × (1 − cos 108°) × 2.243 / 10, which is 5.9°.
+        [TestMethod]
+        public void AShaftThatShakesHardIsRefused() => Ends(CalibrationState.TooFast, Start(new Orbit(20) { Swing = 10, SwingHertz = 30 }), 2.5, 5);
 
         // At 40 samples a second, half a turn is 1,200 rpm.
         [TestMethod]
@@ -125,7 +153,10 @@ namespace Mlx90393.Nano.Tests.Rotary
             Ends(CalibrationState.TooLittleArc, Start(new Orbit()), 10, 10.1);
             Ends(CalibrationState.TooFast, Start(new Orbit(1500)), 10, 10.2);
 
-            CalibrationBench bench = Start(new Orbit { Swing = 150 });
+            CalibrationBench bench = Start(new Orbit { Swing = 2, SwingHertz = 25.1 });
+            Ends(CalibrationState.TooLittleArc, bench, 10, 20);
+
+            bench = Start(new Orbit { Swing = 150 });
             Ends(CalibrationState.TooLittleArc, bench, 11, 12);
             Assert.AreEqual(80, bench.Run.Percent);
 

@@ -15,6 +15,7 @@ namespace Mlx90393.Nano.Rotary
 
         // Dropped when the run ends, because it holds several kilobytes.
         private Calibrator _calibrator;
+        private int _percent;
 
         internal CalibrationRun(double now, FieldLimits limits, CalibrationMethod method)
         {
@@ -38,7 +39,7 @@ namespace Mlx90393.Nano.Rotary
         public CalibrationState State { get; private set; }
 
         /// <summary>How much of a turn it has seen, or how far a spin has got: 0 to 100, in steps of 10. It is 100 once done.</summary>
-        public int Percent { get; private set; }
+        public int Percent => _percent;
 
         /// <summary>After the fit: how far the field is off its ellipse, as an RMS angle in degrees. For one turn, over 0.5 is a bad fit.</summary>
         public double Residual { get; private set; }
@@ -53,7 +54,7 @@ namespace Mlx90393.Nano.Rotary
         public bool TakesPoints => _calibrator is PointsCalibrator { IsFitting: false };
 
         /// <summary>Whether it takes known points, and the shaft has been at rest for the last 8 samples.</summary>
-        public bool IsReadyForPoint => TakesPoints && Points.RestingField() != null;
+        public bool IsReadyForPoint => TakesPoints && Points.Rest.IsSettled;
 
         /// <summary>Whether it wants the shortest filter. That has three times the default's noise, but the shaft turns a fifth as far between two axes.</summary>
         internal bool BearsNoise { get; }
@@ -80,10 +81,10 @@ namespace Mlx90393.Nano.Rotary
         public int AddPoint(double degrees)
         {
             Require.InRange(degrees, -3600, 3600, nameof(degrees));
-            double[] field = Points.RestingField();
-            Require.State(field != null, "The shaft is not at rest, or the field is out of range.");
-            Points.Points.Add(new KnownPoint(degrees, field));
-            return Points.Points.Count;
+            PointsCalibrator calibrator = Points;
+            Require.State(calibrator.Rest.IsSettled, "The shaft is not at rest, or the field is out of range.");
+            calibrator.Points.Add(new KnownPoint(degrees, calibrator.Rest.Mean));
+            return calibrator.Points.Count;
         }
 
         /// <summary>Starts to fit the known points. Keep updating: the run ends by itself within about a second.</summary>
@@ -103,8 +104,10 @@ namespace Mlx90393.Nano.Rotary
         internal bool RulesOut(Channels axes) => _calibrator != null && _calibrator.Axes != Channels.None && _calibrator.Axes != axes;
 
         /// <summary>Takes a raw sample of all three axes, and returns whether the state or the progress changed.</summary>
+        /// <remarks>It ends one sample after the last of its work, because the encoder then has to set the chip up again.</remarks>
         internal bool Take(Sample sample) => _calibrator != null && Advance(
-            sample.Quality == SampleQuality.Fault ? CalibrationState.Fault
+            _calibrator.Result != null ? CalibrationState.Done
+            : sample.Quality == SampleQuality.Fault ? CalibrationState.Fault
             : sample.Quality != SampleQuality.Good ? _calibrator.Skip(sample.Time)
             : (sample.X * sample.X) + (sample.Y * sample.Y) + (sample.Z * sample.Z) < _leastNormSquared ? CalibrationState.NoMagnet
             : _calibrator.Add(sample));
@@ -115,8 +118,8 @@ namespace Mlx90393.Nano.Rotary
             if (state == CalibrationState.Running)
             {
                 // One step at a time, so that a user hears of each.
-                bool steps = Percent < 90 && calibrator.Percent >= Percent + 10;
-                Percent += steps ? 10 : 0;
+                bool steps = _percent < 90 && calibrator.Percent >= _percent + 10;
+                _percent += steps ? 10 : 0;
                 return steps;
             }
 
@@ -125,7 +128,7 @@ namespace Mlx90393.Nano.Rotary
             _calibrator = null;
             if (state == CalibrationState.Done)
             {
-                Percent = 100;
+                _percent = 100;
                 ExpectedError = calibrator.ExpectedError;
                 Result = calibrator.Result;
                 Alignment = calibrator.Alignment;

@@ -15,7 +15,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The magnet showed no new angle for 10 seconds, before a whole turn was seen.</summary>
         TooLittleArc,
 
-        /// <summary>The magnet turned over half a turn between samples, or so that they fell on too few angles.</summary>
+        /// <summary>The magnet turned over half a turn between samples, so that they fell on too few angles, or so roughly that they cannot be trusted.</summary>
         TooFast,
 
         /// <summary>The field was too weak.</summary>

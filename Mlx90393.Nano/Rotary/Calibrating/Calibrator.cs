@@ -3,6 +3,12 @@ namespace Mlx90393.Nano.Rotary
     /// <summary>One <see cref="CalibrationMethod"/> at work: raw samples go in, and a calibration comes out.</summary>
     internal abstract class Calibrator
     {
+        // These are fields because each sample reads them.
+        internal int Percent;
+
+        /// <summary>Null until the work is done.</summary>
+        internal Calibration Result;
+
         /// <summary>In microtesla: the least <see cref="Ellipse.Radius"/> that gives an angle.</summary>
         protected readonly double WeakestField;
 
@@ -11,13 +17,9 @@ namespace Mlx90393.Nano.Rotary
 
         protected Calibrator(double weakestField) => WeakestField = weakestField;
 
-        internal int Percent { get; set; }
-
         internal double Residual { get; set; }
 
         internal double ExpectedError { get; set; }
-
-        internal Calibration Result { get; private set; }
 
         /// <summary>Null unless the method knows where 0° is.</summary>
         internal Alignment Alignment { get; set; }
@@ -25,10 +27,10 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The two axes that the field seems to turn in, or None while that is not known.</summary>
         internal virtual Channels Axes => Channels.None;
 
-        /// <summary>Takes a sample, and does about 40,000 instructions of work. Returns the state that this leaves.</summary>
+        /// <summary>Takes a sample, and does about 40,000 instructions of work. Returns Running, or why it gives up.</summary>
         internal abstract CalibrationState Add(Sample sample);
 
-        /// <summary>Notes a clipped sample. Returns the state that this leaves.</summary>
+        /// <summary>Notes a clipped sample. Returns Running, or why it gives up.</summary>
         internal abstract CalibrationState Skip(double time);
 
         /// <summary>Running if the ellipse is of use, and otherwise why it is not.</summary>
@@ -48,8 +50,8 @@ namespace Mlx90393.Nano.Rotary
 
         protected CalibrationState Conclude(Calibration calibration)
         {
-            Result = calibration;
-            return calibration.IsPlausible ? CalibrationState.Done : CalibrationState.BadFit;
+            Result = calibration.IsPlausible ? calibration : null;
+            return Result == null ? CalibrationState.BadFit : CalibrationState.Running;
         }
     }
 }

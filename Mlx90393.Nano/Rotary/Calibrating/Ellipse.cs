@@ -70,6 +70,14 @@ namespace Mlx90393.Nano.Rotary
             return Angles.DegreesPerRadian * Math.Atan2(((y - CenterY) / GainRatio) - (x * Sine), x * Cosine);
         }
 
+        /// <summary>About the most by which a nearly equal ellipse gives other angles, in degrees, apart from a constant.</summary>
+        internal double DifferenceFrom(Ellipse other)
+        {
+            Phasor shape = new(Angles.DegreesPerRadian * ((other.GainRatio / GainRatio) - 1), other.NonOrthogonality - NonOrthogonality);
+            Phasor shift = new(other.CenterX - CenterX, other.CenterY - CenterY);
+            return (shape.Length / (2 * Cosine)) + (Angles.DegreesPerRadian * shift.Length / ShortRadius);
+        }
+
         /// <summary>The ellipse as it looks when the field turns by so many degrees between the conversions of x and y.</summary>
         internal Ellipse WithLead(double lead) => new(Plane, CenterX, CenterY, Radius, GainRatio, NonOrthogonality + lead);
 

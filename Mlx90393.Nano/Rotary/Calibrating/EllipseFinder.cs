@@ -14,12 +14,15 @@ namespace Mlx90393.Nano.Rotary
 
         private readonly Locus _locus;
         private readonly TurnSurvey _survey;
+        private readonly bool _refines;
         private bool _searchedInVain;
 
         /// <param name="now">In microseconds.</param>
         /// <param name="weakestField">In microtesla: the smallest ellipse to expect.</param>
-        internal EllipseFinder(double now, double weakestField)
+        /// <param name="refines">Whether the ellipse must be as exact as the points allow, which can take three times as long to fit.</param>
+        internal EllipseFinder(double now, double weakestField, bool refines)
         {
+            _refines = refines;
             _locus = new Locus(now, Math.Max(LeastSpacing, weakestField / 10));
             _survey = new TurnSurvey(_locus);
         }
@@ -49,7 +52,7 @@ namespace Mlx90393.Nano.Rotary
             {
                 _searchedInVain = false;
                 _survey.Step();
-                Fit = _survey.Ellipse == null ? null : new LocusFit(_locus, _survey.Ellipse);
+                Fit = _survey.Ellipse == null ? null : new LocusFit(_locus, _survey.Ellipse, _refines);
             }
 
             return !IsOverdue(sample.Time) ? CalibrationState.Running

@@ -18,8 +18,8 @@ namespace Mlx90393.Nano.Rotary
         private double _originX;
         private double _originY;
 
-        // The sums of the points' powers. Adding to these takes a fifth of the time that LeastSquares.Add would.
-        private int _count;
+        // The weighted sums of the points' powers. Adding to these takes a fifth of the time that LeastSquares.Add would.
+        private double _weight;
         private double _x, _y, _z;
         private double _xx, _xy, _yy, _xz, _yz;
         private double _xxx, _xxy, _xyy, _yyy;
@@ -33,9 +33,10 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Once solved: how far the points are off the ellipse, as an RMS angle in degrees.</summary>
         internal double Residual { get; private set; }
 
-        internal void Add(double x, double y, double z)
+        /// <summary>Adds a point. The weight multiplies the square of its miss.</summary>
+        internal void Add(double x, double y, double z, double weight = 1)
         {
-            if (_count++ == 0)
+            if (_weight == 0)
             {
                 _originX = x;
                 _originY = y;
@@ -43,26 +44,31 @@ namespace Mlx90393.Nano.Rotary
 
             x -= _originX;
             y -= _originY;
-            double xx = x * x;
-            double xy = x * y;
-            double yy = y * y;
-            _x += x;
-            _y += y;
-            _z += z;
+            double wx = weight * x;
+            double wy = weight * y;
+            double xx = wx * x;
+            double yy = wy * y;
+            double xxx = xx * x;
+            double xxy = xx * y;
+            double yyy = yy * y;
+            _weight += weight;
+            _x += wx;
+            _y += wy;
+            _z += weight * z;
             _xx += xx;
-            _xy += xy;
+            _xy += wx * y;
             _yy += yy;
-            _xz += x * z;
-            _yz += y * z;
-            _xxx += xx * x;
-            _xxy += xx * y;
-            _xyy += x * yy;
-            _yyy += y * yy;
-            _xxxx += xx * xx;
-            _xxxy += xx * xy;
-            _xxyy += xx * yy;
-            _xyyy += xy * yy;
-            _yyyy += yy * yy;
+            _xz += wx * z;
+            _yz += wy * z;
+            _xxx += xxx;
+            _xxy += xxy;
+            _xyy += yy * x;
+            _yyy += yyy;
+            _xxxx += xxx * x;
+            _xxxy += xxx * y;
+            _xxyy += xxy * y;
+            _xyyy += yyy * x;
+            _yyyy += yyy * y;
         }
 
         /// <summary>Does a slice of the solving, and returns whether that is done. More points may then be added.</summary>
@@ -71,14 +77,14 @@ namespace Mlx90393.Nano.Rotary
         {
             if (_solver == null)
             {
-                _solver = new LeastSquares(NormalEquations(), _count);
+                _solver = new LeastSquares(NormalEquations(), 1);
                 _solver.Restrain(0, roundness);
                 _solver.Restrain(1, roundness);
                 _solver.Solve();
             }
             else if (_solver.Work(LeastSquares.Slice))
             {
-                Interpret(_solver.Solution, _solver.Residual);
+                Interpret(_solver.Solution, _solver.Residual / Math.Sqrt(_weight));
                 _solver = null;
             }
 
@@ -88,11 +94,11 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Once there is an ellipse: the swing of z, which is that of the plane z = c + slopeX · x + slopeY · y along it.</summary>
         internal Phasor Swing()
         {
-            double xx = _xx - (_x * _x / _count);
-            double xy = _xy - (_x * _y / _count);
-            double yy = _yy - (_y * _y / _count);
-            double xz = _xz - (_x * _z / _count);
-            double yz = _yz - (_y * _z / _count);
+            double xx = _xx - (_x * _x / _weight);
+            double xy = _xy - (_x * _y / _weight);
+            double yy = _yy - (_y * _y / _weight);
+            double xz = _xz - (_x * _z / _weight);
+            double yz = _yz - (_y * _z / _weight);
             double scale = Ellipse.Radius / ((xx * yy) - (xy * xy));
             double alongX = scale * ((xz * yy) - (yz * xy));
             double alongY = scale * ((yz * xx) - (xz * xy)) * Ellipse.GainRatio;
@@ -106,7 +112,7 @@ namespace Mlx90393.Nano.Rotary
             new[] { 0, 4 * _xxyy, 2 * _xxy, 2 * _xyy, 2 * _xy, -2 * (_xxxy + _xyyy) },
             new[] { 0, 0, _xx, _xy, _x, -(_xxx + _xyy) },
             new[] { 0, 0, 0, _yy, _y, -(_xxy + _yyy) },
-            new[] { 0, 0, 0, 0, _count, -(_xx + _yy) },
+            new[] { 0, 0, 0, 0, _weight, -(_xx + _yy) },
             new[] { 0, 0, 0, 0, 0, _xxxx + (2 * _xxyy) + _yyyy },
         };
 

@@ -48,17 +48,21 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        /// <summary>Starts an equation with the factors of the amplitudes at an angle.</summary>
-        internal static void WriteFactors(double degrees, double[] equation)
+        /// <summary>Adds the factors of the amplitudes at an angle to the start of an equation.</summary>
+        internal static void AddFactors(double degrees, double[] equation)
         {
-            double cosine = equation[0] = Math.Cos(degrees / Angles.DegreesPerRadian);
-            double sine = equation[1] = Math.Sin(degrees / Angles.DegreesPerRadian);
-            double cosine2 = equation[2] = (cosine * cosine) - (sine * sine);
-            double sine2 = equation[3] = 2 * sine * cosine;
-            equation[4] = (cosine2 * cosine) - (sine2 * sine);
-            equation[5] = (sine2 * cosine) + (cosine2 * sine);
-            equation[6] = (cosine2 * cosine2) - (sine2 * sine2);
-            equation[7] = 2 * sine2 * cosine2;
+            double cosine = Math.Cos(degrees / Angles.DegreesPerRadian);
+            double sine = Math.Sin(degrees / Angles.DegreesPerRadian);
+            double cosine2 = (cosine * cosine) - (sine * sine);
+            double sine2 = 2 * sine * cosine;
+            equation[0] += cosine;
+            equation[1] += sine;
+            equation[2] += cosine2;
+            equation[3] += sine2;
+            equation[4] += (cosine2 * cosine) - (sine2 * sine);
+            equation[5] += (sine2 * cosine) + (cosine2 * sine);
+            equation[6] += (cosine2 * cosine2) - (sine2 * sine2);
+            equation[7] += 2 * sine2 * cosine2;
         }
 
         internal double Amplitude(int term) => _amplitudes[term];

@@ -74,7 +74,8 @@ namespace Mlx90393.Nano.Rotary
         private void Add(KnownPoint point)
         {
             double angle = point.AngleOn(_sinusoids.Ellipse);
-            Harmonics.WriteFactors(angle, _sums.Equation);
+            Array.Clear(_sums.Equation, 0, Constant);
+            Harmonics.AddFactors(angle, _sums.Equation);
             _sums.Equation[Constant] = 1;
             _sums.Equation[Constant + 1] = Shortfall(point, angle, _sinusoids.Zero);
             _sums.Add();

@@ -23,21 +23,14 @@ namespace Mlx90393.Nano.Rotary
         // The mean speed over a long pause says little about the speed at its end.
         private const double MostUnevenIntervals = 3;
 
-        // The speed along a long ellipse varies by less than this factor. A larger change is a jerk, as from one detent to the next.
-        private const double Jerk = 5;
+        // A sample replaces a point's own if the square of its step is this many times smaller, as when a click ends in its detent.
+        private const double Stiller = 64;
 
-        // A shaft that is never calm must still get its points, so only this many samples in a row are passed over.
-        private const int MostJerks = 12;
-
-        // As a part of the spacing: a movement between two conversions that is too small to matter, about 0.02°.
-        private const double SlightLead = 0.002;
-
-        private readonly RecentSamples _recent = new(4);
+        private readonly RecentSamples _recent = new();
         private readonly double[] _areas = new double[3];
         private double _spacing;
         private LocusPoint _nearest;
         private double _reach;
-        private int _jerks;
         private int _thinned;
 
         /// <param name="now">In microseconds.</param>
@@ -62,25 +55,33 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The two axes in which the path is largest.</summary>
         internal Plane Plane => Plane.OfLargest(_areas);
 
-        /// <summary>Whether the last step from sample to sample went past several points.</summary>
-        internal bool IsRacing => RecentSamples.SquaredDistance(_recent.Ago(0), _recent.Ago(1)) > 4 * _spacing * _spacing;
+        /// <summary>Whether the last step from sample to sample went past several points, and was no mere vibration.</summary>
+        internal bool IsRacing
+        {
+            get
+            {
+                double[] last = _recent.Newest;
+                double step = _recent.SquaredStep;
+                return step > 4 * _spacing * _spacing && 8 * step > (last[0] * last[0]) + (last[1] * last[1]) + (last[2] * last[2]);
+            }
+        }
 
         /// <summary>Notes a sample, and returns whether the one before it is worth a <see cref="Keep"/>.</summary>
         internal bool Note(Sample sample)
         {
-            _recent.Add(sample);
-            if (!_recent.IsFull || Count == Capacity)
+            if (!_recent.Add(sample) || Count == Capacity)
             {
                 return false;
             }
 
-            double[] candidate = _recent.Ago(1);
+            double[] candidate = _recent.Middle;
             double distance = Count == 0 ? _spacing : Math.Sqrt(_nearest.SquaredDistanceTo(candidate[0], candidate[1], candidate[2]));
             if (distance >= _spacing)
             {
-                _jerks = IsCalm(sample.Skew) ? 0 : (_jerks + 1) % (MostJerks + 1);
-                return _jerks == 0 && HasEvenIntervals();
+                return HasEvenIntervals();
             }
+
+            PreferStill(sample.Skew);
 
             // In a very slow turn, the next point is more than the run's patience away.
             if (distance > _reach + (LeastGain * _spacing))
@@ -95,11 +96,12 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Keeps the sample before the newest, and returns true, unless a point is already near it.</summary>
         internal bool Keep(double skew)
         {
-            double[] candidate = _recent.Ago(1);
+            double[] candidate = _recent.Middle;
             LocusPoint near = FindNear(candidate[0], candidate[1], candidate[2]);
             if (near != null)
             {
                 _nearest = near;
+                PreferStill(skew);
                 return false;
             }
 
@@ -119,19 +121,17 @@ namespace Mlx90393.Nano.Rotary
 
         private bool HasEvenIntervals()
         {
-            double before = _recent.Ago(1)[Time] - _recent.Ago(2)[Time];
-            double after = _recent.Ago(0)[Time] - _recent.Ago(1)[Time];
+            double before = _recent.Middle[Time] - _recent.Oldest[Time];
+            double after = _recent.Newest[Time] - _recent.Middle[Time];
             return before < MostUnevenIntervals * after && after < MostUnevenIntervals * before;
         }
 
-        /// <summary>Whether the neighbours tell the speed. It takes three intervals, because a short click can look even in two.</summary>
-        private bool IsCalm(double skew)
+        private void PreferStill(double skew)
         {
-            double first = _recent.SpeedBefore(2);
-            double second = _recent.SpeedBefore(1);
-            double third = _recent.SpeedBefore(0);
-            double most = Math.Max(first, Math.Max(second, third));
-            return most * skew < SlightLead * _spacing || most < Jerk * Math.Min(first, Math.Min(second, third));
+            if (Stiller * _recent.SquaredStep < _nearest.SquaredStep && HasEvenIntervals())
+            {
+                _nearest.Copy(_recent, skew);
+            }
         }
 
         private LocusPoint FindNear(double x, double y, double z)

@@ -6,44 +6,78 @@ namespace Mlx90393.Nano.Rotary
     /// Finds the exact ellipse of a whole turn, and how the third axis swings with it. The chip converts one axis after another,
     /// which on a turning shaft looks like non-orthogonality. So each point is first corrected for its own speed.
     /// </summary>
+    /// <remarks>
+    /// The neighbouring samples tell that speed only if the motion is smooth. On a knob with detents they do not, and the points at rest must decide.
+    /// So each point has a doubt, which is how far its lead may be wrong. A slow, smooth turn needs only the first <see cref="Round"/>.
+    /// </remarks>
     internal sealed class LocusFit
     {
-        // In degrees. The first round takes its speeds from the rough ellipse. Below this lead that is good enough.
+        // In degrees. Below this lead, the speeds that the rough ellipse gives are good enough.
         private const double SlightLead = 0.75;
 
+        // In degrees. A doubt as small as this, beyond the noise, halves a point's weight.
+        private const double SlightDoubt = 0.05;
+
+        // The doubt of a moving point, over the RMS mismatch of all points. Its own can be 0 in the middle of a click.
+        private const double DoubtPerMismatch = 2;
+
         private readonly Locus _locus;
+        private readonly bool _refines;
+        private Round _round;
         private EllipseFit _fit;
         private int _next;
-        private double _meanLead;
-        private double _largestLead;
-        private bool _isLastRound;
-
-        // Sums over the points of the products of their mismatch and that of an alias.
+        private double _sumOfLeads;
         private double _mismatchSquared;
-        private double _mismatchTimesAlias;
-        private double _aliasSquared;
 
-        internal LocusFit(Locus locus, Ellipse rough)
+        // What the first round has found, in degrees.
+        private double _largestLead;
+        private double _movingDoubt;
+        private double _slightDoubt;
+        private double _degreesPerMicrotesla;
+
+        // How many points show a turn too many in each interval, less those that show a turn too few.
+        private int _aliases;
+
+        /// <param name="locus">The points of a whole turn.</param>
+        /// <param name="rough">An ellipse through them, with no regard to speed.</param>
+        /// <param name="refines">Whether it may take more than one round.</param>
+        internal LocusFit(Locus locus, Ellipse rough, bool refines)
         {
             _locus = locus;
-            StartRound(rough);
+            _refines = refines;
+            Ellipse = rough;
+            Start(Round.Even);
+        }
+
+        private enum Round
+        {
+            /// <summary>Every point counts alike. This shows how rough the motion was.</summary>
+            Even,
+
+            /// <summary>A point counts for less the larger its doubt is.</summary>
+            Weighted,
+
+            /// <summary>The same with each lead wrong by its doubt, to see how far that moves the ellipse.</summary>
+            Trial,
         }
 
         /// <summary>Once done: the ellipse, or null if the points lie on none.</summary>
         internal Ellipse Ellipse { get; private set; }
 
         /// <summary>Once done: how far the points are off the ellipse, as an RMS angle in degrees.</summary>
-        internal double Residual => _fit.Residual;
+        internal double Residual { get; private set; }
+
+        /// <summary>Once done: how far the angles may be wrong because the points' speeds are, in degrees.</summary>
+        internal double MotionError { get; private set; }
 
         /// <summary>Once there is an ellipse: the third axis's swing, in microtesla. Only its rough direction matters, so the mean speed will do.</summary>
-        internal Phasor Swing => _fit.Swing().Turned((Ellipse.Plane.Third - Ellipse.Plane.First) * _meanLead);
+        internal Phasor Swing => _fit.Swing().Turned((Ellipse.Plane.Third - Ellipse.Plane.First) * _sumOfLeads / _locus.Count);
 
         /// <summary>
         /// Once done: whether the shaft made more than half a turn between samples, so that the speeds and the ellipse are wrong.
         /// The speeds on the two sides of each point then differ in step with the unevenness of the sampling.
         /// </summary>
-        internal bool IsAliased =>
-            Math.Abs(_mismatchTimesAlias) > 0.5 * _aliasSquared && _mismatchTimesAlias * _mismatchTimesAlias > 0.5 * _mismatchSquared * _aliasSquared;
+        internal bool IsAliased => _aliases > _locus.Count / 3 || -_aliases > _locus.Count / 3;
 
         /// <summary>Does a slice of the work, and returns whether it is done.</summary>
         internal bool Step()
@@ -54,27 +88,50 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
-            if (!_fit.Solve(0))
-            {
-                return false;
-            }
+            return _fit.Solve(0) && EndRound();
+        }
 
-            Ellipse = _fit.Ellipse;
-            if (Ellipse == null || _isLastRound || _largestLead < SlightLead)
+        /// <summary>Returns whether it was the last.</summary>
+        private bool EndRound()
+        {
+            Ellipse found = _fit.Ellipse;
+            if (found == null)
             {
+                Ellipse = null;
                 return true;
             }
 
-            _isLastRound = true;
-            StartRound(Ellipse);
-            return false;
+            if (_round == Round.Trial)
+            {
+                MotionError = Ellipse.DifferenceFrom(found);
+                return true;
+            }
+
+            Ellipse = found;
+            Residual = _fit.Residual;
+            double doubt = DoubtPerMismatch * (found.Plane.Second - found.Plane.First) * Math.Sqrt(_mismatchSquared / _locus.Count);
+            MotionError = doubt / (2 * found.Cosine);
+            if (_round == Round.Even)
+            {
+                _movingDoubt = doubt;
+                _slightDoubt = SlightDoubt + found.NoiseAngle;
+                _degreesPerMicrotesla = Angles.DegreesPerRadian / found.ShortRadius;
+            }
+
+            bool goesOn = _refines && (doubt > _slightDoubt || (_round == Round.Even && _largestLead > SlightLead));
+            if (goesOn)
+            {
+                Start(_round + 1);
+            }
+
+            return !goesOn;
         }
 
-        private void StartRound(Ellipse ellipse)
+        private void Start(Round round)
         {
-            Ellipse = ellipse;
-            _fit = new EllipseFit(ellipse.Plane);
-            _meanLead = 0;
+            _round = round;
+            _fit = new EllipseFit(Ellipse.Plane);
+            _sumOfLeads = _mismatchSquared = 0;
             _next = 0;
         }
 
@@ -82,21 +139,33 @@ namespace Mlx90393.Nano.Rotary
         {
             Plane plane = Ellipse.Plane;
             int conversions = plane.Second - plane.First;
-            Ellipse seen = Ellipse.WithLead(conversions * point.Lead);
+            Ellipse seen = _round == Round.Even ? Ellipse : Ellipse.WithLead(conversions * point.Lead);
             double angle = point.MeasureLead(seen);
-            double lead = conversions * point.Lead;
-            double alias = point.MismatchOfAlias;
-            _mismatchSquared += point.Mismatch * point.Mismatch;
-            _mismatchTimesAlias += point.Mismatch * alias;
-            _aliasSquared += alias * alias;
-            _meanLead += point.Lead / _locus.Count;
-            _largestLead = Math.Max(_largestLead, Math.Abs(lead));
+            double doubt = 0;
+            double weight = 1;
+            if (_round == Round.Even)
+            {
+                _largestLead = Math.Max(_largestLead, Math.Abs(conversions * point.Lead));
+                _aliases += point.AliasSign;
+            }
+            else
+            {
+                // A sample that the next one repeats was at rest. Whatever the motion, it is off the ellipse by no more than their distance.
+                double restingDoubt = _degreesPerMicrotesla * Math.Sqrt(point.SquaredStep);
+                bool rests = restingDoubt < _movingDoubt;
+                point.Lead = rests ? 0 : point.Lead;
+                doubt = rests ? restingDoubt : _movingDoubt;
+                weight = 1 / ((doubt * doubt) + (_slightDoubt * _slightDoubt));
+            }
 
             // y is a sine of this phase. Turn it back by the lead.
             double phase = (angle + seen.NonOrthogonality) / Angles.DegreesPerRadian;
-            lead /= Angles.DegreesPerRadian;
-            double y = ((point.Field[plane.Second] - seen.CenterY) * Math.Cos(lead)) - (seen.GainRatio * seen.Radius * Math.Cos(phase) * Math.Sin(lead));
-            _fit.Add(point.Field[plane.First], seen.CenterY + y, point.Field[plane.Third]);
+            double lead = ((conversions * point.Lead) + (_round == Round.Trial ? doubt : 0)) / Angles.DegreesPerRadian;
+            float[] field = point.Field;
+            double y = ((field[LocusPoint.Own + plane.Second] - seen.CenterY) * Math.Cos(lead)) - (seen.GainRatio * seen.Radius * Math.Cos(phase) * Math.Sin(lead));
+            _fit.Add(field[LocusPoint.Own + plane.First], seen.CenterY + y, field[LocusPoint.Own + plane.Third], weight);
+            _sumOfLeads += point.Lead;
+            _mismatchSquared += point.Mismatch * point.Mismatch;
         }
     }
 }

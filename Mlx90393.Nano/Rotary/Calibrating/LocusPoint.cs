@@ -1,58 +1,90 @@
+using System;
+
 namespace Mlx90393.Nano.Rotary
 {
-    /// <summary>A sample that a calibration keeps. It comes with the samples on either side, which give the speed and so the skew.</summary>
+    /// <summary>
+    /// A place on the field's path, and the stillest sample that was seen near it.
+    /// The sample comes with those on either side, which give the speed and so the skew.
+    /// </summary>
     internal sealed class LocusPoint
     {
-        /// <summary>X, Y and Z. Floats take half the memory, and are still far finer than the chip.</summary>
+        /// <summary>Where <see cref="Field"/> holds the sample's X, Y and Z.</summary>
+        internal const int Own = 3;
+
+        /// <summary>Starts with the place's X, Y and Z. Floats take half the memory, and are still far finer than the chip.</summary>
         internal readonly float[] Field = new float[TimeAfter + 1];
 
-        /// <summary>In degrees: how far the field turned from one axis's conversion to the next, as far as that is known yet.</summary>
+        /// <summary>The square of the distance from the sample to the next one, in µT².</summary>
+        internal double SquaredStep;
+
+        /// <summary>In degrees: how far the field turned from one axis's conversion to the next, if it moved smoothly.</summary>
         internal double Lead;
 
         /// <summary>By how much the speed after it exceeds that before it, in the same unit.</summary>
         internal double Mismatch;
 
         // Where Field holds the neighbours' X, Y and Z, and the times to them in units of the skew.
-        private const int Before = 3;
-        private const int After = 6;
-        private const int TimeBefore = 9;
-        private const int TimeAfter = 10;
+        private const int Before = 6;
+        private const int After = 9;
+        private const int TimeBefore = 12;
+        private const int TimeAfter = 13;
 
-        /// <summary>Copies the sample before the newest.</summary>
+        // More than this is noise over two intervals that happen to be equal.
+        private const double MostAliasedTurns = 8.5;
+
+        /// <summary>Starts at the sample before the newest.</summary>
         internal LocusPoint(RecentSamples recent, double skew)
         {
-            double[] before = recent.Ago(2);
-            double[] sample = recent.Ago(1);
-            double[] after = recent.Ago(0);
-            for (int axis = 0; axis < 3; axis++)
-            {
-                Field[axis] = (float)sample[axis];
-                Field[Before + axis] = (float)before[axis];
-                Field[After + axis] = (float)after[axis];
-            }
-
-            Field[TimeBefore] = (float)((sample[RecentSamples.Time] - before[RecentSamples.Time]) / skew);
-            Field[TimeAfter] = (float)((after[RecentSamples.Time] - sample[RecentSamples.Time]) / skew);
+            Copy(recent, skew);
+            Array.Copy(Field, Own, Field, 0, 3);
         }
 
-        /// <summary>The <see cref="Mismatch"/> that a turn too many in each interval would give.</summary>
-        internal double MismatchOfAlias => (360 / Field[TimeAfter]) - (360 / Field[TimeBefore]);
+        /// <summary>1 or −1 if the <see cref="Mismatch"/> is what a few turns too many or too few in each interval would give, and otherwise 0.</summary>
+        internal int AliasSign
+        {
+            get
+            {
+                double ofOneTurn = (360 / Field[TimeAfter]) - (360 / Field[TimeBefore]);
+                double turns = ofOneTurn == 0 ? 0 : Mismatch / ofOneTurn;
+                return turns is > 0.6 and < MostAliasedTurns ? 1 : -turns is > 0.6 and < MostAliasedTurns ? -1 : 0;
+            }
+        }
+
+        /// <summary>Takes the sample before the newest. The place stays, so that the points stay evenly spread.</summary>
+        internal void Copy(RecentSamples recent, double skew)
+        {
+            double[] before = recent.Oldest;
+            double[] sample = recent.Middle;
+            double[] after = recent.Newest;
+            float[] field = Field;
+            for (int axis = 0; axis < 3; axis++)
+            {
+                field[Own + axis] = (float)sample[axis];
+                field[Before + axis] = (float)before[axis];
+                field[After + axis] = (float)after[axis];
+            }
+
+            field[TimeBefore] = (float)((sample[RecentSamples.Time] - before[RecentSamples.Time]) / skew);
+            field[TimeAfter] = (float)((after[RecentSamples.Time] - sample[RecentSamples.Time]) / skew);
+            SquaredStep = recent.SquaredStep;
+        }
 
         internal double SquaredDistanceTo(double x, double y, double z)
         {
-            x -= Field[0];
-            y -= Field[1];
-            z -= Field[2];
+            float[] field = Field;
+            x -= field[0];
+            y -= field[1];
+            z -= field[2];
             return (x * x) + (y * y) + (z * z);
         }
 
-        /// <summary>Finds <see cref="Lead"/> from the neighbours' angles, and returns the point's own.</summary>
+        /// <summary>Finds <see cref="Lead"/> from the neighbours' angles, and returns the sample's own.</summary>
         internal double MeasureLead(Ellipse ellipse)
         {
             float[] field = Field;
             int x = ellipse.Plane.First;
             int y = ellipse.Plane.Second;
-            double angle = ellipse.AngleOf(field[x], field[y]);
+            double angle = ellipse.AngleOf(field[Own + x], field[Own + y]);
             double earlier = Angles.Shortest(angle - ellipse.AngleOf(field[Before + x], field[Before + y]));
             double later = Angles.Shortest(ellipse.AngleOf(field[After + x], field[After + y]) - angle);
 

@@ -1,23 +1,14 @@
-using System;
-
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>Calibrates against known positions: the ellipse first, and then the harmonics that it leaves.</summary>
     internal sealed class PointsCalibrator : Calibrator
     {
         internal readonly KnownPoints Points = new();
-
-        // A point is the mean of this many samples.
-        private const int Averaged = 8;
-
-        // The shaft is at rest while they stay within this many microtesla of their mean, plus this part of the field (0.06°).
-        private const double RestingNoise = 15;
-        private const double RestingPart = 0.001;
+        internal readonly RestingField Rest = new();
 
         // In degrees. A larger miss means that a point is wrong.
         private const double WorstMiss = 2;
 
-        private readonly RecentSamples _recent = new(Averaged);
         private SinusoidFit _sinusoids;
         private HarmonicsFit _harmonics;
 
@@ -28,28 +19,6 @@ namespace Mlx90393.Nano.Rotary
 
         internal bool IsFitting => _sinusoids != null;
 
-        /// <summary>The mean of the last few samples, or null if the shaft is not at rest.</summary>
-        internal double[] RestingField()
-        {
-            double[] mean = new double[3];
-            for (int i = 0; i < Averaged; i++)
-            {
-                double[] sample = _recent.Ago(i);
-                mean[0] += sample[0] / Averaged;
-                mean[1] += sample[1] / Averaged;
-                mean[2] += sample[2] / Averaged;
-            }
-
-            double allowed = RestingNoise + (RestingPart * Math.Sqrt(RecentSamples.SquaredDistance(mean, new double[3])));
-            bool rests = _recent.IsFull;
-            for (int i = 0; rests && i < Averaged; i++)
-            {
-                rests = RecentSamples.SquaredDistance(mean, _recent.Ago(i)) <= allowed * allowed;
-            }
-
-            return rests ? mean : null;
-        }
-
         internal void StartFit()
         {
             Points.RequireEnough();
@@ -58,13 +27,13 @@ namespace Mlx90393.Nano.Rotary
 
         internal override CalibrationState Add(Sample sample)
         {
-            _recent.Add(sample);
+            Rest.Add(sample);
             return Fit();
         }
 
         internal override CalibrationState Skip(double time)
         {
-            _recent.Clear();
+            Rest.Clear();
             return Fit();
         }
 

@@ -25,15 +25,12 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        internal void Add(double degrees, double[] equation)
+        /// <summary>Returns the sum for an angle above −360°. The caller adds one equation to it, which saves a loop on each sample.</summary>
+        internal double[] Open(double degrees)
         {
-            int sector = (int)(Angles.Normal(degrees) * Sectors / 360) % Sectors;
-            double[] sum = _sums[sector];
+            int sector = (int)((degrees + 360) * (Sectors / 360.0)) % Sectors;
             _counts[sector]++;
-            for (int i = equation.Length - 1; i >= 0; i--)
-            {
-                sum[i] += equation[i];
-            }
+            return _sums[sector];
         }
 
         /// <summary>Moves the next sum into an equation, and returns its weight: 1 over the number of equations in it. One must be waiting.</summary>

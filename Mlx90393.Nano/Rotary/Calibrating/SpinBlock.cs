@@ -6,6 +6,9 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     internal sealed class SpinBlock
     {
+        /// <summary>In seconds.</summary>
+        internal readonly double StartTime;
+
         // Fewer turns cannot tell the first harmonic from the cubic. Less time gives too few equations.
         private const double LeastTravel = 2.25 * 360;
         private const double LeastSeconds = 1.25;
@@ -14,13 +17,15 @@ namespace Mlx90393.Nano.Rotary
         private const int Cubic = Harmonics.Terms;
         private const int Unknowns = Cubic + 4;
 
-        // The tracker and the sums take the rest of a sample's time.
-        private const int Slice = LeastSquares.Slice * 2 / 3;
+        // The fit's work goes by the clock, so that a block takes about as long on a board that has fewer samples.
+        private const double WorkASecond = 1200;
+        private const int MostWork = LeastSquares.Slice;
+
+        // What the sums cost, which the solving does not need.
+        private const int SavedWork = 10;
 
         private readonly LeastSquares _fit = new(Unknowns);
         private readonly SectorSums _waiting = new(Unknowns + 1);
-        private readonly double[] _equation = new double[Unknowns + 1];
-        private readonly double _startTime;
         private readonly double _startPosition;
         private readonly double _startSpeed;
         private bool _isSolving;
@@ -28,7 +33,7 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="shaft">It must be turning.</param>
         internal SpinBlock(SpinTracker shaft)
         {
-            _startTime = shaft.Time;
+            StartTime = shaft.Time;
             _startPosition = shaft.Position;
             _startSpeed = shaft.Speed;
         }
@@ -45,23 +50,24 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Takes the tracker's latest angle, and returns whether the block is done.</summary>
         internal bool Add(SpinTracker shaft)
         {
+            int work = (int)(WorkASecond * shaft.Interval);
+            work = work < 1 ? 1 : work < MostWork ? work : MostWork;
             if (_isSolving)
             {
-                return _fit.Work(LeastSquares.Slice);
+                return _fit.Work(work + SavedWork);
             }
 
             // travel + harmonics = cubic. Taking off the first speed keeps the sums small.
-            double time = shaft.Time - _startTime;
+            double time = shaft.Time - StartTime;
             double travel = shaft.Position - _startPosition;
-            double[] equation = _equation;
-            Harmonics.WriteFactors(shaft.Angle, equation);
-            equation[Cubic] = 1;
-            equation[Cubic + 1] = time;
-            equation[Cubic + 2] = time * time;
-            equation[Cubic + 3] = time * time * time;
-            equation[Unknowns] = (_startSpeed * time) - travel;
-            _waiting.Add(shaft.Angle, equation);
-            if (_fit.Work(Slice))
+            double[] sum = _waiting.Open(shaft.Angle);
+            Harmonics.AddFactors(shaft.Angle, sum);
+            sum[Cubic] += 1;
+            sum[Cubic + 1] += time;
+            sum[Cubic + 2] += time * time;
+            sum[Cubic + 3] += time * time * time;
+            sum[Unknowns] += (_startSpeed * time) - travel;
+            if (_fit.Work(work))
             {
                 _isSolving = time >= LeastSeconds && travel * travel >= LeastTravel * LeastTravel && _fit.Count >= FewestEquations;
                 StartNextJob();

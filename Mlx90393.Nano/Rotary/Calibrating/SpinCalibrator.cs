@@ -21,8 +21,8 @@ namespace Mlx90393.Nano.Rotary
         // The part of the ellipse's residual that four harmonics leave in the angle, at 600 rpm.
         private const double ErrorPerResidual = 0.15;
 
-        // In seconds: after this long it no longer waits for a good error.
-        private const double Hurry = 7;
+        // In seconds. Once it has the fewest blocks, it starts none that would end after this long.
+        private const double Duration = 11.3;
 
         // In degrees RMS: a block that is further from its cubic is dropped.
         private const double WorstBlock = 1;
@@ -31,27 +31,28 @@ namespace Mlx90393.Nano.Rotary
         private const double LeastSpeed = 60;
 
         private const int FewestBlocks = 3;
-        private const int MostBlocks = 6;
         private const int MostDropped = 2;
         private const int EllipsePercent = 30;
+        private const int BlockPercent = 15;
 
         // In microseconds: how long it bears clipped samples.
         private const double Patience = 10_000_000;
 
         private readonly HarmonicsAverage _average = new();
+        private readonly double _due;
         private EllipseFinder _finder;
         private Ellipse _ellipse;
         private double _noise;
         private SpinTracker _shaft;
         private SpinBlock _block;
         private int _dropped;
-        private double _start;
         private double _deadline;
 
         internal SpinCalibrator(double now, double weakestField)
             : base(weakestField)
         {
-            _finder = new EllipseFinder(now, weakestField);
+            _finder = new EllipseFinder(now, weakestField, refines: false);
+            _due = (now / 1e6) + Duration;
             _deadline = now + Patience;
         }
 
@@ -102,7 +103,6 @@ namespace Mlx90393.Nano.Rotary
             {
                 _ellipse = _finder.Fit.Ellipse;
                 _finder = null;
-                _start = sample.Time / 1e6;
                 _noise = _ellipse.NoiseAngle;
                 _shaft = new SpinTracker(_ellipse);
             }
@@ -119,11 +119,10 @@ namespace Mlx90393.Nano.Rotary
         private CalibrationState Accept()
         {
             _average.Add(_block.Amplitudes, _block.Residual);
+            double nextEnd = _shaft.Time + (_shaft.Time - _block.StartTime);
             _block = null;
-            int blocks = _average.Count;
-            Percent = EllipsePercent + ((100 - EllipsePercent) * blocks / MostBlocks);
-            double enough = _shaft.Time < _start + Hurry ? GoodError : Tolerance;
-            return blocks == MostBlocks || (blocks >= FewestBlocks && _average.ExpectedError <= enough) ? Finish() : CalibrationState.Running;
+            Percent += BlockPercent;
+            return _average.Count >= FewestBlocks && (_average.ExpectedError <= GoodError || nextEnd > _due) ? Finish() : CalibrationState.Running;
         }
 
         private CalibrationState Finish()

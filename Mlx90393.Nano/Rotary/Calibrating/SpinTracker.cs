@@ -1,10 +1,25 @@
-using System;
-
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>Follows the ellipse's angle through a spin. The speed is smoothed, because the harmonics make that of the angle ripple.</summary>
     internal sealed class SpinTracker
     {
+        // These are fields because each sample reads them.
+
+        /// <summary>In degrees, within about ±180.</summary>
+        internal double Angle;
+
+        /// <summary>The angle with its whole turns.</summary>
+        internal double Position;
+
+        /// <summary>The instant of the angle, in seconds.</summary>
+        internal double Time;
+
+        /// <summary>The seconds since the angle before.</summary>
+        internal double Interval;
+
+        /// <summary>In degrees a second.</summary>
+        internal double Speed;
+
         // The speed is smoothed over about this many samples.
         private const int Smoothing = 6;
 
@@ -22,42 +37,33 @@ namespace Mlx90393.Nano.Rotary
             _corrector = new Corrector(ellipse.ToCalibration(null));
         }
 
-        /// <summary>In degrees, within about ±180.</summary>
-        internal double Angle { get; private set; }
-
-        /// <summary>The angle with its whole turns.</summary>
-        internal double Position { get; private set; }
-
-        /// <summary>The instant of the angle, in seconds.</summary>
-        internal double Time { get; private set; }
-
-        /// <summary>In degrees a second.</summary>
-        internal double Speed { get; private set; }
-
         /// <summary>Takes a sample, and returns whether the speed has settled.</summary>
         internal bool Add(Sample sample)
         {
             // The sample's own pair of axes is that of the old calibration.
-            Plane plane = _plane;
-            _pair.First = plane.First == 0 ? sample.X : sample.Y;
-            _pair.Second = plane.Second == 1 ? sample.Y : sample.Z;
-            _pair.FirstTime = sample.Time + (plane.First * sample.Skew);
-            _pair.SecondDelay = (plane.Second - plane.First) * sample.Skew;
+            int first = _plane.First;
+            int second = _plane.Second;
+            Sample pair = _pair;
+            pair.First = first == 0 ? sample.X : sample.Y;
+            pair.Second = second == 1 ? sample.Y : sample.Z;
+            pair.FirstTime = sample.Time + (first * sample.Skew);
+            pair.SecondDelay = (second - first) * sample.Skew;
             double speed = Speed;
-            double angle = _corrector.Correct(_pair, speed / 1e6, out double microseconds, out _);
+            double angle = _corrector.Correct(pair, speed / 1e6, out double microseconds, out _);
             double time = microseconds / 1e6;
-            double interval = time - Time;
-            if (_samples > 0 && interval > 0)
+            double interval = Interval = time - Time;
+            int samples = _samples++;
+            if (samples > 0 && interval > 0)
             {
                 // Going by the speed bridges a sample that is late or missing.
                 double surplus = Angles.Shortest(angle - Angle - (speed * interval));
                 Position += (speed * interval) + surplus;
-                Speed = speed + (surplus / (interval * Math.Min(_samples, Smoothing)));
+                Speed = speed + (surplus / (interval * (samples < Smoothing ? samples : Smoothing)));
             }
 
             Angle = angle;
             Time = time;
-            return ++_samples > Settling;
+            return samples >= Settling;
         }
     }
 }

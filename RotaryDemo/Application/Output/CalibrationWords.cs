@@ -33,7 +33,7 @@ namespace RotaryDemo
             CalibrationState.TooLittleArc => run.Method == CalibrationMethod.Spin
                 ? "too little arc (the shaft is not spinning)"
                 : "too little arc (" + run.Percent.ToString() + "% of a turn, and nothing new for 10 s); 'calibrate points' needs only 30 deg",
-            CalibrationState.TooFast => "the magnet turned too fast for this rate",
+            CalibrationState.TooFast => "the magnet turned too fast for this rate, or too roughly",
             CalibrationState.NoMagnet => "no magnet (for a field that is meant to be weak, lower the 'limits')",
             CalibrationState.Fault => "the sensor failed",
             CalibrationState.UnevenSpeed => "the speed was too uneven, or the shaft stopped too soon",
@@ -41,7 +41,7 @@ namespace RotaryDemo
             {
                 CalibrationMethod.Points => "bad fit (a point is wrong, or the field does not turn with the shaft)",
                 CalibrationMethod.Spin => "bad fit (the field is out of range, or changes as the magnet turns)",
-                _ => "bad fit (the field is out of range, or changes as the magnet turns); 'calibrate spin' and 'calibrate points' bear more",
+                _ => "bad fit (the field is out of range or changes as the magnet turns, or the shaft jerks); 'calibrate spin' and 'calibrate points' bear more",
             },
         };
     }
