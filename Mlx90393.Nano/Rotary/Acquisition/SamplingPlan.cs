@@ -27,10 +27,10 @@ namespace Mlx90393.Nano.Rotary
         internal SamplingPlan(int rate, bool wantsBurst, Channels pair, bool calibrates, bool bearsNoise = false)
         {
             RowPeriod = rate == RotaryEncoder.MaxRate ? 0 : 1_000_000 / rate;
-            Bursts = wantsBurst && (rate == RotaryEncoder.MaxRate || rate >= SlowestBurst);
+            Bursts = wantsBurst && !calibrates && (rate == RotaryEncoder.MaxRate || rate >= SlowestBurst);
             Pair = pair;
             Converted = calibrates ? Channels.XYZ : pair;
-            ShortensFilter = bearsNoise && !Bursts;
+            ShortensFilter = bearsNoise;
         }
 
         /// <summary>From one single measurement to the next while the magnet moves, or 0 for as fast as possible.</summary>
