@@ -96,9 +96,9 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             Row(300, 0, 0.03, 3.7, CalibrationState.Done, 8, 11);
             Row(300, 0, 0.7, 3.7, CalibrationState.UnevenSpeed, 9, 11.5);
-            Row(300, 0, 8, 3.7, CalibrationState.UnevenSpeed, 5, 7);
+            Row(300, 0, 8, 3.7, CalibrationState.UnevenSpeed, 5, 8);
             Row(60, 0, 80, 0.6, CalibrationState.UnevenSpeed, 1.5, 5);
-            Row(9, 0, 0, 0, CalibrationState.UnevenSpeed, 7, 10);
+            Row(9, 0, 0, 0, CalibrationState.UnevenSpeed, 7, 10.5);
             Row(11, 0, 0, 0, CalibrationState.Done, 45, 52);
             Row(200, -50, 0, 0, CalibrationState.UnevenSpeed, 2.5, 4);
 

@@ -93,7 +93,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             CalibrationBench bench = new(CalibrationMethod.Turn, orbit) { Interval = 9000, Unevenness = 2000, Skew = 451 };
             Ends(CalibrationState.Done, bench, 0.3, 3);
             Expect.Between(0.05, bench.Run.ExpectedError, orbit.PeakError(bench.Result));
-            Ends(CalibrationState.BadFit, new(CalibrationMethod.Turn, orbit) { Interval = 9000, Unevenness = 2000 }, 0.3, 3);
+            Ends(CalibrationState.TooFast, new(CalibrationMethod.Turn, orbit) { Interval = 9000, Unevenness = 2000 }, 0.3, 3);
         }
 
         // From one interval to the next, the shaking changes the lead by up to 2 × 10° × (1 − cos 108°) × 2.243 / 10, which is 5.9°.
@@ -170,6 +170,33 @@ namespace Mlx90393.Nano.Tests.Rotary
             CalibrationBench bench = Start(new Orbit());
             bench.Noise = 3000;
             Ends(CalibrationState.BadFit, bench, 10, 12);
+        }
+
+        // The clipped angles are missing from the turn, but that is not the cause.
+        [TestMethod]
+        public void AFieldThatClipsAtSomeAnglesIsABadFit()
+        {
+            for (int method = 0; method < 2; method++)
+            {
+                CalibrationBench bench = new((CalibrationMethod)method, new Orbit(60));
+                for (int turn = 0; turn < 13; turn++)
+                {
+                    bench.Feed(70);
+                    bench.Clip(30);
+                }
+
+                Assert.AreEqual((int)CalibrationState.BadFit, (int)bench.Run.State);
+            }
+        }
+
+        // The clicks take 3 ms, and almost no sample falls into one.
+        [TestMethod]
+        public void EightDetentsAreEnough()
+        {
+            Orbit orbit = new(30) { Detent = 45, Click = 0.01, Lean = 1 };
+            CalibrationBench bench = Start(orbit);
+            Ends(CalibrationState.Done, bench, 1.5, 2.9);
+            Expect.Between(0, 0.005, orbit.PeakError(bench.Result));
         }
 
         [TestMethod]

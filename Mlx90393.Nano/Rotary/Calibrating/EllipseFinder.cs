@@ -16,6 +16,7 @@ namespace Mlx90393.Nano.Rotary
         private readonly TurnSurvey _survey;
         private readonly bool _refines;
         private bool _searchedInVain;
+        private double _lastClip = long.MinValue;
 
         /// <param name="now">In microseconds.</param>
         /// <param name="weakestField">In microtesla: the smallest ellipse to expect.</param>
@@ -55,12 +56,20 @@ namespace Mlx90393.Nano.Rotary
                 Fit = _survey.Ellipse == null ? null : new LocusFit(_locus, _survey.Ellipse, _refines);
             }
 
-            return !IsOverdue(sample.Time) ? CalibrationState.Running
-                : _locus.Count == Locus.Capacity ? CalibrationState.BadFit
-                : _locus.IsRacing ? CalibrationState.TooFast
-                : CalibrationState.TooLittleArc;
+            return Check(sample.Time);
         }
 
-        internal bool IsOverdue(double time) => time > _locus.LastProgress + (_locus.Spacing < 2 * LeastSpacing ? PatienceNearNoise : Patience);
+        /// <summary>Notes a clipped sample. Returns Running, or why it gives up.</summary>
+        internal CalibrationState Skip(double time)
+        {
+            _lastClip = time;
+            return Check(time);
+        }
+
+        private CalibrationState Check(double time) =>
+            time <= _locus.LastProgress + (_locus.Spacing < 2 * LeastSpacing ? PatienceNearNoise : Patience) ? CalibrationState.Running
+            : _locus.Count == Locus.Capacity || _lastClip > time - (Patience / 2) ? CalibrationState.BadFit
+            : _locus.IsRacing ? CalibrationState.TooFast
+            : CalibrationState.TooLittleArc;
     }
 }

@@ -103,7 +103,9 @@ namespace Mlx90393.Nano.Rotary
 
             if (_round == Round.Trial)
             {
-                MotionError = Ellipse.DifferenceFrom(found);
+                // Clicks at the pace of the samples look almost smooth. The residual shows them, if the doubtful points count at all.
+                double shift = Ellipse.DifferenceFrom(found);
+                MotionError = shift + Math.Min(3 * Residual, 4 * shift);
                 return true;
             }
 

@@ -53,7 +53,6 @@ namespace Mlx90393.Nano.Rotary
         {
             _finder = new EllipseFinder(now, weakestField, refines: false);
             _due = (now / 1e6) + Duration;
-            _deadline = now + Patience;
         }
 
         internal override Channels Axes => _finder != null ? _finder.Axes : _ellipse.Plane.Axes;
@@ -87,7 +86,8 @@ namespace Mlx90393.Nano.Rotary
                 : Accept();
         }
 
-        internal override CalibrationState Skip(double time) => time > _deadline ? CalibrationState.BadFit : CalibrationState.Running;
+        internal override CalibrationState Skip(double time) =>
+            _finder != null ? _finder.Skip(time) : time > _deadline ? CalibrationState.BadFit : CalibrationState.Running;
 
         private CalibrationState FindEllipse(Sample sample)
         {

@@ -7,7 +7,7 @@ namespace Mlx90393.Nano.Rotary
         private const double WorstResidual = 0.5;
 
         // In degrees. Beyond this, the motion leaves the fit in too much doubt to be of use.
-        private const double WorstMotionError = 0.5;
+        private const double WorstMotionError = 1;
 
         private readonly EllipseFinder _finder;
         private bool _isFitted;
@@ -30,7 +30,7 @@ namespace Mlx90393.Nano.Rotary
             return _isFitted ? JudgeTurn(_finder.Fit) : state;
         }
 
-        internal override CalibrationState Skip(double time) => _finder.IsOverdue(time) ? CalibrationState.BadFit : CalibrationState.Running;
+        internal override CalibrationState Skip(double time) => _finder.Skip(time);
 
         // Rough motion also puts the points off their ellipse, and is then the cause to name.
         private CalibrationState JudgeTurn(LocusFit fit)

@@ -8,6 +8,10 @@ namespace Mlx90393.Nano.Rotary
         private const int FewestPoints = 7;
         private const int PointsPerStep = 5;
 
+        // A knob with 8 detents gives few points, and leaves this many sectors between them.
+        private const int FewPoints = 16;
+        private const int DetentHole = 4;
+
         // In degrees. Points that are further off are a blob of noise, or a line.
         private const double WorstResidual = 12;
 
@@ -113,6 +117,7 @@ namespace Mlx90393.Nano.Rotary
             // Points that are evenly spaced lie further apart, in angle, at the ends of a long ellipse.
             double ratio = _fit.Ellipse.AxisRatio;
             int allowed = ratio < 3.5 ? (int)(ratio + 2.5) : 6;
+            allowed = allowed < DetentHole && _locus.Count <= FewPoints ? DetentHole : allowed;
             Percent = 100 * (Sectors - widestHole) / Sectors;
             Ellipse = widestHole <= allowed ? _fit.Ellipse : null;
             _stage = Stage.Adding;

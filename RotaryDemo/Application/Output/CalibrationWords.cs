@@ -41,7 +41,7 @@ namespace RotaryDemo
             {
                 CalibrationMethod.Points => "bad fit (a point is wrong, or the field does not turn with the shaft)",
                 CalibrationMethod.Spin => "bad fit (the field is out of range, or changes as the magnet turns)",
-                _ => "bad fit (the field is out of range or changes as the magnet turns, or the shaft jerks); 'calibrate spin' and 'calibrate points' bear more",
+                _ => "bad fit (the field is out of range, or changes as the magnet turns); 'calibrate spin' and 'calibrate points' bear more",
             },
         };
     }
