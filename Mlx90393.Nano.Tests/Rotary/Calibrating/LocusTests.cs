@@ -33,11 +33,12 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Expect.Near(170, point.MeasureLead(new Ellipse(new Plane(third), 0, 0, 1, 1, 0)), 1e-4);
                 Expect.Near(third == 2 ? 3.1 : 3.2, point.Lead, 1e-4);
                 Expect.Near(1, point.Mismatch, 1e-4);
-                Assert.AreEqual(0, point.AliasSign);
+                Assert.AreEqual(0, point.AliasSign(0.1));
             }
         }
 
         // The intervals are 9 and 10 ms. At 40° a millisecond they hold 360° and 400°, which look like 0° and 40°.
+        // With a skew of 2 ms, a turn in each makes a mismatch of 80° − 72°.
         [TestMethod]
         public void UnevenIntervalsShowAnAlias()
         {
@@ -50,7 +51,8 @@ namespace Mlx90393.Nano.Tests.Rotary
             {
                 LocusPoint point = Point(new Orbit(), -9 * speed, 9000, 0, 10_000, 10 * speed);
                 point.MeasureLead(new Ellipse(new Plane(2), 0, 0, 1, 1, 0));
-                Assert.AreEqual(sign, point.AliasSign);
+                Assert.AreEqual(sign, point.AliasSign(7.9));
+                Assert.AreEqual(0, point.AliasSign(8.1));
             });
         }
 

@@ -30,7 +30,10 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Expect.Near(-250, found.OffsetY, 0.5);
                 Expect.Near(gain, found.GainRatio, 0.0003 * gain);
                 Expect.Near(lean, found.NonOrthogonality, 0.01);
-                Expect.Between(0, 0.04, bench.Run.ExpectedError);
+
+                // The lead is 6 × rpm × 2.243 ms for each conversion, and half of its 0.75 % of doubt shows in the angle.
+                double ofClock = (axes == (Channels.X | Channels.Z) ? 2 : 1) * 0.0000505 * (rpm < 0 ? -rpm : rpm);
+                Expect.Between(0.99 * ofClock, ofClock + 0.04, bench.Run.ExpectedError);
             });
         }
 
@@ -60,7 +63,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 CalibrationBench bench = Start(orbit);
                 Ends(CalibrationState.Done, bench, 0.5, 2.5);
                 Expect.Between(0, 0.07, orbit.PeakError(bench.Result));
-                Expect.Between(0.85, rpm == 40 ? 1 : 1.2, bench.Run.ExpectedError);
+                Expect.Between(0.85, rpm == 40 ? 1 : 1.25, bench.Run.ExpectedError);
             });
         }
 
@@ -119,6 +122,17 @@ namespace Mlx90393.Nano.Tests.Rotary
             CalibrationBench bench = new(CalibrationMethod.Turn, orbit, 10) { Noise = 1.1 };
             Ends(CalibrationState.Done, bench, 1.2, 2.5);
             Expect.Between(0, 5, orbit.PeakError(bench.Result));
+        }
+
+        // Its few noisy points must not look like a shaft that makes over half a turn between samples.
+        [TestMethod]
+        public void AWaterMeterAtSpeedIsNotTooFast()
+        {
+            for (int degrees = 0; degrees < 360; degrees += 30)
+            {
+                Orbit orbit = new(300) { Degrees = degrees, Radius = 31, GainRatio = 0.5, OffsetX = 44, OffsetY = -20 };
+                Ends(CalibrationState.Done, new(CalibrationMethod.Turn, orbit, 10) { Noise = 1.1, Interval = 8500, Unevenness = 1400 }, 0.3, 2.5);
+            }
         }
 
         [TestMethod]

@@ -21,18 +21,22 @@ namespace Mlx90393.Nano.Rotary
         // The doubt of a moving point, over the RMS mismatch of all points. Its own can be 0 in the middle of a click.
         private const double DoubtPerMismatch = 2;
 
+        // The encoder knows the chip's clock, and so each lead, to this part.
+        private const double ClockError = 0.0075;
+
         private readonly Locus _locus;
         private readonly bool _refines;
+        private readonly double _slightDoubt;
         private Round _round;
         private EllipseFit _fit;
         private int _next;
         private double _sumOfLeads;
         private double _mismatchSquared;
+        private double _errorOfDoubt;
 
         // What the first round has found, in degrees.
         private double _largestLead;
         private double _movingDoubt;
-        private double _slightDoubt;
         private double _degreesPerMicrotesla;
 
         // How many points show a turn too many in each interval, less those that show a turn too few.
@@ -45,6 +49,7 @@ namespace Mlx90393.Nano.Rotary
         {
             _locus = locus;
             _refines = refines;
+            _slightDoubt = SlightDoubt + rough.NoiseAngle;
             Ellipse = rough;
             Start(Round.Even);
         }
@@ -68,7 +73,7 @@ namespace Mlx90393.Nano.Rotary
         internal double Residual { get; private set; }
 
         /// <summary>Once done: how far the angles may be wrong because the points' speeds are, in degrees.</summary>
-        internal double MotionError { get; private set; }
+        internal double MotionError => _errorOfDoubt + (ClockError * _largestLead / 2);
 
         /// <summary>Once there is an ellipse: the third axis's swing, in microtesla. Only its rough direction matters, so the mean speed will do.</summary>
         internal Phasor Swing => _fit.Swing().Turned((Ellipse.Plane.Third - Ellipse.Plane.First) * _sumOfLeads / _locus.Count);
@@ -77,7 +82,7 @@ namespace Mlx90393.Nano.Rotary
         /// Once done: whether the shaft made more than half a turn between samples, so that the speeds and the ellipse are wrong.
         /// The speeds on the two sides of each point then differ in step with the unevenness of the sampling.
         /// </summary>
-        internal bool IsAliased => _aliases > _locus.Count / 3 || -_aliases > _locus.Count / 3;
+        internal bool IsAliased => 2 * _aliases > _locus.Count || -2 * _aliases > _locus.Count;
 
         /// <summary>Does a slice of the work, and returns whether it is done.</summary>
         internal bool Step()
@@ -105,18 +110,17 @@ namespace Mlx90393.Nano.Rotary
             {
                 // Clicks at the pace of the samples look almost smooth. The residual shows them, if the doubtful points count at all.
                 double shift = Ellipse.DifferenceFrom(found);
-                MotionError = shift + Math.Min(3 * Residual, 4 * shift);
+                _errorOfDoubt = shift + Math.Min(3 * Residual, 4 * shift);
                 return true;
             }
 
             Ellipse = found;
             Residual = _fit.Residual;
             double doubt = DoubtPerMismatch * (found.Plane.Second - found.Plane.First) * Math.Sqrt(_mismatchSquared / _locus.Count);
-            MotionError = doubt / (2 * found.Cosine);
+            _errorOfDoubt = doubt / (2 * found.Cosine);
             if (_round == Round.Even)
             {
                 _movingDoubt = doubt;
-                _slightDoubt = SlightDoubt + found.NoiseAngle;
                 _degreesPerMicrotesla = Angles.DegreesPerRadian / found.ShortRadius;
             }
 
@@ -148,7 +152,7 @@ namespace Mlx90393.Nano.Rotary
             if (_round == Round.Even)
             {
                 _largestLead = Math.Max(_largestLead, Math.Abs(conversions * point.Lead));
-                _aliases += point.AliasSign;
+                _aliases += point.AliasSign(_slightDoubt);
             }
             else
             {

@@ -29,8 +29,8 @@ namespace Mlx90393.Nano.Rotary
         private const int TimeBefore = 12;
         private const int TimeAfter = 13;
 
-        // More than this is noise over two intervals that happen to be equal.
-        private const double MostAliasedTurns = 8.5;
+        // In turns. An error in a sample's time can look like half a turn at most.
+        private const double LeastAlias = 0.6;
 
         /// <summary>Starts at the sample before the newest.</summary>
         internal LocusPoint(RecentSamples recent, double skew)
@@ -39,15 +39,13 @@ namespace Mlx90393.Nano.Rotary
             Array.Copy(Field, Own, Field, 0, 3);
         }
 
-        /// <summary>1 or −1 if the <see cref="Mismatch"/> is what a few turns too many or too few in each interval would give, and otherwise 0.</summary>
-        internal int AliasSign
+        /// <summary>1 or −1 if the <see cref="Mismatch"/> is what turns too many or too few in each interval would give, and otherwise 0.</summary>
+        /// <param name="noise">In degrees: a mismatch that noise could give. Intervals too even to exceed it show nothing.</param>
+        internal int AliasSign(double noise)
         {
-            get
-            {
-                double ofOneTurn = (360 / Field[TimeAfter]) - (360 / Field[TimeBefore]);
-                double turns = ofOneTurn == 0 ? 0 : Mismatch / ofOneTurn;
-                return turns is > 0.6 and < MostAliasedTurns ? 1 : -turns is > 0.6 and < MostAliasedTurns ? -1 : 0;
-            }
+            double ofOneTurn = (360 / Field[TimeAfter]) - (360 / Field[TimeBefore]);
+            double turns = ofOneTurn > noise || -ofOneTurn > noise ? Mismatch / ofOneTurn : 0;
+            return turns > LeastAlias ? 1 : -turns > LeastAlias ? -1 : 0;
         }
 
         /// <summary>Takes the sample before the newest. The place stays, so that the points stay evenly spread.</summary>
