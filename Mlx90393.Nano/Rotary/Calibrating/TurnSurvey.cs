@@ -8,9 +8,9 @@ namespace Mlx90393.Nano.Rotary
         private const int FewestPoints = 7;
         private const int PointsPerStep = 5;
 
-        // A knob with 8 detents gives few points, and leaves this many sectors between them.
+        // A knob with 8 detents gives few points. One that was caught in a click leaves up to this many sectors to the next.
         private const int FewPoints = 16;
-        private const int DetentHole = 4;
+        private const int DetentHole = 5;
 
         // In degrees. Points that are further off are a blob of noise, or a line.
         private const double WorstResidual = 12;

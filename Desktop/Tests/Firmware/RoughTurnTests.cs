@@ -1,0 +1,51 @@
+using Mlx90393.Simulation;
+
+namespace Mlx90393.Tests.Firmware;
+
+/// <summary>One turn of a shaft that is not smooth. The sensor's flaws are 3° in the angle, and an exact fit leaves none of that.</summary>
+public class RoughTurnTests
+{
+    private static readonly Build Flawed = new(new Mounting().WithField(20), new ChipFlaws(new(400, -400, 0), 3, 1));
+
+    [Theory]
+    [ClassData(typeof(Boards))]
+    public void ExactlyOneTurnOfAKnobWithDetentsWillDo(string board) =>
+        Assert.All<(double Degrees, double Milliseconds, double PerSecond)>([(15, 20, 8), (15, 3, 12), (30, 5, 3), (45, 5, 3)], knob => Assert.All(Seeds(4), seed =>
+        {
+            CalibrationTrial run = Turn(Boards.Named(board), Moves.Detents(knob.Degrees, knob.Milliseconds, knob.PerSecond, 360 / knob.Degrees / knob.PerSecond), seed);
+            Assert.StartsWith("ok calibrated", run.Reply);
+            Assert.InRange(run.Error, 0, 0.05);
+        }));
+
+    // From about 45 clicks a second, no two samples fall into the same detent. Low limits keep the default filter, and its larger skew.
+    [Theory]
+    [InlineData("limits 2 10 50", 20)]
+    [InlineData("limits 0.5 10 50", 3)]
+    public void FastClicksAreRefusedOrTheEstimateHolds(string limits, int leastAccepted)
+    {
+        List<CalibrationTrial> runs = [.. Seeds(20).Select(seed => Turn(new SimulationOptions().Typing(600, limits), Moves.Detents(15, 5, 25 + (4 * seed), 4), seed))];
+        Assert.All(runs, run => Assert.Matches("^ok calibrated|too roughly", run.Reply));
+        runs.RemoveAll(run => run.Reply.StartsWith("error", StringComparison.Ordinal));
+        Assert.InRange(runs.Count, leastAccepted, 20);
+        Assert.All(runs, run => Assert.InRange(run.Error, 0, Math.Max(0.05, run.Estimate)));
+    }
+
+    [Fact]
+    public void AnyMotionGivesAnEstimateThatHolds() => Assert.All(Seeds(12), seed =>
+    {
+        Move move = Moves.Random(seed, topRpm: 900, seconds: 4);
+        CalibrationTrial run = Turn(new SimulationOptions(), move with { Travel = t => move.Travel(t) + (240 * t) }, seed);
+        Assert.StartsWith("ok calibrated", run.Reply);
+        Assert.InRange(run.Error, 0, Math.Max(0.05, run.Estimate));
+    });
+
+    private static IEnumerable<int> Seeds(int count) => Enumerable.Range(1, count);
+
+    /// <summary>The seed also sets the first angle, the direction, and how the move meets the samples.</summary>
+    private static CalibrationTrial Turn(SimulationOptions options, Move move, int seed) => new(
+        options with { Seed = seed },
+        Flawed,
+        "calibrate",
+        t => (37 * seed) + (((seed % 2 * 2) - 1) * move.Travel(Math.Clamp(t - 0.3 - (0.0017 * seed), 0, move.Seconds))),
+        move.Seconds + 4);
+}
