@@ -43,6 +43,8 @@ namespace Mlx90393.Nano.Tests.Rotary
 
         public Calibration Result => Run.Result;
 
+        internal SampleQuality Quality { get; set; }
+
         /// <summary>The angle that a calibration gives for a field at rest, by the formula in its documentation.</summary>
         public static double AngleOf(Calibration calibration, double x, double y, double z)
         {
@@ -74,7 +76,7 @@ namespace Mlx90393.Nano.Tests.Rotary
 
                 _sample.Time = Now + (TimeError == 0 ? 0 : TimeError * ((2 * Draw()) - 1));
                 _sample.Skew = Skew;
-                _sample.Quality = SampleQuality.Good;
+                _sample.Quality = Quality;
                 Changes += Run.Take(_sample) ? 1 : 0;
             }
         }

@@ -104,11 +104,14 @@ namespace Mlx90393.Nano.Rotary
         internal bool RulesOut(Channels axes) => _calibrator != null && _calibrator.Axes != Channels.None && _calibrator.Axes != axes;
 
         /// <summary>Takes a raw sample of all three axes, and returns whether the state or the progress changed.</summary>
-        /// <remarks>It ends one sample after the last of its work, because the encoder then has to set the chip up again.</remarks>
+        /// <remarks>
+        /// It ends one sample after the last of its work, because the encoder then has to set the chip up again.
+        /// A sample that seemed to jump counts too: seen in the wrong two axes, a sound field does that twice a turn.
+        /// </remarks>
         internal bool Take(Sample sample) => _calibrator != null && Advance(
             _calibrator.Result != null ? CalibrationState.Done
             : sample.Quality == SampleQuality.Fault ? CalibrationState.Fault
-            : sample.Quality != SampleQuality.Good ? _calibrator.Skip(sample.Time)
+            : sample.Quality is SampleQuality.Clipped or SampleQuality.None ? _calibrator.Skip(sample.Time)
             : (sample.X * sample.X) + (sample.Y * sample.Y) + (sample.Z * sample.Z) < _leastNormSquared ? CalibrationState.NoMagnet
             : _calibrator.Add(sample));
 
