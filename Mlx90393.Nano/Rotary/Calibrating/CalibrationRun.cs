@@ -11,6 +11,8 @@ namespace Mlx90393.Nano.Rotary
         // In microtesla. Lower limits than this mean a field that needs the user's filter.
         private const int LeastForNoise = 1000;
 
+        // A sample with only two axes has an older time than this.
+        private readonly double _start;
         private readonly double _leastNormSquared;
 
         // Dropped when the run ends, because it holds several kilobytes.
@@ -22,6 +24,7 @@ namespace Mlx90393.Nano.Rotary
             Require.InRange((int)method, 0, (int)CalibrationMethod.Points, nameof(method));
             double leastNorm = Math.Max(limits.NoMagnet - Cancellation, 0);
             _leastNormSquared = leastNorm * leastNorm;
+            _start = now;
             Method = method;
             BearsNoise = limits.NoMagnet >= LeastForNoise;
             _calibrator = method switch
@@ -111,6 +114,7 @@ namespace Mlx90393.Nano.Rotary
         internal bool Take(Sample sample) => _calibrator != null && Advance(
             _calibrator.Result != null ? CalibrationState.Done
             : sample.Quality == SampleQuality.Fault ? CalibrationState.Fault
+            : sample.Time < _start ? CalibrationState.Running
             : sample.Quality is SampleQuality.Clipped or SampleQuality.None ? _calibrator.Skip(sample.Time)
             : (sample.X * sample.X) + (sample.Y * sample.Y) + (sample.Z * sample.Z) < _leastNormSquared ? CalibrationState.NoMagnet
             : _calibrator.Add(sample));

@@ -5,6 +5,9 @@ namespace Mlx90393.Nano.Rotary
     /// <summary>Watches the field until it has gone all round, at any pace, and then fits its ellipse.</summary>
     internal sealed class EllipseFinder
     {
+        /// <summary>The fit, from when the field has gone all round. A field, because each sample reads it.</summary>
+        internal LocusFit Fit;
+
         // In microseconds: how long it waits for the field to get anywhere new. Near the noise, a slow turn takes longer to show.
         private const double Patience = 10_000_000;
         private const double PatienceNearNoise = 60_000_000;
@@ -12,10 +15,14 @@ namespace Mlx90393.Nano.Rotary
         // In microtesla: a few times the noise at the default filter.
         private const double LeastSpacing = 6;
 
+        // In microseconds. Solving again for each new point would take a board all the time that it has to spare.
+        private const double SurveyPause = 250_000;
+
         private readonly Locus _locus;
         private readonly TurnSurvey _survey;
         private readonly bool _refines;
         private bool _searchedInVain;
+        private double _nextSurvey = long.MinValue;
         private double _lastClip = long.MinValue;
 
         /// <param name="now">In microseconds.</param>
@@ -33,9 +40,6 @@ namespace Mlx90393.Nano.Rotary
 
         internal Channels Axes => _survey.Axes;
 
-        /// <summary>The fit, from when the field has gone all round.</summary>
-        internal LocusFit Fit { get; private set; }
-
         /// <summary>Takes a sample. Returns Running, Done when <see cref="Fit"/> is complete, or why it gives up.</summary>
         internal CalibrationState Add(Sample sample)
         {
@@ -45,15 +49,19 @@ namespace Mlx90393.Nano.Rotary
             }
 
             // There is time either to search the locus or for a step of the survey. The search comes first while it finds new ground.
-            if (_locus.Note(sample) && !(_searchedInVain && _survey.IsBusy))
+            bool isSurveyDue = sample.Time >= _nextSurvey && _survey.IsBusy;
+            if (_locus.Note(sample) && !(_searchedInVain && isSurveyDue))
             {
                 _searchedInVain = !_locus.Keep(sample.Skew);
             }
-            else if (_survey.IsBusy)
+            else if (isSurveyDue)
             {
                 _searchedInVain = false;
-                _survey.Step();
-                Fit = _survey.Ellipse == null ? null : new LocusFit(_locus, _survey.Ellipse, _refines);
+                if (_survey.Step())
+                {
+                    _nextSurvey = sample.Time + SurveyPause;
+                    Fit = _survey.Ellipse == null ? null : new LocusFit(_locus, _survey.Ellipse, _refines);
+                }
             }
 
             return Check(sample.Time);

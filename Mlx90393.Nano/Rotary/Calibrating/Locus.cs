@@ -12,6 +12,20 @@ namespace Mlx90393.Nano.Rotary
 
         internal readonly LocusPoint[] Points = new LocusPoint[Capacity];
 
+        // These are fields because each sample reads them.
+
+        /// <summary>How many points it holds. They are in the order of their arrival.</summary>
+        internal int Count;
+
+        /// <summary>How many points it has kept in all, including those that it has dropped since.</summary>
+        internal int Kept;
+
+        /// <summary>When the field last got anywhere new, in microseconds.</summary>
+        internal double LastProgress;
+
+        /// <summary>The least distance between two points, in microtesla.</summary>
+        internal double Spacing;
+
         private const int Time = RecentSamples.Time;
 
         // The spacing is this part of the path's width. On a circle that is about 11°.
@@ -28,7 +42,6 @@ namespace Mlx90393.Nano.Rotary
 
         private readonly RecentSamples _recent = new();
         private readonly double[] _areas = new double[3];
-        private double _spacing;
         private LocusPoint _nearest;
         private double _reach;
         private int _thinned;
@@ -38,19 +51,8 @@ namespace Mlx90393.Nano.Rotary
         internal Locus(double now, double leastSpacing)
         {
             LastProgress = now;
-            _spacing = leastSpacing;
+            Spacing = leastSpacing;
         }
-
-        /// <summary>How many points it holds. They are in the order of their arrival.</summary>
-        internal int Count { get; private set; }
-
-        /// <summary>How many points it has kept in all, including those that it has dropped since.</summary>
-        internal int Kept { get; private set; }
-
-        /// <summary>When the field last got anywhere new, in microseconds.</summary>
-        internal double LastProgress { get; private set; }
-
-        internal double Spacing => _spacing;
 
         /// <summary>The two axes in which the path is largest.</summary>
         internal Plane Plane => Plane.OfLargest(_areas);
@@ -62,7 +64,7 @@ namespace Mlx90393.Nano.Rotary
             {
                 double[] last = _recent.Newest;
                 double step = _recent.SquaredStep;
-                return step > 4 * _spacing * _spacing && 8 * step > (last[0] * last[0]) + (last[1] * last[1]) + (last[2] * last[2]);
+                return step > 4 * Spacing * Spacing && 8 * step > (last[0] * last[0]) + (last[1] * last[1]) + (last[2] * last[2]);
             }
         }
 
@@ -75,8 +77,8 @@ namespace Mlx90393.Nano.Rotary
             }
 
             double[] candidate = _recent.Middle;
-            double distance = Count == 0 ? _spacing : Math.Sqrt(_nearest.SquaredDistanceTo(candidate[0], candidate[1], candidate[2]));
-            if (distance >= _spacing)
+            double distance = Count == 0 ? Spacing : Math.Sqrt(_nearest.SquaredDistanceTo(candidate[0], candidate[1], candidate[2]));
+            if (distance >= Spacing)
             {
                 return HasEvenIntervals();
             }
@@ -84,7 +86,7 @@ namespace Mlx90393.Nano.Rotary
             PreferStill(sample.Skew);
 
             // In a very slow turn, the next point is more than the run's patience away.
-            if (distance > _reach + (LeastGain * _spacing))
+            if (distance > _reach + (LeastGain * Spacing))
             {
                 _reach = distance;
                 LastProgress = sample.Time;
@@ -138,12 +140,12 @@ namespace Mlx90393.Nano.Rotary
         {
             // Looking at X first saves most of the calls.
             LocusPoint[] points = Points;
-            double low = x - _spacing;
-            double high = x + _spacing;
+            double low = x - Spacing;
+            double high = x + Spacing;
             for (int i = Count - 1; i >= 0; i--)
             {
                 double other = points[i].Field[0];
-                if (other > low && other < high && points[i].SquaredDistanceTo(x, y, z) < _spacing * _spacing)
+                if (other > low && other < high && points[i].SquaredDistanceTo(x, y, z) < Spacing * Spacing)
                 {
                     return points[i];
                 }
@@ -164,7 +166,7 @@ namespace Mlx90393.Nano.Rotary
             _areas[0] += Math.Abs((y * stepZ) - (z * stepY));
             _areas[1] += Math.Abs((x * stepZ) - (z * stepX));
             _areas[2] += Math.Abs((x * stepY) - (y * stepX));
-            _spacing = Math.Max(_spacing, Math.Sqrt((x * x) + (y * y) + (z * z)) / SpacingsPerWidth);
+            Spacing = Math.Max(Spacing, Math.Sqrt((x * x) + (y * y) + (z * z)) / SpacingsPerWidth);
         }
 
         /// <summary>Drops a point that the growing spacing has made needless. Each call looks at the next one.</summary>
@@ -180,7 +182,7 @@ namespace Mlx90393.Nano.Rotary
         private bool AreClose(int one, int other)
         {
             float[] field = Points[other].Field;
-            return Points[one].SquaredDistanceTo(field[0], field[1], field[2]) < 2 * _spacing * _spacing;
+            return Points[one].SquaredDistanceTo(field[0], field[1], field[2]) < 2 * Spacing * Spacing;
         }
     }
 }

@@ -3,6 +3,9 @@ namespace Mlx90393.Nano.Rotary
     /// <summary>Finds how much of a turn a locus covers while it grows, from a rough ellipse through its points.</summary>
     internal sealed class TurnSurvey
     {
+        /// <summary>The part of a turn that the points cover. A field, because each sample reads it.</summary>
+        internal int Percent;
+
         private const int Sectors = 36;
         private const long AllSectors = (1L << Sectors) - 1;
         private const int FewestPoints = 7;
@@ -38,17 +41,16 @@ namespace Mlx90393.Nano.Rotary
 
         internal bool IsBusy => _stage != Stage.Adding || _fitted < _locus.Kept;
 
-        /// <summary>The part of a turn that the points cover.</summary>
-        internal int Percent { get; private set; }
-
         /// <summary>The two axes that the field seems to turn in, or None while there are too few points to tell.</summary>
         internal Channels Axes => _locus.Count >= FewestPoints ? _locus.Plane.Axes : Channels.None;
 
         /// <summary>The rough ellipse once the points go all round it, and until then null.</summary>
         internal Ellipse Ellipse { get; private set; }
 
-        internal void Step()
+        /// <summary>Does a slice of the work, and returns whether that ended a round of solving.</summary>
+        internal bool Step()
         {
+            bool wasSolving = _stage != Stage.Adding;
             switch (_stage)
             {
                 case Stage.Adding:
@@ -64,6 +66,8 @@ namespace Mlx90393.Nano.Rotary
                     Judge();
                     break;
             }
+
+            return wasSolving && _stage == Stage.Adding;
         }
 
         private void AddPoint()
