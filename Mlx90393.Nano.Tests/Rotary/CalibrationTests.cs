@@ -158,6 +158,35 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.AreEqual((int)CalibrationState.Cancelled, (int)first.State);
         }
 
+        // The filter is bits 2 to 4 of register 2.
+        [TestMethod]
+        public void ARunBorrowsTheShortestFilterUnlessTheLimitsAreLow()
+        {
+            Row(1000, 2);
+            Row(999, 6);
+
+            static void Row(int noMagnet, int filter) => Table.Row(noMagnet).Check(() =>
+            {
+                Spindle spindle = new(60);
+                spindle.Encoder.Limits = new FieldLimits(noMagnet);
+                spindle.Encoder.Filter = DigitalFilter.Filter6;
+                spindle.Read();
+                CalibrationRun run = spindle.Encoder.Calibrate();
+                spindle.Read(4);
+                Mlx90393Settings settings = spindle.Fixture.Sensor.GetSettings();
+                Assert.AreEqual(filter, (int)settings.Filter);
+
+                // A direct change in mid-run stays, and does not make the borrowed filter the user's.
+                settings.HallConfiguration = HallConfiguration.TwoPhase;
+                spindle.Fixture.Sensor.Configure(settings);
+                spindle.Read(2);
+                run.Cancel();
+                spindle.Read(4);
+                settings = spindle.Fixture.Sensor.GetSettings();
+                Assert.IsTrue(settings.Filter == DigitalFilter.Filter6 && settings.HallConfiguration == HallConfiguration.TwoPhase);
+            });
+        }
+
         [TestMethod]
         public void ARunTakesThreeAxesAndNoProbeWhileItLasts()
         {
@@ -176,7 +205,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.IsTrue(wire.Commands.Contains("3E") && !wire.Commands.Contains("36"), wire.Commands);
 
             run.Cancel();
-            spindle.Read(2);
+            spindle.Read(4);
             wire.Record();
             spindle.Read();
             Assert.IsTrue(wire.Commands.Contains("36") && !wire.Commands.Contains("3E"), wire.Commands);

@@ -38,14 +38,16 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="burst">As <see cref="RotaryEncoder.Burst"/>.</param>
         /// <param name="calibration">The one in use, or null.</param>
         /// <param name="feed">That of a running calibration, or null.</param>
-        internal void Plan(int rate, bool burst, Calibration calibration, CalibrationFeed feed)
+        /// <param name="mayWait">Whether a few samples may still come as before, if the axes stay.</param>
+        internal void Plan(int rate, bool burst, Calibration calibration, CalibrationFeed feed, bool mayWait)
         {
+            Channels pair = _pair;
             _pair = calibration == null ? Channels.XY : calibration.Axes;
             _feed = feed;
             _isRaw = calibration == null && feed == null;
             SamplingPlan plan = new(rate, burst, _pair, feed != null, feed != null && feed.Run.BearsNoise);
-            _sampler.Follow(plan);
             _speedInterval = plan.SpeedInterval / 1000;
+            _sampler.Follow(plan, mayWait && _pair == pair);
             _rows = plan.ThinsRows ? new RowThinner(plan.RowPeriod) : null;
         }
 

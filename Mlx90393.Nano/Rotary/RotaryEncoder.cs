@@ -206,7 +206,7 @@ namespace Mlx90393.Nano.Rotary
             _run?.Cancel();
             _run = run;
             _feed = new CalibrationFeed(run, _pipeline, _shaft, EndCalibration, OnNotice);
-            Plan();
+            Plan(mayWait: true);
             return run;
         }
 
@@ -246,12 +246,14 @@ namespace Mlx90393.Nano.Rotary
             _shaft.Orient(Direction.Counterclockwise, 0);
         }
 
-        private void Plan() => _pipeline.Plan(_rate, _burst, _calibration, _feed);
+        private void Plan(bool mayWait = false) => _pipeline.Plan(_rate, _burst, _calibration, _feed, mayWait);
 
         private void EndCalibration(CalibrationRun run)
         {
             _feed = null;
-            Calibration = run.Result ?? _calibration;
+            _calibration = run.Result ?? _calibration;
+            _tracker.Use(_calibration);
+            Plan(mayWait: true);
         }
 
         private int[] Encode() => RotaryRecord.Encode(_calibration, _shaft.Zero, Direction, Limits, Hysteresis);

@@ -17,6 +17,9 @@ namespace Mlx90393.Nano.Rotary
 
         private const int Never = -1;
 
+        // In samples. Setting the chip up takes as long as one, so it should not share its interval with a command or a reply.
+        private const int PlanDelay = 3;
+
         private readonly Mlx90393Sensor _sensor;
         private readonly FineClock _clock;
         private readonly SensorSetup _setup;
@@ -37,6 +40,7 @@ namespace Mlx90393.Nano.Rotary
         private ResetBlindSpots _blindSpots;
         private Scale _storedScale;
         private int _axisTime;
+        private int _untilPlan;
         private bool _followingIsWaiting;
         private bool _isStarted;
         private Mlx90393Exception _fault;
@@ -76,10 +80,13 @@ namespace Mlx90393.Nano.Rotary
         internal long Now => _clock.Source.Now;
 
         /// <summary>Samples by this plan, and with the setup's present settings, from the next sample on.</summary>
-        internal void Follow(SamplingPlan plan)
+        /// <param name="plan">The plan.</param>
+        /// <param name="mayWait">Whether a few samples may first come as before. That shortens the gap, and needs the same pair of axes.</param>
+        internal void Follow(SamplingPlan plan, bool mayWait = false)
         {
             _plan = plan;
-            _interruptions = Never;
+            _untilPlan = mayWait ? PlanDelay : 0;
+            _interruptions = mayWait ? _interruptions : Never;
         }
 
         /// <summary>Waits for the next sample. The object is reused.</summary>
@@ -237,7 +244,11 @@ namespace Mlx90393.Nano.Rotary
                 _lengthensFrom = 0;
             }
 
-            if (gainChanges)
+            if (_untilPlan > 0 && --_untilPlan == 0)
+            {
+                FollowPlan();
+            }
+            else if (gainChanges)
             {
                 _setup.SetGain(_gain.Gain);
                 StartReader();
@@ -273,7 +284,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             _followingIsWaiting = false;
-            _lengthensFrom = 0;
+            _lengthensFrom = _untilPlan = 0;
             _axisTime = Timing.Axis(_setup.Apply(_gain.Gain, _plan.ShortensFilter));
             _storedScale = _sensor.GetStoredScale();
             _reader = _plan.Bursts ? _burst : _singles;
