@@ -5,6 +5,7 @@ var tables = new Dictionary<string, Action>
 {
     ["mountings"] = BuildAccuracy.PrintMountings,
     ["builds"] = BuildAccuracy.PrintRandomBuilds,
+    ["runs"] = CalibrationRuns.Print,
     ["motion"] = MotionAccuracy.Print,
     ["ideal"] = IdealAccuracy.Print,
 };

@@ -25,7 +25,7 @@ public class RoughTurnTests
     {
         List<CalibrationTrial> runs = [.. Seeds(20).Select(seed => Turn(new SimulationOptions().Typing(600, limits), Moves.Detents(15, 5, 25 + (4 * seed), 4), seed))];
         Assert.All(runs, run => Assert.Matches("^ok calibrated|too roughly", run.Reply));
-        runs.RemoveAll(run => run.Reply.StartsWith("error", StringComparison.Ordinal));
+        runs.RemoveAll(run => !run.Succeeded);
         Assert.InRange(runs.Count, leastAccepted, 20);
         Assert.All(runs, run => Assert.InRange(run.Error, 0, Math.Max(0.05, run.Estimate)));
     }
@@ -41,11 +41,5 @@ public class RoughTurnTests
 
     private static IEnumerable<int> Seeds(int count) => Enumerable.Range(1, count);
 
-    /// <summary>The seed also sets the first angle, the direction, and how the move meets the samples.</summary>
-    private static CalibrationTrial Turn(SimulationOptions options, Move move, int seed) => new(
-        options with { Seed = seed },
-        Flawed,
-        "calibrate",
-        t => (37 * seed) + (((seed % 2 * 2) - 1) * move.Travel(Math.Clamp(t - 0.3 - (0.0017 * seed), 0, move.Seconds))),
-        move.Seconds + 4);
+    private static CalibrationTrial Turn(SimulationOptions options, Move move, int seed) => CalibrationTrial.Turn(options with { Seed = seed }, Flawed, move);
 }

@@ -1,9 +1,7 @@
-using Mlx90393.Simulation;
-
-namespace Mlx90393.Tests.Firmware;
+namespace Mlx90393.Simulation.Trials;
 
 /// <summary>One calibration through the console. The shaft then slows down, and makes a turn at 20 rpm that shows what is left.</summary>
-internal sealed class CalibrationTrial
+public sealed class CalibrationTrial
 {
     /// <summary>When the command is typed, in milliseconds.</summary>
     public const long Start = 1000;
@@ -19,7 +17,7 @@ internal sealed class CalibrationTrial
     /// <param name="command">What starts the run.</param>
     /// <param name="degrees">The shaft's position, by the seconds since the start.</param>
     /// <param name="seconds">The time that the run has.</param>
-    public CalibrationTrial(SimulationOptions options, Build build, string command, Func<double, double> degrees, double seconds)
+    private CalibrationTrial(SimulationOptions options, Build build, string command, Func<double, double> degrees, double seconds)
     {
         double speed = (degrees(seconds) - degrees(seconds - 0.1)) / 0.1;
         _shaft = new Motion(t =>
@@ -52,12 +50,48 @@ internal sealed class CalibrationTrial
     /// <summary>When that came, in milliseconds.</summary>
     public long End { get; private set; }
 
+    public bool Succeeded => Reply.StartsWith("ok", StringComparison.Ordinal);
+
+    /// <summary>The reply's, in degrees.</summary>
     public double Estimate => double.Parse(Reply.Split("estimated error ")[1].Split(' ')[0]);
 
     /// <summary>The worst row of the last turn, in degrees.</summary>
     public double Error => _shaft.PeakError(Trial.Between(_checkedFrom));
 
+    /// <summary>Rows a second until the reply.</summary>
+    public double Rate => 1000.0 * Trial.Between(Start, End).Count / (End - Start);
+
     public double RateAfterwards => Trial.AnglesASecond(_checkedFrom, _checkedFrom + CheckingTurn);
+
+    /// <summary>The longest time between two rows, from before the command until after the reply, in milliseconds.</summary>
+    public long LongestGap
+    {
+        get
+        {
+            List<Row> rows = Trial.Between(Start - 100, End + 500);
+            return rows.Zip(rows.Skip(1), (earlier, later) => later.Time - earlier.Time).Max();
+        }
+    }
+
+    /// <summary>One turn through a move. Here and below, the options' seed also sets the first angle, the direction, and how the motion meets the samples.</summary>
+    public static CalibrationTrial Turn(SimulationOptions options, Build build, Move move) =>
+        new(options, build, "calibrate", t => Place(options, move.Travel(Math.Clamp(t - 0.3 - (0.0017 * options.Seed), 0, move.Seconds))), move.Seconds + 4);
+
+    /// <summary>A little over a turn, at a speed that swings between none and double.</summary>
+    public static CalibrationTrial ByHand(SimulationOptions options, Build build) =>
+        Turn(options, build, new Move("By hand", 4.5, t => 90 * (t - (Math.Sin(5 * t) / 5))));
+
+    public static CalibrationTrial Spin(SimulationOptions options, Build build, double rpm) =>
+        new(options, build, "calibrate spin", t => Place(options, 6 * rpm * t), rpm < 100 ? 20 : 12);
+
+    /// <summary>Sixteen exact positions, which take the longest to fit. The shaft moves on at the start of each half second.</summary>
+    public static CalibrationTrial Points(SimulationOptions options, Build build)
+    {
+        options = Enumerable.Range(0, 16).Aggregate(options, (typed, i) => typed.Typing(Start + 300 + (500 * i), $"point {22.5 * i}"));
+        return new(options.Typing(Start + 8200, "done"), build, "calibrate points", t => Place(options, 22.5 * Steps(Math.Clamp(2 * t, 0.5, 15.5))), 11.5);
+
+        static double Steps(double time) => Math.Floor(time) - 1 + Math.Min(time % 1 / 0.2, 1);
+    }
 
     /// <summary>The range of the rows' positions less the shaft's, in degrees, from just before the run. A lost turn adds 360.</summary>
     public double Slip(long from = Start - 100) => ((int[])[1, -1]).Min(sign =>
@@ -65,4 +99,6 @@ internal sealed class CalibrationTrial
         double[] offsets = [.. Trial.Between(from).Where(row => row.Angle is not null).Select(row => row.Position!.Value - (sign * _shaft.PositionAt(1000 * row.Time)))];
         return offsets.Max() - offsets.Min();
     });
+
+    private static double Place(SimulationOptions options, double travel) => (37 * options.Seed) + (options.Seed % 2 == 0 ? -travel : travel);
 }

@@ -1,0 +1,58 @@
+using Mlx90393.Simulation;
+
+namespace Mlx90393.Tests.Firmware;
+
+/// <summary>What a calibration does to the stream on each board: while it runs, while it fits, and once it is in use.</summary>
+public class CalibrationPaceTests
+{
+    // In milliseconds. This board misses the target of 40: see docs/accuracy.md.
+    private const long GapWithPsram = 65;
+
+    private static readonly Build[] Builds = [new(Mountings.Poor, new ChipFlaws()), new(Mountings.BesideRing, new ChipFlaws())];
+
+    [Theory]
+    [ClassData(typeof(Boards))]
+    public void OneTurnKeepsTheStreamGoing(string board) => Assert.All(Builds, build =>
+    {
+        var run = CalibrationTrial.ByHand(Boards.Named(board), build);
+        KeepsItsPace(board, run, leastOnEsp32: 85);
+        Assert.InRange(run.Slip(), 0, 180);
+    });
+
+    [Theory]
+    [ClassData(typeof(Boards))]
+    public void ASpinKeepsTheStreamGoingAndEndsInTwelveSeconds(string board) => Assert.All(Builds, build => Assert.All([100, 300], rpm =>
+    {
+        var run = CalibrationTrial.Spin(Boards.Named(board), build, rpm);
+        KeepsItsPace(board, run, leastOnEsp32: 77);
+        Assert.InRange(run.Slip(), 0, 180);
+    }));
+
+    // The points also set the position, so the turns are compared only from the reply on.
+    [Theory]
+    [ClassData(typeof(Boards))]
+    public void KnownPointsKeepTheStreamGoing(string board) => Assert.All(Builds, build =>
+    {
+        var run = CalibrationTrial.Points(Boards.Named(board), build);
+        KeepsItsPace(board, run, leastOnEsp32: 95);
+        Assert.InRange(run.Slip(run.End), 0, 180);
+    });
+
+    [Theory]
+    [ClassData(typeof(Boards))]
+    public void TheFastestSpinBesideARingLeavesFiveHundredths(string board) => Assert.All(Enumerable.Range(1, 6), seed =>
+    {
+        var run = CalibrationTrial.Spin(Boards.Named(board) with { Seed = seed }, Build.Random(Tolerance.Loose, seed) with { Mounting = Mountings.BesideRing }, 600);
+        Assert.StartsWith("ok calibrated", run.Reply);
+        Assert.InRange(run.Error, 0, 0.05);
+    });
+
+    private static void KeepsItsPace(string board, CalibrationTrial run, double leastOnEsp32)
+    {
+        bool hasPsram = board == Processor.Esp32Psram.Name;
+        Assert.StartsWith("ok calibrated", run.Reply);
+        Assert.InRange(run.LongestGap, 0, hasPsram ? GapWithPsram : 40);
+        Assert.InRange(run.Rate, hasPsram ? 40 : board == Processor.Esp32.Name ? leastOnEsp32 : 99, 101);
+        Assert.InRange(run.RateAfterwards, hasPsram ? 80 : 99.5, 101);
+    }
+}
