@@ -110,7 +110,7 @@ namespace Mlx90393.Nano.Rotary
             {
                 // Clicks at the pace of the samples look almost smooth. The residual shows them, if the doubtful points count at all.
                 double shift = Ellipse.DifferenceFrom(found);
-                _errorOfDoubt = shift + Math.Min(3 * Residual, 4 * shift);
+                _errorOfDoubt = shift + Math.Min(3 * Residual, 8 * shift);
                 return true;
             }
 
@@ -152,7 +152,9 @@ namespace Mlx90393.Nano.Rotary
             if (_round == Round.Even)
             {
                 _largestLead = Math.Max(_largestLead, Math.Abs(conversions * point.Lead));
-                _aliases += point.AliasSign(_slightDoubt);
+
+                // A point at rest after a click has a mismatch of any size. A tenth of the spacing is about 1°.
+                _aliases += 100 * point.SquaredStep > _locus.Spacing * _locus.Spacing ? point.AliasSign(_slightDoubt) : 0;
             }
             else
             {
