@@ -160,14 +160,16 @@ namespace Mlx90393.Nano.Tests.Rotary
 
         // The filter is bits 2 to 4 of register 2.
         [TestMethod]
-        public void ARunBorrowsTheShortestFilterUnlessTheLimitsAreLow()
+        public void ARunBorrowsTheShortestFilterUnlessTheFieldMayBeWeak()
         {
-            Row(1000, 2);
-            Row(999, 6);
+            Row(2000, 1900, 2);
+            Row(1000, 1900, 6);
+            Row(1000, 2100, 2);
 
-            static void Row(int noMagnet, int filter) => Table.Row(noMagnet).Check(() =>
+            static void Row(int noMagnet, int microtesla, int filter) => Table.Row(noMagnet, microtesla).Check(() =>
             {
                 Spindle spindle = new(60);
+                spindle.Fixture.Chip.Field = new FixedField(microtesla, 0, 1000);
                 spindle.Encoder.Limits = new FieldLimits(noMagnet);
                 spindle.Encoder.Filter = DigitalFilter.Filter6;
                 spindle.Read();

@@ -202,7 +202,7 @@ namespace Mlx90393.Nano.Rotary
         /// <returns>The run. One from known points needs <see cref="CalibrationRun.Finish"/>, and the others end by themselves.</returns>
         public CalibrationRun Calibrate(CalibrationMethod method)
         {
-            CalibrationRun run = new(_sampler.Now, Limits, method);
+            CalibrationRun run = new(_sampler.Now, Limits, method, _reading.Microtesla);
             _run?.Cancel();
             _run = run;
             _feed = new CalibrationFeed(run, _pipeline, _shaft, EndCalibration, OnNotice);

@@ -17,17 +17,21 @@ public class RoughTurnTests
             Assert.InRange(run.Error, 0, 0.05);
         }));
 
-    // From about 45 clicks a second, no two samples fall into the same detent. Low limits keep the default filter, and its larger skew.
+    // From about 45 clicks a second, no two samples fall into the same detent. A weak field keeps the default filter, and its larger skew.
     [Theory]
-    [InlineData("limits 2 10 50", 20)]
-    [InlineData("limits 0.5 10 50", 3)]
-    public void FastClicksAreRefusedOrTheEstimateHolds(string limits, int leastAccepted)
+    [InlineData(20, 18)]
+    [InlineData(1.5, 3)]
+    public void FastClicksAreRefusedOrTheEstimateHolds(double millitesla, int leastAccepted)
     {
-        List<CalibrationTrial> runs = [.. Seeds(20).Select(seed => Turn(new SimulationOptions().Typing(600, limits), Moves.Detents(15, 5, 25 + (4 * seed), 4), seed))];
+        var build = new Build(new Mounting().WithField(millitesla), Flawed.Flaws with { Offset = default });
+        List<CalibrationTrial> runs = [.. Seeds(20).Select(seed =>
+            CalibrationTrial.Turn(new SimulationOptions { Seed = seed }.Typing(600, "limits 0.5 1 50"), build, Moves.Detents(15, 5, 25 + (4 * seed), 3)))];
         Assert.All(runs, run => Assert.Matches("^ok calibrated|too roughly", run.Reply));
         runs.RemoveAll(run => !run.Succeeded);
         Assert.InRange(runs.Count, leastAccepted, 20);
-        Assert.All(runs, run => Assert.InRange(run.Error, 0, Math.Max(0.05, run.Estimate)));
+
+        // Each row also has up to four times the chip's noise of 1.1 µT.
+        Assert.All(runs, run => Assert.InRange(run.Error, 0, run.Estimate + double.RadiansToDegrees(0.0044 / millitesla)));
     }
 
     [Fact]

@@ -87,13 +87,13 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(2.5 * Math.Sqrt(14.0 / 6), average.ExpectedError, 1e-5);
         }
 
-        // The weights are as 1 / 0.005² to 1 / (0.005² + 0.01²), or 5 to 1.
+        // The weights are as 1 / 0.05² to 1 / (0.05² + 0.1²), or 5 to 1.
         [TestMethod]
         public void ARoughMeasurementCountsForLess()
         {
             HarmonicsAverage average = new();
             average.Add(Amplitudes(0, 6), 0);
-            average.Add(Amplitudes(0, 0), 0.01);
+            average.Add(Amplitudes(0, 0), 0.1);
             Expect.Near(5, average.Mean.Amplitude(0), 1e-9);
         }
 

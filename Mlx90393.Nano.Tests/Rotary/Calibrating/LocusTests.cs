@@ -56,6 +56,15 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
+        // The click's mismatch is 10°, more than the 8° of a turn in each interval.
+        [TestMethod]
+        public void AClickThatEndsAtRestIsNoAlias()
+        {
+            LocusPoint point = Point(new Orbit(), -45, 9000, 0, 10_000, 0.9);
+            point.MeasureLead(new Ellipse(new Plane(2), 0, 0, 1, 1, 0));
+            Assert.AreEqual(0, point.AliasSign(0.1));
+        }
+
         [TestMethod]
         public void ALongIntervalMayHoldMoreThanHalfATurn()
         {

@@ -94,7 +94,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void RefusesASpeedThatIsTooUneven()
         {
-            Row(300, 0, 0.03, 3.7, CalibrationState.Done, 8, 11);
+            Row(300, 0, 0.03, 3.7, CalibrationState.Done, 6.5, 11.5);
             Row(300, 0, 0.7, 3.7, CalibrationState.UnevenSpeed, 9, 11.5);
             Row(300, 0, 8, 3.7, CalibrationState.UnevenSpeed, 5, 8);
             Row(60, 0, 80, 0.6, CalibrationState.UnevenSpeed, 1.5, 5);
@@ -113,7 +113,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             CalibrationBench bench = Start(orbit);
             bench.Feed(260);
             orbit.Degrees = 10;
-            TurnTests.Ends(CalibrationState.Done, bench, 5, 6);
+            TurnTests.Ends(CalibrationState.Done, bench, 5, 7);
             Expect.Between(0, 0.005, orbit.PeakError(bench.Result));
         }
 

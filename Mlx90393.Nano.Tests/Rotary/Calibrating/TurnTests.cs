@@ -88,22 +88,11 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
-        // With so few points, their mismatches can happen to follow the uneven intervals.
-        [TestMethod]
-        public void AKnobIsNotTakenForAnAlias()
-        {
-            for (int rpm = 50; rpm < 70; rpm++)
-            {
-                Orbit orbit = new(rpm) { Detent = 45, Click = 0.02 };
-                Ends(CalibrationState.Done, new(CalibrationMethod.Turn, orbit) { Interval = 8500, Unevenness = 1400, Skew = 451 }, 0.7, 3);
-            }
-        }
-
-        // It rests for less than an interval, so no sample is known to be at rest. In a click the lead is 2.3° at the shortest filter, and 12° at the default one.
+        // It rests for less than an interval, so no sample is known to be at rest. In a click the lead is 1.6° at the shortest filter, and 7.8° at the default one.
         [TestMethod]
         public void AKnobThatShowsNoRestIsRefusedOrItsEstimateHolds()
         {
-            Orbit orbit = new(217) { Detent = 15, Click = 0.25 };
+            Orbit orbit = new(145) { Detent = 10, Click = 0.25 };
             CalibrationBench bench = new(CalibrationMethod.Turn, orbit) { Interval = 9000, Unevenness = 2000, Skew = 451 };
             Ends(CalibrationState.Done, bench, 0.3, 3);
             Expect.Between(0.05, bench.Run.ExpectedError, orbit.PeakError(bench.Result));

@@ -8,8 +8,8 @@ namespace Mlx90393.Nano.Rotary
         // In microtesla: the most of a magnet's field that the Earth's and the chip's offsets can cancel.
         private const double Cancellation = 100;
 
-        // In microtesla. Lower limits than this mean a field that needs the user's filter.
-        private const int LeastForNoise = 1000;
+        // In microtesla. A field that may be weaker than this needs the user's filter.
+        private const int LeastForNoise = 2000;
 
         // A sample with only two axes has an older time than this.
         private readonly double _start;
@@ -19,14 +19,18 @@ namespace Mlx90393.Nano.Rotary
         private Calibrator _calibrator;
         private int _percent;
 
-        internal CalibrationRun(double now, FieldLimits limits, CalibrationMethod method)
+        /// <param name="now">In microseconds.</param>
+        /// <param name="limits">The encoder's.</param>
+        /// <param name="method">What it takes for the truth.</param>
+        /// <param name="microtesla">The present field, as far as that is known.</param>
+        internal CalibrationRun(double now, FieldLimits limits, CalibrationMethod method, double microtesla = 0)
         {
             Require.InRange((int)method, 0, (int)CalibrationMethod.Points, nameof(method));
             double leastNorm = Math.Max(limits.NoMagnet - Cancellation, 0);
             _leastNormSquared = leastNorm * leastNorm;
             _start = now;
             Method = method;
-            BearsNoise = limits.NoMagnet >= LeastForNoise;
+            BearsNoise = limits.NoMagnet >= LeastForNoise || microtesla >= LeastForNoise;
             _calibrator = method switch
             {
                 CalibrationMethod.Turn => new TurnCalibrator(now, limits.NoMagnet),

@@ -15,14 +15,16 @@ namespace Mlx90393.Nano.Rotary
         // In microtesla: a few times the noise at the default filter.
         private const double LeastSpacing = 6;
 
-        // In microseconds. Solving again for each new point would take a board all the time that it has to spare.
+        // Solving again for each new point would take a board all its spare time. So the survey waits for a few, or for so many microseconds.
+        private const int PointsPerSurvey = 3;
         private const double SurveyPause = 250_000;
 
         private readonly Locus _locus;
         private readonly TurnSurvey _survey;
         private readonly bool _refines;
         private bool _searchedInVain;
-        private double _nextSurvey = long.MinValue;
+        private double _nextSurvey;
+        private int _keptForSurvey;
         private double _lastClip = long.MinValue;
 
         /// <param name="now">In microseconds.</param>
@@ -49,7 +51,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             // There is time either to search the locus or for a step of the survey. The search comes first while it finds new ground.
-            bool isSurveyDue = sample.Time >= _nextSurvey && _survey.IsBusy;
+            bool isSurveyDue = (sample.Time >= _nextSurvey || _locus.Kept >= _keptForSurvey) && _survey.IsBusy;
             if (_locus.Note(sample) && !(_searchedInVain && isSurveyDue))
             {
                 _searchedInVain = !_locus.Keep(sample.Skew);
@@ -60,6 +62,7 @@ namespace Mlx90393.Nano.Rotary
                 if (_survey.Step())
                 {
                     _nextSurvey = sample.Time + SurveyPause;
+                    _keptForSurvey = _locus.Kept + PointsPerSurvey;
                     Fit = _survey.Ellipse == null ? null : new LocusFit(_locus, _survey.Ellipse, _refines);
                 }
             }

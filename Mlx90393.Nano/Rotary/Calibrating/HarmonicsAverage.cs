@@ -5,8 +5,8 @@ namespace Mlx90393.Nano.Rotary
     /// <summary>The weighted mean of several measurements of the harmonics. How far they differ says how far it can be trusted.</summary>
     internal sealed class HarmonicsAverage
     {
-        // In degrees. It keeps a measurement that happens to have almost no residual from outweighing the rest.
-        private const double LeastResidual = 0.005;
+        // In degrees. A smaller residual is mostly chance, and must not let one measurement outweigh the rest.
+        private const double LeastResidual = 0.05;
 
         // The peak of the error that is left, over the standard error of the amplitudes together.
         private const double PeakPerStandardError = 2.5;

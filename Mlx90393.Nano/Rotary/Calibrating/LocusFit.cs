@@ -152,9 +152,7 @@ namespace Mlx90393.Nano.Rotary
             if (_round == Round.Even)
             {
                 _largestLead = Math.Max(_largestLead, Math.Abs(conversions * point.Lead));
-
-                // A point at rest after a click has a mismatch of any size. A tenth of the spacing is about 1°.
-                _aliases += 100 * point.SquaredStep > _locus.Spacing * _locus.Spacing ? point.AliasSign(_slightDoubt) : 0;
+                _aliases += point.AliasSign(_slightDoubt);
             }
             else
             {

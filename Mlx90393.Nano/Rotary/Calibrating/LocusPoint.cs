@@ -32,6 +32,11 @@ namespace Mlx90393.Nano.Rotary
         // In turns. An error in a sample's time can look like half a turn at most.
         private const double LeastAlias = 0.6;
 
+        // In degrees, from one sample to the next.
+        private const double Rest = 1;
+
+        private double _nextStep;
+
         /// <summary>Starts at the sample before the newest.</summary>
         internal LocusPoint(RecentSamples recent, double skew)
         {
@@ -43,6 +48,12 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="noise">In degrees: a mismatch that noise could give. Intervals too even to exceed it show nothing.</param>
         internal int AliasSign(double noise)
         {
+            // After a click, a point at rest has a mismatch of any size.
+            if (_nextStep is > -Rest and < Rest)
+            {
+                return 0;
+            }
+
             double ofOneTurn = (360 / Field[TimeAfter]) - (360 / Field[TimeBefore]);
             double turns = ofOneTurn > noise || -ofOneTurn > noise ? Mismatch / ofOneTurn : 0;
             return turns > LeastAlias ? 1 : -turns > LeastAlias ? -1 : 0;
@@ -84,7 +95,7 @@ namespace Mlx90393.Nano.Rotary
             int y = ellipse.Plane.Second;
             double angle = ellipse.AngleOf(field[Own + x], field[Own + y]);
             double earlier = Angles.Shortest(angle - ellipse.AngleOf(field[Before + x], field[Before + y]));
-            double later = Angles.Shortest(ellipse.AngleOf(field[After + x], field[After + y]) - angle);
+            double later = _nextStep = Angles.Shortest(ellipse.AngleOf(field[After + x], field[After + y]) - angle);
 
             // At speed, the longer of the two intervals may hold more than half a turn.
             double before = field[TimeBefore];

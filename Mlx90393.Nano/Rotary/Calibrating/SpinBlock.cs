@@ -11,7 +11,7 @@ namespace Mlx90393.Nano.Rotary
 
         // Fewer turns cannot tell the first harmonic from the cubic. Less time gives too few equations.
         private const double LeastTravel = 2.25 * 360;
-        private const double LeastSeconds = 1.25;
+        private const double LeastSeconds = 1.65;
         private const int FewestEquations = 20;
 
         private const int Cubic = Harmonics.Terms;
@@ -20,6 +20,9 @@ namespace Mlx90393.Nano.Rotary
         // The fit's work goes by the clock, so that a block takes about as long on a board that has fewer samples.
         private const double WorkASecond = 1200;
         private const int MostWork = LeastSquares.Slice;
+
+        // In seconds. A board that samples this often can do the most work, and fewer of its samples are then left waiting at the end.
+        private const double TimeToSpare = 0.01;
 
         // What the sums cost, which the solving does not need.
         private const int SavedWork = 10;
@@ -50,8 +53,8 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Takes the tracker's latest angle, and returns whether the block is done.</summary>
         internal bool Add(SpinTracker shaft)
         {
-            int work = (int)(WorkASecond * shaft.Interval);
-            work = work < 1 ? 1 : work < MostWork ? work : MostWork;
+            double interval = shaft.Interval;
+            int work = interval is > TimeToSpare and < MostWork / WorkASecond ? (int)(WorkASecond * interval) : MostWork;
             if (_isSolving)
             {
                 return _fit.Work(work + SavedWork);
