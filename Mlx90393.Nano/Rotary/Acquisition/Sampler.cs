@@ -284,7 +284,8 @@ namespace Mlx90393.Nano.Rotary
             }
 
             _followingIsWaiting = false;
-            _lengthensFrom = _untilPlan = 0;
+            _lengthensFrom = 0;
+            _untilPlan = 0;
             _axisTime = Timing.Axis(_setup.Apply(_gain.Gain, _plan.ShortensFilter));
             _storedScale = _sensor.GetStoredScale();
             _reader = _plan.Bursts ? _burst : _singles;
