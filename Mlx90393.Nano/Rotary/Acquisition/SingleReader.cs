@@ -78,7 +78,9 @@ namespace Mlx90393.Nano.Rotary
         {
             _axisTime = axisTime;
             _conversion = Timing.SingleOverhead + (Timing.Count(channels) * axisTime);
-            _listens = _pacer.Sleeps && _interrupts.Allows(_conversion);
+
+            // Three axes are for a calibration, whose uneven slots leave no time to sleep.
+            _listens = _pacer.Sleeps && channels != Channels.XYZ && _interrupts.Allows(_conversion);
             _pacer.Lateness = _listens ? _edgeTime : 0;
             _neverSleeps = !_listens && (!_pacer.Sleeps || _isSlow);
             _pin.StopListening();
