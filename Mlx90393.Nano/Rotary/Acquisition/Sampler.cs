@@ -246,6 +246,8 @@ namespace Mlx90393.Nano.Rotary
 
             if (_untilPlan > 0 && --_untilPlan == 0)
             {
+                // A new time slice, so that no other thread comes between the next SM and its timestamp.
+                _clock.Source.Sleep(0);
                 FollowPlan();
             }
             else if (gainChanges)
