@@ -39,11 +39,11 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
-        // L is a late RM and E an early one, each aimed exactly. For the first four turns, the step is at least a quarter of the guard.
+        // L is a late RM and E an early one, each aimed exactly. For the first four turns, the step stays at least what it was at first.
         [TestMethod]
         public void CorrectionsHalveWhenTheAnswersTurnAndDoubleWhenTheyDoNot()
         {
-            Row("ELELELELELE", new[] { 40, -40, 40, -40, 20, -10, 5, -2.5, 1.25, -1, 1 }, true);
+            Row("ELELELELE", new[] { 16.0, -16, 16, -16, 8, -4, 2, -1, 1 }, true);
             Row("LLLLL", new[] { -16.0, -16, -16, -32, -64 }, false);
             Row("LLLLLLLE", new[] { -16.0, -16, -16, -32, -64, -128, -160, 80 }, true);
 
@@ -65,14 +65,14 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             Row(false, 17, 0);
             Row(false, 10, -6);
-            Row(true, 50, 72);
+            Row(true, 50, 48);
             Row(false, -10, -26);
-            Row(true, -41, 0);
-            Row(true, -5, 35);
-            Row(true, 20, 60);
+            Row(true, -17, 0);
+            Row(true, -5, 11);
+            Row(true, 20, 36);
 
             // One answer alone moves the phase by a step and a fifth of the guard at most.
-            Row(true, 900, 72);
+            Row(true, 900, 48);
             Row(false, -900, -48);
 
             static void Row(bool wasEarly, int aim, int correction) => Table.Row(wasEarly, aim).Check(() =>

@@ -30,13 +30,13 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void ACheckMovesTheSchedule()
         {
-            Row(true, false, 10, 50.5);
-            Row(true, true, 0, 40.5);
+            Row(true, false, 10, 32);
+            Row(true, true, 0, 22);
             Row(false, true, -5, -27);
 
             static void Row(bool wasEarly, bool wasRead, int aim, double moved) => Table.Row(wasEarly, wasRead).Check(() =>
             {
-                // The first step is 1 µs and half of the jitter, and an early answer makes it a quarter of the guard of 162 µs.
+                // The first step is 1 µs and half of the jitter.
                 BurstSchedule schedule = Started(42);
 
                 schedule.Correct(90_000, 90_000 + aim, wasEarly, wasRead);

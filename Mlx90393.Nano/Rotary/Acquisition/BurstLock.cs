@@ -25,6 +25,7 @@ namespace Mlx90393.Nano.Rotary
         private readonly ChipClock _chipClock;
         private readonly double _guard;
         private readonly double _firstStretch;
+        private readonly double _firstStep;
         private double _step;
         private double _interval = ShortestInterval;
         private bool _movesLater;
@@ -40,7 +41,7 @@ namespace Mlx90393.Nano.Rotary
             _chipClock = chipClock;
             _firstStretch = _stretchBeforeRun = chipClock.Stretch;
             _guard = guard;
-            _step = SmallestStep + firstError;
+            _step = _firstStep = SmallestStep + firstError;
         }
 
         /// <summary>Whether the instants of the results are known.</summary>
@@ -85,7 +86,7 @@ namespace Mlx90393.Nano.Rotary
                 _stretchBeforeRun = _chipClock.Stretch;
 
                 // At first the chip's clock is known only roughly. Small steps could not follow its drift, and the phase would slip by whole periods.
-                _step = Larger(_step / 2, _interval < 2 * ShortestInterval ? _guard / 4 : SmallestStep);
+                _step = Larger(_step / 2, _interval < 2 * ShortestInterval ? _firstStep : SmallestStep);
                 _interval *= _interval < LongestInterval ? 1.25 : 1;
             }
 
