@@ -64,7 +64,7 @@ namespace Mlx90393.Nano.Rotary
 
             // Without the pin, the chip's clock was measured more roughly.
             double jitter = (_clock.Lag > 0 ? 2 : 1) * _pace.PollTime;
-            double firstError = (jitter / 2) + (_pin.Works ? 0 : axisTime / 128);
+            double firstError = (0.75 * jitter) + (_pin.Works ? 0 : axisTime / 128);
             _schedule = new BurstSchedule(_chipClock, Timing.Count(channels), axisTime, after - _pace.ReturnTime, _latency, jitter, firstError);
             _checker = new BurstChecker(_schedule, _commands, _clock, _pin, _interrupts, _pace);
         }
