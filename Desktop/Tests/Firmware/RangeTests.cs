@@ -62,8 +62,9 @@ public class RangeTests
             Assert.All(trial.Rows.Where(row => Math.Abs(row.Time - (1000 * instant)) > 3), row =>
             {
                 // A leap of the angle at the very instant of a jump can pass for a violent move, and the next sample for its dead stop.
+                // Half a turn in 10 ms carries an angle by up to 9° to its whole millisecond.
                 bool followsLeap = turn != 0 && row.Time - (1000 * instant) is > 0 and < 20;
-                Assert.InRange(field.AngleError(row), 0, followsLeap ? 4 : 0.15);
+                Assert.InRange(field.AngleError(row), 0, followsLeap ? 9 : 0.15);
                 Assert.InRange(field.FieldError(row), 0, followsLeap ? 0.1 * to : 0.02);
             });
             trial.Flows(from: 800, longestGap: i % 2 == 1 ? 20 : mode == "burst" ? Limits.BurstGapAtGainChange : Limits.GapWhileSettling);

@@ -242,7 +242,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 bench.StartBurst(DigitalFilter.Filter5);
                 bench.ExpectTrueTimes(120, 300, 2500);
 
-                Expect.Between(Period5 - 5, 1.1 * Period5, bench.ExpectTrueTimes(60, 300, 2500));
+                Expect.Between(Period5 - 5, 1.1 * Period5, bench.ExpectTrueTimes(240, 300, 2500));
             });
         }
 

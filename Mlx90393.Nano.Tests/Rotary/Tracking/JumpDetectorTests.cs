@@ -103,11 +103,13 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void TheNextSampleTellsAJumpFromAJerk()
         {
-            // Any change of over 24 % of the larger field.
-            Row(30, 60, 26_400, true);
-            Row(30, 60, 26_200, false);
-            Row(30, 60, 15_100, true);
-            Row(30, 60, 15_300, false);
+            // Any change of over 24 % of the larger field, and 0.4 % more for each degree, up to 55 %.
+            Row(30, 0, 26_400, true);
+            Row(30, 0, 26_200, false);
+            Row(30, -40, 11_900, true);
+            Row(30, -40, 12_100, false);
+            Row(30, 100, 8900, true);
+            Row(30, 100, 9100, false);
 
             // The angle is back within a third, and the change could have turned it by 70 % of the blip: 10 % turns it by 2.86°.
             Row(4, 0, 18_000, true);

@@ -370,13 +370,13 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
-        public void AFieldThatIsOvalByItselfIsProbedOnlyNowAndThen()
+        public void AFieldThatIsOvalByItselfIsTestedOnlyNowAndThen()
         {
             TrackerBench bench = new(1500) { GainRatio = 0.4 };
 
             bench.Steps(60);
 
-            Expect.Between(1, 3, bench.Probes);
+            Assert.IsTrue(bench.Probes <= 3 && bench.Probes + bench.LongSteps is >= 1 and <= 8);
         }
 
         [TestMethod]

@@ -24,8 +24,11 @@ namespace Mlx90393.Nano.Rotary
         // So many samples after a gap only show what is usual. The first of them has nothing to be compared with.
         private const int Settling = 3;
 
-        // Movement alone does not change the strength of a sample by this share.
+        // Movement alone does not change the strength of a sample by this share. Off the axis the strength
+        // goes with the angle, so more is allowed for each degree that the shaft has leapt, up to the swing beside a ring.
         private const double CertainJump = 0.24;
+        private const double SharePerDegree = 0.004;
+        private const double WidestSwing = 0.55;
 
         private const double FoldAngle = 20;
         private const double FoldShare = 0.05;
@@ -75,7 +78,8 @@ namespace Mlx90393.Nano.Rotary
 
             // A shaft that shakes makes the strength swing by itself.
             bool standsOut = Angles.DegreesPerRadian * share > 2 * _recentBefore;
-            return change > Noise && (share > CertainJump || (standsOut && (explainsBlip || looksFolded)));
+            bool isCertain = share > WidestSwing || share > CertainJump + (SharePerDegree * Angles.Magnitude(miss));
+            return change > Noise && (isCertain || (standsOut && (explainsBlip || looksFolded)));
         }
 
         private Surprise Judge(double miss, double growth, double step, double before)
