@@ -28,7 +28,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Whether a sample has been taken for the run.</summary>
         internal bool HasStarted => _sample != null;
 
-        /// <summary>As <see cref="Pipeline.Update"/>.</summary>
+        /// <summary>As <see cref="Pipeline.Update()"/>.</summary>
         internal bool Update()
         {
             bool hasNews = _sample != null && Run.Take(_sample);
@@ -37,7 +37,7 @@ namespace Mlx90393.Nano.Rotary
                 _end(Run);
             }
 
-            bool isDue = _pipeline.Update();
+            bool isDue = _pipeline.Update(this);
             _sample = _pipeline.Sample;
             if (hasNews)
             {

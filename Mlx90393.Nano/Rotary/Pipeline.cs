@@ -16,6 +16,8 @@ namespace Mlx90393.Nano.Rotary
         private long _lastRow;
 
         private Channels _pair;
+
+        // Null unless the present update is for a calibration.
         private CalibrationFeed _feed;
 
         // Null once it has spoken.
@@ -37,15 +39,14 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="rate">As <see cref="RotaryEncoder.Rate"/>.</param>
         /// <param name="burst">As <see cref="RotaryEncoder.Burst"/>.</param>
         /// <param name="calibration">The one in use, or null.</param>
-        /// <param name="feed">That of a running calibration, or null.</param>
+        /// <param name="run">The running one, or null.</param>
         /// <param name="mayWait">Whether a few samples may still come as before, if the axes stay.</param>
-        internal void Plan(int rate, bool burst, Calibration calibration, CalibrationFeed feed, bool mayWait)
+        internal void Plan(int rate, bool burst, Calibration calibration, CalibrationRun run, bool mayWait)
         {
             Channels pair = _pair;
             _pair = calibration == null ? Channels.XY : calibration.Axes;
-            _feed = feed;
-            _isRaw = calibration == null && feed == null;
-            SamplingPlan plan = new(rate, burst, _pair, feed != null, feed != null && feed.Run.BearsNoise);
+            _isRaw = calibration == null && run == null;
+            SamplingPlan plan = new(rate, burst, _pair, run != null, run != null && run.BearsNoise);
             _speedInterval = plan.SpeedInterval / 1000;
             _sampler.Follow(plan, mayWait && _pair == pair);
             _rows = plan.ThinsRows ? new RowThinner(plan.RowPeriod) : null;
@@ -75,6 +76,15 @@ namespace Mlx90393.Nano.Rotary
 
             _lastRow = time;
             return true;
+        }
+
+        /// <summary>The same during a calibration, and for the sample after its end.</summary>
+        internal bool Update(CalibrationFeed feed)
+        {
+            _feed = feed;
+            bool isDue = Update();
+            _feed = null;
+            return isDue;
         }
 
         private void ShowSpeed(long time)

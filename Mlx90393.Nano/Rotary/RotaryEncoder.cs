@@ -246,7 +246,7 @@ namespace Mlx90393.Nano.Rotary
             _shaft.Orient(Direction.Counterclockwise, 0);
         }
 
-        private void Plan(bool mayWait = false) => _pipeline.Plan(_rate, _burst, _calibration, _feed, mayWait);
+        private void Plan(bool mayWait = false) => _pipeline.Plan(_rate, _burst, _calibration, _feed?.Run, mayWait);
 
         private void EndCalibration(CalibrationRun run)
         {
