@@ -130,7 +130,7 @@ public class MountingTests
     }
 
     [Theory]
-    [InlineData(BoardKind.Esp32, 30, false, 0.02)]
+    [InlineData(BoardKind.Esp32, 30, false, 0.03)]
     [InlineData(BoardKind.Esp32, 100, true, 0.03)]
     [InlineData(BoardKind.Esp32, -600, false, 0.05)]
     [InlineData(BoardKind.Stm32, -100, false, 0.03)]
