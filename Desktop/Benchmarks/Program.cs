@@ -7,6 +7,7 @@ var tables = new Dictionary<string, Action>
     ["builds"] = BuildAccuracy.PrintRandomBuilds,
     ["runs"] = CalibrationRuns.Print,
     ["motion"] = MotionAccuracy.Print,
+    ["rough"] = RoughAccuracy.Print,
     ["ideal"] = IdealAccuracy.Print,
 };
 var table = new Argument<string[]>("tables") { Description = "Which tables to print.", DefaultValueFactory = _ => [.. tables.Keys] };

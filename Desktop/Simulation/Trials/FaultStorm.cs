@@ -31,6 +31,7 @@ public sealed class FaultStorm
     private readonly StormMotion _storm;
     private readonly Motion _motion;
     private long _lastGoodRow;
+    private long _lastSample;
     private long _faultEnd;
 
     // Null while the turns are in doubt.
@@ -123,6 +124,7 @@ public sealed class FaultStorm
         {
             // One such mistake costs two rows.
             Expect(++Withheld <= 2 + (Rows * Limits.WithheldShare), $"{row} is one of {Withheld} without a cause in {Rows} rows");
+            CheckGap(row);
             return;
         }
 
@@ -149,15 +151,20 @@ public sealed class FaultStorm
         double turnsOff = Math.Round((row.Position!.Value - position) / 360);
         Expect(Math.Abs(position - _motion.PositionAt(1000 * _lastGoodRow)) >= 180 || turnsOff == (_turnsOff ?? turnsOff), $"{row} slipped {turnsOff - _turnsOff} turns, {row.Time - _lastGoodRow} ms after a good row");
         _turnsOff = turnsOff;
+        _lastGoodRow = row.Time;
+        CheckGap(row);
+    }
 
-        // A fault may be noticed only after some more good rows, so it is the end of the gap that counts.
-        if (row.Time - _lastGoodRow > _longestGap && Faults > 0)
+    // A fault may be noticed only after some more good rows, so it is the end of the gap that counts.
+    private void CheckGap(Row row)
+    {
+        if (row.Time - _lastSample > _longestGap && Faults > 0)
         {
             SlowestRecovery = Math.Max(SlowestRecovery, row.Time - _faultEnd);
-            Expect(row.Time - _faultEnd <= _recoveryLimit, $"{row} ends a gap of {row.Time - _lastGoodRow} ms, {row.Time - _faultEnd} ms after the last fault");
+            Expect(row.Time - _faultEnd <= _recoveryLimit, $"{row} ends a gap of {row.Time - _lastSample} ms, {row.Time - _faultEnd} ms after the last fault");
         }
 
-        _lastGoodRow = row.Time;
+        _lastSample = row.Time;
     }
 
     // Up to 3 ms after the row, in degrees a microsecond.
