@@ -2,7 +2,7 @@ using Mlx90393.Simulation.Trials;
 
 namespace Mlx90393.Benchmarks;
 
-/// <summary>Where RotaryDemo is nearest to the plain way: in fast vibration, and with a mounted magnet that has not been calibrated.</summary>
+/// <summary>Where RotaryDemo is nearest to the plain way: in fast vibration, and in rough motion of a mounted magnet.</summary>
 internal static class RoughAccuracy
 {
     private static readonly Move[] RoughMoves = [.. Moves.Catalogue, .. Enumerable.Range(1, 33).Select(seed => Moves.Random(seed, topRpm: 1200))];
@@ -22,6 +22,7 @@ internal static class RoughAccuracy
         PrintLosses("Chip 1 mm and magnet 0.5 mm off the axis", Mountings.Poor, 1);
         PrintLosses("Chip 2 mm off the axis", Mountings.ChipFarOff, 1);
         PrintLosses("Beside a ring", Mountings.BesideRing, -1);
+        PrintLosses("Beside a ring, calibrated", Mountings.BesideRing, -1, CalibrationTrial.Saved(Mountings.BesideRing));
     }
 
     private static double ErrorRatio(Processor processor, double hertz)
@@ -31,7 +32,7 @@ internal static class RoughAccuracy
         return moves.Sum(move => Tracking.Follow(board, move).Tracking.Error) / moves.Sum(move => Tracking.FollowPlainly(board, move).Error);
     }
 
-    private static void PrintLosses(string name, Mounting mounting, int direction) => Table.Row([name, .. Trial.Processors.Select(processor =>
+    private static void PrintLosses(string name, Mounting mounting, int direction, Action<Workbench>? prepare = null) => Table.Row([name, .. Trial.Processors.Select(processor =>
     {
         (int lost, int silent, int plain, int blank) = (0, 0, 0, 0);
         foreach (Move move in RoughMoves)
@@ -39,7 +40,7 @@ internal static class RoughAccuracy
             SimulationOptions options = new SimulationOptions().On(processor).Following(move) with { Field = new MountedMagnet(mounting, move.Motion) };
             Motion field = (move with { Travel = t => direction * move.Travel(t) }).Motion;
             bool Loses(Trial trial) => Tracking.Of(trial, field, Move.JudgedFrom, move.JudgedTo).TurnsLost > 0;
-            var ours = new Trial(options);
+            var ours = new Trial(options, prepare);
             lost += Loses(ours) ? 1 : 0;
             silent += Loses(ours) && !ours.Messages.Exists(message => message.Contains("missed", StringComparison.Ordinal)) ? 1 : 0;
             plain += Loses(PlainWay.Run(options)) ? 1 : 0;

@@ -43,12 +43,11 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="mayWait">Whether a few samples may still come as before, if the axes stay.</param>
         internal void Plan(int rate, bool burst, Calibration calibration, CalibrationRun run, bool mayWait)
         {
-            Channels pair = _pair;
-            _pair = calibration == null ? Channels.XY : calibration.Axes;
             _isRaw = calibration == null && run == null;
-            SamplingPlan plan = new(rate, burst, _pair, run != null, run != null && run.BearsNoise);
+            SamplingPlan plan = new(rate, burst, calibration, run != null, run != null && run.BearsNoise);
             _speedInterval = plan.SpeedInterval / 1000;
-            _sampler.Follow(plan, mayWait && _pair == pair);
+            _sampler.Follow(plan, mayWait && plan.Pair == _pair);
+            _pair = plan.Pair;
             _rows = plan.ThinsRows ? new RowThinner(plan.RowPeriod) : null;
         }
 

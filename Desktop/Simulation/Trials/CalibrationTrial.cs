@@ -1,3 +1,5 @@
+using Mlx90393.Nano.Simulator;
+
 namespace Mlx90393.Simulation.Trials;
 
 /// <summary>One calibration through the console. The shaft then slows down, and makes a turn at 20 rpm that shows what is left.</summary>
@@ -76,6 +78,20 @@ public sealed class CalibrationTrial
     /// <summary>One turn through a move. Here and below, the options' seed also sets the first angle, the direction, and how the motion meets the samples.</summary>
     public static CalibrationTrial Turn(SimulationOptions options, Build build, Move move) =>
         new(options, build, "calibrate", t => Place(options, move.Travel(Math.Clamp(t - 0.3 - (0.0017 * options.Seed), 0, move.Seconds))), move.Seconds + 4);
+
+    /// <summary>Calibrates by a spin and saves that. The result gives another run's chip the same NVRAM.</summary>
+    public static Action<Workbench> Saved(Mounting mounting)
+    {
+        SimulationOptions options = new SimulationOptions().Typing(Start, "calibrate spin").Typing(14_000, "save");
+        ChipMemory memory = new Trial(options with { Field = new MountedMagnet(mounting, Motion.Steady(130)), Seconds = 15 }).Workbench.Chip.Memory;
+        return bench =>
+        {
+            for (int address = 0; address < ChipMemory.Words; address++)
+            {
+                bench.Chip.Memory.Preload(address, memory.GetNvram(address));
+            }
+        };
+    }
 
     /// <summary>A little over a turn, at a speed that swings between none and double.</summary>
     public static CalibrationTrial ByHand(SimulationOptions options, Build build) =>

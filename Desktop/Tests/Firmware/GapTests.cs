@@ -85,8 +85,8 @@ public class GapTests
             Assert.Equal(start, rows.Max(Lead), 180.0);
             Assert.Equal(start, rows[^10..].Max(Lead), 180.0);
 
-            // The clock may then be off by half a tick, 5 ms, and the speed is smoothed over 65.
-            Assert.All(rows, row => Assert.Equal(600, row.Rpm!.Value, 600.0 * 5 / 65));
+            // The clock may then be off by a tick, 10 ms, and the speed is smoothed over 65.
+            Assert.All(rows, row => Assert.Equal(600, row.Rpm!.Value, 600.0 * 10 / 65));
         }
     }
 

@@ -82,6 +82,22 @@ public class MotionTests
         _findings.AssertNone();
     }
 
+    // At rest the field can be half as strong as it will be a quarter of a turn later.
+    [Theory]
+    [ClassData(typeof(Boards))]
+    public void ACalibratedRingIsNotClippedByAFlick(string board)
+    {
+        Action<Workbench> calibrated = CalibrationTrial.Saved(Mountings.BesideRing);
+        foreach (Move move in Enumerable.Range(1, 45).Select(seed => Moves.Random(seed, topRpm: 1200)))
+        {
+            var trial = new Trial(Boards.Named(board).Following(move) with { Field = new MountedMagnet(Mountings.BesideRing, move.Motion) }, calibrated);
+            Tracking tracking = Tracking.Of(trial, (move with { Travel = t => -move.Travel(t) }).Motion, Move.JudgedFrom, move.JudgedTo);
+            _findings.Expect(tracking is { TurnsLost: 0, AngleShare: 1 }, move, $"{tracking}");
+        }
+
+        _findings.AssertNone();
+    }
+
     [Theory]
     [InlineData("ESP32", 10)]
     [InlineData("ESP32", 1)]

@@ -59,11 +59,12 @@ public class RangeTests
             var trial = new Trial(Rigs.BothPaces(Rigs.Default(field, 1).Typing(200, "mode " + mode))[i % 2]);
 
             // A row's time is rounded, so one next to the jump may belong to its other side.
+            Row[] firstAngles = [.. trial.Rows.Where(row => row.Time > (1000 * instant) + 3 && row.Angle is not null).Take(2)];
             Assert.All(trial.Rows.Where(row => Math.Abs(row.Time - (1000 * instant)) > 3), row =>
             {
                 // A leap of the angle at the very instant of a jump can pass for a violent move, and the next sample for its dead stop.
                 // Half a turn in 10 ms carries an angle by up to 9° to its whole millisecond.
-                bool followsLeap = turn != 0 && row.Time - (1000 * instant) is > 0 and < 20;
+                bool followsLeap = turn != 0 && firstAngles.Contains(row);
                 Assert.InRange(field.AngleError(row), 0, followsLeap ? 9 : 0.15);
                 Assert.InRange(field.FieldError(row), 0, followsLeap ? 0.1 * to : 0.02);
             });

@@ -22,7 +22,7 @@ namespace Mlx90393.Nano.Tests.Rotary
 
             static void Row(int rate, bool burst, int period, bool thins) => Table.Row(rate, burst).Check(() =>
             {
-                SamplingPlan plan = new(rate, burst, Channels.XY, false);
+                SamplingPlan plan = new(rate, burst, null, false);
 
                 Assert.IsTrue(plan.SamplePeriod == period && plan.ThinsRows == thins && plan.Bursts == (burst && period == 0));
                 Assert.IsTrue(plan.Converted == Channels.XY && (plan.CreateTempo(1000) != null) == (rate == 49));
@@ -32,8 +32,8 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void TwoReadingsShareASpeedAtTheDefaultRateAndMoreAboveIt()
         {
-            Expect.Between(10_001, 19_999, new SamplingPlan(100, false, Channels.XY, false).SpeedInterval);
-            Expect.Between(20_000, 60_000, new SamplingPlan(101, false, Channels.XY, false).SpeedInterval);
+            Expect.Between(10_001, 19_999, new SamplingPlan(100, false, null, false).SpeedInterval);
+            Expect.Between(20_000, 60_000, new SamplingPlan(101, false, null, false).SpeedInterval);
         }
 
         [TestMethod]
@@ -48,7 +48,7 @@ namespace Mlx90393.Nano.Tests.Rotary
 
             static void Row(int rate, int sampleTime, int period) => Table.Row(rate, sampleTime).Check(() =>
             {
-                Tempo tempo = new SamplingPlan(rate, false, Channels.XY, false).CreateTempo(sampleTime);
+                Tempo tempo = new SamplingPlan(rate, false, null, false).CreateTempo(sampleTime);
 
                 Assert.AreEqual(10_000, tempo.After(new Sample { FirstTime = 5_000_000 }));
                 Assert.AreEqual(10_000, tempo.After(new Sample { FirstTime = 5_999_999 }));
@@ -79,9 +79,9 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void ACalibrationGetsThreeAxesAtAnUnevenPace()
         {
-            SamplingPlan plan = new(100, false, Channels.X | Channels.Z, true);
+            SamplingPlan plan = new(100, false, new Calibration(0, 0, 1, 0, Channels.X | Channels.Z), true);
             Assert.IsTrue(plan.Converted == Channels.XYZ && plan.ThinsRows);
-            Assert.IsNull(new SamplingPlan(200, false, Channels.XY, true).CreateTempo(0));
+            Assert.IsNull(new SamplingPlan(200, false, null, true).CreateTempo(0));
 
             Tempo tempo = plan.CreateTempo(0);
             int last = 0;

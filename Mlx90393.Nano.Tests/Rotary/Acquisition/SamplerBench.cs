@@ -24,7 +24,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Sampler = new Sampler(Board.Sensor, setup, new RecordStore(Board.Sensor, setup), Board.Notices.Hear);
             Board.PollTime = pollTime;
 
-            Sampler.Follow(new SamplingPlan(rate, burst, Channels.XY, false));
+            Sampler.Follow(new SamplingPlan(rate, burst, null, false));
             Assert.IsTrue(Take().Quality == SampleQuality.None && Sampler.IsStarted);
             Take(5);
         }

@@ -30,6 +30,27 @@ namespace Mlx90393.Nano.Tests.Rotary
             }
         }
 
+        // At 0° the field is all in X, and a count is 0.6 µT at gain 7. The gain is the finest that keeps the peak under 15,500 counts.
+        [TestMethod]
+        public void WithACalibrationTheGainLeavesRoomForTheWholeTurn()
+        {
+            Row(new Calibration(0, 0, 1, 0), Gain.Level7);
+            Row(new Calibration(0, 0, 2.4, 0), Gain.Level3);
+            Row(new Calibration(-5000, 0, 1, 0), Gain.Level4);
+            Row(new Calibration(0, 6000, 1, 0), Gain.Level4);
+            Row(new Calibration(0, 0, 1, 60), Gain.Level4);
+
+            static void Row(Calibration calibration, Gain gain) => Table.Row(calibration.OffsetX, calibration.GainRatio).Check(() =>
+            {
+                SamplerBench bench = new(millitesla: 8);
+                bench.Board.Chip.Field = new FixedField(8000, 0, 0);
+
+                bench.Sampler.Follow(new SamplingPlan(100, false, calibration, false));
+
+                Assert.AreEqual((int)gain, (int)bench.Take(33).Gain);
+            });
+        }
+
         [TestMethod]
         public void ASampleThatWasLookedAtAheadIsHandedOnNext()
         {
@@ -52,7 +73,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.IsTrue(bench.Take().FirstTime > last);
 
             last = bench.Sampler.LookAhead(_ => false).FirstTime;
-            bench.Sampler.Follow(new SamplingPlan(100, false, Channels.XY, true));
+            bench.Sampler.Follow(new SamplingPlan(100, false, null, true));
             Assert.IsTrue(bench.Take().FirstTime > last, "A new plan drops it.");
         }
 
@@ -268,7 +289,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             SamplerBench bench = new(callTime: Board.Slow, hasPin: false);
             for (int burst = 0; burst <= 1; burst++)
             {
-                bench.Sampler.Follow(new SamplingPlan(100, burst == 1, Channels.XY, false));
+                bench.Sampler.Follow(new SamplingPlan(100, burst == 1, null, false));
                 bench.Board.Wire.Record();
 
                 Expect.Near(2243, bench.Take().SecondDelay, 30, "The filter stays.");
@@ -281,7 +302,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             SamplerBench bench = new();
             bench.Board.Pass(28_000);
-            bench.Sampler.Follow(new SamplingPlan(100, false, Channels.XY, false));
+            bench.Sampler.Follow(new SamplingPlan(100, false, null, false));
             bench.Take(2);
 
             Expect.Near(10_000, Interval(bench), 300);

@@ -6,6 +6,7 @@ namespace Mlx90393.Nano.Rotary
     /// Chooses the gain. It widens the range as soon as the field needs that, but narrows it only to the peak of
     /// a whole window of time, so that a field which ripples with the turn does not make it hunt.
     /// </summary>
+    /// <remarks>An oval field that rests at its weakest would be clipped by the next flick. With a calibration, the peak of the whole turn is known, and counts.</remarks>
     internal sealed class GainControl
     {
         private const double Window = 300_000;
@@ -15,6 +16,8 @@ namespace Mlx90393.Nano.Rotary
 
         private const double HighSquared = (double)GainRule.HighCounts * GainRule.HighCounts;
 
+        private Calibration _calibration;
+        private SampleDecoder _decoder;
         private Gain _gain;
         private double _peakSquared;
         private double _windowEnd;
@@ -22,6 +25,13 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>The gain for the next sample.</summary>
         internal Gain Gain => _gain;
+
+        /// <summary>Takes the calibration in use, or null, and the decoder of the samples to come.</summary>
+        internal void Follow(Calibration calibration, SampleDecoder decoder)
+        {
+            _calibration = calibration;
+            _decoder = decoder;
+        }
 
         /// <summary>Goes to the widest range, for a field of which nothing is known.</summary>
         internal void Restart()
@@ -52,7 +62,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             Gain old = _gain;
-            _gain = GainRule.Next(old, Math.Sqrt(_peakSquared));
+            _gain = GainRule.Next(old, Math.Max(Math.Sqrt(_peakSquared), _calibration == null ? 0 : _decoder.PeakOfATurn(_calibration)));
             _peakSquared = 0;
             _windowEnd = time + Window;
             return _gain != old;

@@ -1,3 +1,5 @@
+using System;
+
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>Turns the chip's replies into samples, for one choice of axes and one scale at RES 2.</summary>
@@ -56,6 +58,15 @@ namespace Mlx90393.Nano.Rotary
             sample.Gain = _gain;
             sample.Quality = squared >= ClipSquared && IsClipped() ? SampleQuality.Clipped : SampleQuality.Good;
             return squared;
+        }
+
+        /// <summary>The most counts that an axis will have in a whole turn of the magnet that gave <see cref="Reply"/>, or 0 with three axes.</summary>
+        internal double PeakOfATurn(Calibration calibration)
+        {
+            double amplitude = calibration.AmplitudeOf(Counts(0) * _firstPerCount, Counts(1) * _secondPerCount);
+            double first = (amplitude + Math.Abs(calibration.OffsetX)) / _firstPerCount;
+            double second = ((calibration.GainRatio * amplitude) + Math.Abs(calibration.OffsetY)) / _secondPerCount;
+            return _hasThreeAxes ? 0 : Math.Max(first, second);
         }
 
         /// <summary>Returns the square of Z's counts.</summary>

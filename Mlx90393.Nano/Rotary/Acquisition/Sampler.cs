@@ -150,6 +150,7 @@ namespace Mlx90393.Nano.Rotary
                 _interruptions = Never;
                 int axisTime = Timing.Axis(_setup.Apply(_gain.Gain, shortestFilter: true));
                 SampleDecoder decoder = new(_sensor.Scale, _plan.Pair, _plan.Pair);
+                _gain.Follow(_plan.Calibration, decoder);
                 _singles.Start(_plan.Pair, axisTime);
                 for (int i = 0; i < samples.Length; i++)
                 {
@@ -301,6 +302,7 @@ namespace Mlx90393.Nano.Rotary
         {
             _reader.Start(_plan.Converted, _axisTime);
             _decoder = new SampleDecoder(_sensor.Scale, _plan.Pair, _plan.Converted);
+            _gain.Follow(_plan.Calibration, _decoder);
             _blindSpots = new ResetBlindSpots(_sensor.Scale, _storedScale, _plan.Pair);
             _interruptions = _sensor.Interruptions;
         }

@@ -8,6 +8,9 @@ namespace Mlx90393.Nano.Rotary
 
         internal readonly bool Bursts;
 
+        /// <summary>The one in use, or null.</summary>
+        internal readonly Calibration Calibration;
+
         /// <summary>The two axes that give the angle.</summary>
         internal readonly Channels Pair;
 
@@ -24,12 +27,13 @@ namespace Mlx90393.Nano.Rotary
         private const int ShortestRest = 20_000;
         private const int LongestRest = 50_000;
 
-        internal SamplingPlan(int rate, bool wantsBurst, Channels pair, bool calibrates, bool bearsNoise = false)
+        internal SamplingPlan(int rate, bool wantsBurst, Calibration calibration, bool calibrates, bool bearsNoise = false)
         {
             RowPeriod = rate == RotaryEncoder.MaxRate ? 0 : 1_000_000 / rate;
             Bursts = wantsBurst && !calibrates && (rate == RotaryEncoder.MaxRate || rate >= SlowestBurst);
-            Pair = pair;
-            Converted = calibrates ? Channels.XYZ : pair;
+            Calibration = calibration;
+            Pair = calibration == null ? Channels.XY : calibration.Axes;
+            Converted = calibrates ? Channels.XYZ : Pair;
             ShortensFilter = bearsNoise;
         }
 

@@ -1,3 +1,5 @@
+using System;
+
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
@@ -54,6 +56,15 @@ namespace Mlx90393.Nano.Rotary
             Axes == Channels.XY && Harmonics == null && HasOffsetsWithin(8000) && IsWithin(GainRatio - 1, 0.25) && IsWithin(NonOrthogonality, 10);
 
         internal bool HasOffsetsWithin(double microtesla) => IsWithin(OffsetX, microtesla) && IsWithin(OffsetY, microtesla);
+
+        /// <summary>B, for a field with these two axes.</summary>
+        internal double AmplitudeOf(double first, double second)
+        {
+            double skew = NonOrthogonality / Angles.DegreesPerRadian;
+            double x = first - OffsetX;
+            double y = (((second - OffsetY) / GainRatio) - (x * Math.Sin(skew))) / Math.Cos(skew);
+            return Math.Sqrt((x * x) + (y * y));
+        }
 
         /// <summary>The shaft's angle for the ellipse's, in degrees. It rises with the angle, and a turn gives a turn.</summary>
         internal double Linearize(double angle) => Harmonics == null ? angle : angle + Harmonics.At(angle);
