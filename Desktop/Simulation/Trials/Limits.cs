@@ -24,7 +24,7 @@ public static class Limits
     public const long BurstGapAtIntFault = 70;
 
     /// <summary>The rows a second that are left with PSRAM while the shaft is rough. It misses the target of 80.</summary>
-    public const double RoughRateWithPsram = 65;
+    public const double RoughRateWithPsram = 67;
 
     /// <summary>The share of rows in which a rough move may be taken for a jump of the field, and so give no angle.</summary>
     public const double WithheldShare = 0.0001;

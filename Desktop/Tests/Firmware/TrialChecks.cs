@@ -26,9 +26,7 @@ internal static class TrialChecks
             // A burst finds its phase anew when it starts, which it also does after a change of gain or a fault.
             lockingSince = row == before || row.Gain != before.Gain || row.Time - before.Time > Limits.BurstGap ? row.Time : lockingSince;
             double instant = !trial.IsPacedBurst() ? 0 : row.Time - lockingSince < Limits.BurstLocking ? Limits.BurstInstantWhileLocking : Limits.BurstInstant;
-
-            // The first row can be at the widest range, whose counts are 3 µT.
-            double limit = allowed + (0.006 * rpm * instant) + (row == trial.Rows[0] ? double.RadiansToDegrees(0.003 / row.Field!.Value) : 0);
+            double limit = allowed + (0.006 * rpm * instant);
             double error = trial.Field.AngleError(row, delay);
             if (error > limit)
             {
