@@ -313,6 +313,53 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(4000, spindle.Encoder.OverspeedRpm, 10);
         }
 
+        // At 6,700 rpm each step is a turn and 42°, so the start is only a mild jolt. A step that is half as long again misses by half a turn.
+        [TestMethod]
+        public void AnAliasAfterAMildJoltIsFoundOutByALongStep()
+        {
+            Spindle spindle = new(0);
+            spindle.Read(8);
+            spindle.Magnet.ChangeSpeed((1000 * spindle.Reading.Time) + 10_000, 6700);
+
+            spindle.Read(16);
+
+            Assert.IsTrue(spindle.Reading.Status == RotaryStatus.Range && spindle.Count(RotaryNotice.TooFast) == 1);
+        }
+
+        [TestMethod]
+        public void AfterABreakTheFirstSpeedIsAMeasuredOne()
+        {
+            Spindle spindle = new(600);
+            spindle.Read(8);
+            spindle.Magnet.ChangeSpeed((1000 * spindle.Reading.Time) + 50_000, -400);
+            spindle.Fixture.Clock.Advance(300_000);
+
+            spindle.Read(2);
+
+            Expect.Near(-400, spindle.Reading.Rpm, 5);
+        }
+
+        // The smoothing is 55 ms, of which the second reading has used 10. So each new speed, 20 ms on, leaves 45 / 65 of what was missing.
+        [TestMethod]
+        public void TwoReadingsShareASpeedAndTheNextMakesUpForThat()
+        {
+            Spindle spindle = new(0);
+            spindle.Read(12);
+            spindle.Magnet.ChangeSpeed((1000 * spindle.Reading.Time) + 5000, 100);
+            spindle.Read(4);
+            double first = spindle.Reading.Rpm;
+            int changes = 0;
+            for (int i = 0; i < 4; i++)
+            {
+                double last = spindle.Reading.Rpm;
+                spindle.Read();
+                changes += spindle.Reading.Rpm == last ? 0 : 1;
+            }
+
+            Assert.AreEqual(2, changes);
+            Expect.Near(45 / 65.0 * 45 / 65, (100 - spindle.Reading.Rpm) / (100 - first), 0.02);
+        }
+
         [TestMethod]
         public void ABurstThatTheBoardCannotFollowIsTurnedOff()
         {

@@ -95,6 +95,37 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(time + 50_000, bench.Take(3).FirstTime, 1500);
         }
 
+        [TestMethod]
+        public void ALongStepIsAShareOfOneStepAfterALookAheadToo()
+        {
+            SamplerBench bench = new();
+            double time = bench.Sampler.LookAhead(_ => false).FirstTime;
+
+            bench.Sampler.Lengthen(0.5);
+
+            Expect.Near(time + 25_000, bench.Take(3).FirstTime, 1500);
+        }
+
+        // The axes are 2,243 µs apart at filter 5, and 451 at filter 2.
+        [TestMethod]
+        public void APlanThatMayWaitStartsAfterThreeSamples()
+        {
+            Row(true, 3);
+            Row(false, 0);
+
+            static void Row(bool mayWait, int asBefore) => Table.Row(mayWait).Check(() =>
+            {
+                SamplerBench bench = new();
+
+                bench.Sampler.Follow(new SamplingPlan(100, false, null, true, bearsNoise: true), mayWait);
+
+                for (int i = 0; i < 5; i++)
+                {
+                    Expect.Near(i < asBefore ? 2243 : 451, bench.Take().SecondDelay, 10, "Sample " + i);
+                }
+            });
+        }
+
         // A drift of 0.1 % in two seconds is 2 ms, or 7° at this speed.
         [TestMethod]
         public void ABurstGoesOnAfterALongAbsence()
@@ -117,7 +148,8 @@ namespace Mlx90393.Nano.Tests.Rotary
             SamplerBench bench = new();
 
             Assert.IsTrue(bench.Sampler.LookAhead(_ => true).Quality == SampleQuality.Jumped);
-            Assert.IsTrue(bench.Take(2).Gain == Gain.Level0);
+            Assert.IsTrue(bench.Take().Quality == SampleQuality.Jumped, "The change of gain does not drop that sample.");
+            Assert.IsTrue(bench.Take().Gain == Gain.Level0);
         }
 
         [TestMethod]

@@ -33,6 +33,11 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void ACircleHasEqualAxes() => Expect.Near(1, new Ellipse(XY, 0, 0, 9, 1, 0).AxisRatio, 0);
 
+        // At a lean of 60° the short radius is √(1 − sin 60°) = 0.366 of the radius. A lean turns the angle by its half over the cosine.
+        [TestMethod]
+        public void AShiftAndALeanAddUpToTheDifference() =>
+            Expect.Near((0.4 / 2 / 0.5) + (57.296 * 5 / 366.03), new Ellipse(XY, 0, 0, 1000, 1, 60).DifferenceFrom(new Ellipse(XY, 3, 4, 1000, 1, 60.4)), 0.001);
+
         // At 60°, x = 100 + 1000 cos 60°, and y = −200 + 2000 sin(60° + 30°).
         [TestMethod]
         public void GivesTheAngleOfAPoint()

@@ -22,16 +22,16 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(1 + 4 + 9, recent.SquaredStep, 0);
         }
 
-        // In units of the skew, the angle is 170 + 3 t + 0.1 t². Midway between X and Y the speed is 3.1, and between X and Z 3.2.
+        // In units of the skew, the angle is 170 + 3 t + 0.1 t². Midway to the next axis the speed is 3.1, and between X and Z 3.2.
         [TestMethod]
         public void APointKnowsItsSpeed()
         {
-            for (int third = 1; third <= 2; third++)
+            for (int third = 0; third <= 2; third++)
             {
                 Orbit orbit = new() { Axes = new Plane(third).Axes };
                 LocusPoint point = Point(orbit, 159.6, 8000, 170, 12_000, 191.6);
                 Expect.Near(170, point.MeasureLead(new Ellipse(new Plane(third), 0, 0, 1, 1, 0)), 1e-4);
-                Expect.Near(third == 2 ? 3.1 : 3.2, point.Lead, 1e-4);
+                Expect.Near(third == 1 ? 3.2 : 3.1, point.Lead, 1e-4);
                 Expect.Near(1, point.Mismatch, 1e-4);
                 Assert.AreEqual(0, point.AliasSign(0.1));
             }
@@ -95,6 +95,56 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Expect.Near(1500, walk.Locus.Points[1].Field[0], 0);
                 Expect.Near(sample, walk.Locus.Points[1].Field[LocusPoint.Own], 0);
             });
+        }
+
+        [TestMethod]
+        public void APointTakesAStillerSampleOnALaterVisit()
+        {
+            Walk walk = new(1000);
+            walk.Visit(0, 0, 0);
+            walk.Note(1500, 0, 0);
+            Assert.IsTrue(walk.Note(3000, 0, 0) && walk.Locus.Keep(2000) && walk.Note(1600, 0, 0) && walk.Locus.Keep(2000));
+
+            Assert.IsTrue(walk.Note(1600, 0, 0) && !walk.Locus.Keep(2000));
+
+            Expect.Near(1600, walk.Locus.Points[1].Field[LocusPoint.Own], 0);
+        }
+
+        // The spacing is 100. A step of 300 is enough up to a field of 300 × √8 = 848.5: that of the third row is 843, and of the fourth 855.
+        [TestMethod]
+        public void ARacingStepIsOverTwoSpacingsAndAGoodPartOfTheField()
+        {
+            Row(201, 100, 100, true);
+            Row(199, 100, 100, false);
+            Row(300, 480, 500, true);
+            Row(300, 490, 500, false);
+
+            static void Row(int step, int xy, int z, bool isRacing) => Table.Row(step, xy).Check(() =>
+            {
+                Walk walk = new(100);
+                walk.Note(xy - step, xy, z);
+                walk.Note(xy - step, xy, z);
+                walk.Note(xy, xy, z);
+                Assert.AreEqual(isRacing, walk.Locus.IsRacing);
+            });
+        }
+
+        [TestMethod]
+        public void TheFitOfALineEndsWithNoEllipse()
+        {
+            Walk walk = new(100);
+            for (int x = -900; x <= 900; x += 200)
+            {
+                walk.Visit(x, 0, 0);
+            }
+
+            LocusFit fit = new(walk.Locus, new Ellipse(new Plane(2), 0, 0, 1000, 1, 0), refines: true);
+            for (int steps = 0; !fit.Step(); steps++)
+            {
+                Assert.IsTrue(steps < 99);
+            }
+
+            Assert.IsNull(fit.Ellipse);
         }
 
         [TestMethod]

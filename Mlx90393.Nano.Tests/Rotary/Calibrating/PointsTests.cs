@@ -129,6 +129,22 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(-7.5, rest.Mean[2], 1e-9);
         }
 
+        // 15 µT and a thousandth of 20 mT.
+        [TestMethod]
+        public void TheThirdAxisCountsTowardsTheFieldThatMayWaver()
+        {
+            for (int step = 34; step <= 36; step += 2)
+            {
+                RestingField rest = new();
+                for (int i = 0; i < 8; i++)
+                {
+                    rest.Add(new Sample { X = 12_000, Z = 16_000 + (i == 7 ? step : 0) });
+                }
+
+                Assert.AreEqual(step < 35, rest.IsSettled);
+            }
+        }
+
         [TestMethod]
         public void TooFewPointsLoseNothing()
         {
@@ -136,7 +152,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Give(bench, 0, 0);
             Give(bench, 50, 345);
             Assert.AreEqual(2, Give(bench, 345, -15.4));
-            Refuses(bench.Run.Finish, "at least 3");
+            Refuses(bench.Run.Finish, "3 different points");
             Assert.AreEqual(3, Give(bench, 14.5, 14.5));
             Refuses(bench.Run.Finish, "30 degrees");
             Assert.AreEqual(4, Give(bench, 15.1, 15.1));

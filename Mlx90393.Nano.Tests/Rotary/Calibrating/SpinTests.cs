@@ -57,6 +57,61 @@ namespace Mlx90393.Nano.Tests.Rotary
             }
         }
 
+        // At 90° the angle comes from Y alone, which is converted one skew after X.
+        [TestMethod]
+        public void InYAndZTheInstantIsLaterByOneAxis()
+        {
+            SpinTracker shaft = new(new Ellipse(new Plane(0), 0, 0, 20_000, 1, 0));
+
+            shaft.Add(new Sample { Z = 20_000, Time = 10_000, Skew = 2000 });
+
+            Expect.Near(0.012, shaft.Time, 1e-7);
+        }
+
+        [TestMethod]
+        public void ABlockFindsNoHarmonicsInACubic()
+        {
+            SpinTracker shaft = new(new Ellipse(new Plane(2), 0, 0, 20_000, 1, 0)) { Speed = 700, Interval = 0.02 };
+            SpinBlock block = new(shaft);
+            do
+            {
+                double time = shaft.Time += shaft.Interval;
+                shaft.Position = time * (700 + (time * (-60 + (time * 20))));
+                shaft.Angle = Angles.Shortest(shaft.Position);
+                Assert.IsTrue(time < 5);
+            }
+            while (!block.Add(shaft));
+
+            for (int i = 0; i < Harmonics.Terms; i++)
+            {
+                Expect.Near(0, block.Amplitudes[i], 0.001);
+            }
+        }
+
+        // The ellipse is 30 % of the work, so half a turn is 15 %.
+        [TestMethod]
+        public void HalfOfTheFirstTurnIsTheFirstTenth()
+        {
+            CalibrationBench bench = Start(new Orbit(30));
+
+            bench.Feed(100);
+
+            Assert.AreEqual(10, bench.Run.Percent);
+        }
+
+        [TestMethod]
+        public void AfterTheEllipseItBearsTenSecondsOfClippedSamples()
+        {
+            CalibrationBench bench = Start(new Orbit(200));
+            bench.Feed(260);
+            bench.Interval = 100_000;
+
+            bench.Clip(99);
+            Assert.IsTrue(bench.Run.State == CalibrationState.Running);
+            bench.Clip(2);
+            Assert.IsTrue(bench.Run.State == CalibrationState.BadFit);
+        }
+
         // A sector is 27.7° wide, and they are taken in the order 6, 12, 5, 11 and so on.
         [TestMethod]
         public void EquationsOfOneSectorAddUp()

@@ -226,6 +226,51 @@ namespace Mlx90393.Nano.Tests.Rotary
             }
         }
 
+        // It gives up after 10 s.
+        [TestMethod]
+        public void OnlyAClipInTheLastFiveSecondsGetsTheBlame()
+        {
+            Row(45, CalibrationState.TooLittleArc);
+            Row(55, CalibrationState.BadFit);
+
+            static void Row(int tenths, CalibrationState state) => Table.Row(tenths).Check(() =>
+            {
+                CalibrationBench bench = new(CalibrationMethod.Turn, new Orbit()) { Interval = 100_000 };
+                bench.Feed(tenths);
+                bench.Clip(1);
+                Assert.AreEqual((int)state, (int)bench.Complete());
+            });
+        }
+
+        // A calibration holds offsets of up to 120 mT.
+        [TestMethod]
+        public void AnEllipseThatNoCalibrationCanHoldIsABadFit()
+        {
+            Ends(CalibrationState.Done, Start(new Orbit(130) { OffsetX = 119_000 }), 0.5, 2.5);
+            Ends(CalibrationState.BadFit, Start(new Orbit(130) { OffsetX = 121_000 }), 0.5, 2.5);
+        }
+
+        [TestMethod]
+        public void AFaultEndsTheRun()
+        {
+            CalibrationBench bench = new(CalibrationMethod.Turn, new Orbit(60)) { Quality = SampleQuality.Fault };
+
+            bench.Feed();
+
+            Assert.IsTrue(bench.Run.State == CalibrationState.Fault && bench.Result == null && bench.Changes == 1);
+        }
+
+        // An interval of 10 to 11 ms holds 1.08 to 1.19 turns, so the field seems to go round slowly, and the fit has to notice.
+        [TestMethod]
+        public void AnAliasThatLooksLikeASlowTurnIsTooFast()
+        {
+            Row(6500);
+            Row(-6500);
+
+            static void Row(int rpm) => Table.Row(rpm).Check(() =>
+                Ends(CalibrationState.TooFast, new CalibrationBench(CalibrationMethod.Turn, new Orbit(rpm)) { Unevenness = 1000, Skew = 451 }, 0.1, 5));
+        }
+
         // The offsets and the Earth's field may hide 100 µT, so only the fit can tell that 1,950 µT is too little.
         [TestMethod]
         public void AWeakFieldIsNoMagnet()

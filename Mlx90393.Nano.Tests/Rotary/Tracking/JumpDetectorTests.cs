@@ -29,6 +29,21 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.IsTrue(detector.UsualField == 5000);
         }
 
+        // A step of 50 µT is the same distance as 0.14°, which is calm.
+        [TestMethod]
+        public void TheUsualStrengthIncludesACalmDrift()
+        {
+            JumpDetector detector = Settled();
+            for (int i = 1; i <= 8; i++)
+            {
+                detector.Add(0, Field + (50 * i), 0);
+            }
+
+            detector.Add(4, 16_000, 0);
+
+            Expect.Near(Field + 400, detector.UsualField, 0);
+        }
+
         [TestMethod]
         public void AfterCalmASurpriseOfThreeQuartersOfADegreeIsSudden()
         {

@@ -270,6 +270,97 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(90, bench.Reading.Angle, 0.01);
         }
 
+        // The last step is 5° in 10 ms, and the reading is 0.3 ms before its end. After 1° back it misses by 1.2 times its length, and after 3° by 1.6.
+        [TestMethod]
+        public void AStepThatUndoesOnlyALittleCarriesTheAngle()
+        {
+            Row(1, 89.85);
+            Row(3, 90);
+
+            static void Row(int back, double angle) => Table.Row(back).Check(() =>
+            {
+                TrackerBench bench = new(0, 85);
+                foreach (int degrees in new[] { 85 + back, 85, 90 })
+                {
+                    bench.Follow(TrackerBench.SampleOf(new Magnet(20, 0, degrees), bench.Now += 10_000));
+                }
+
+                Expect.Near(angle, bench.Reading.Angle, 0.01);
+            });
+        }
+
+        // The gap is under 250 ms, and the shaft rests at both of its ends.
+        [TestMethod]
+        public void ASpeedThatCouldNotBeTrackedPutsTheTurnsInDoubt()
+        {
+            TrackerBench bench = new(0);
+            bench.ChangeSpeed(5250);
+            bench.Step(SampleQuality.None);
+            bench.ChangeSpeed(0);
+
+            bench.Steps(22);
+
+            Assert.IsTrue(bench.Reading.HasAngle && bench.Doubts == 1);
+        }
+
+        // From 3,500 rpm to 2,500, a step misses by 60°.
+        [TestMethod]
+        public void AboveTheSpeedLimitALeapGivesNoAngleUntilTheSpeedIsMeasured()
+        {
+            TrackerBench bench = new(3500);
+            bench.ChangeSpeed(2500);
+
+            Assert.IsTrue(bench.Tracker.Follow(bench.Next(), isJudged: true) == Need.Speed && !bench.Reading.HasAngle);
+        }
+
+        // The mean becomes 21.25 mT, and the swing a quarter of 20 / 21.25. The alarm is at 0.95 × 2 ms / 10 ms.
+        [TestMethod]
+        public void ASampleThatWasLeftOutMayHideAJoltSoTheStrengthIsWatched()
+        {
+            Row(SampleQuality.Clipped, 1);
+            Row(SampleQuality.None, 0);
+
+            static void Row(SampleQuality quality, int longSteps) => Table.Row(quality).Check(() =>
+            {
+                TrackerBench bench = new(0);
+                bench.Step(quality);
+                bench.Step();
+                bench.Magnet.Millitesla = 40;
+
+                bench.Step();
+
+                Assert.AreEqual(longSteps, bench.LongSteps);
+            });
+        }
+
+        // The calibration triples the strength.
+        [TestMethod]
+        public void ANewCalibrationEndsTheWatchAfterASampleThatWasLeftOut()
+        {
+            TrackerBench bench = new(0, 0);
+            bench.Step(SampleQuality.Clipped);
+            bench.Step();
+
+            bench.Tracker.Use(new Calibration(-40_000, 0, 1, 0));
+            bench.Steps(3);
+
+            Assert.AreEqual(0, bench.Probes + bench.LongSteps);
+        }
+
+        // Corrected for the old speed, the second axis is 60° off, which can more than halve the strength.
+        [TestMethod]
+        public void AViolentReversalIsNoJumpOfTheField()
+        {
+            for (int degrees = 0; degrees < 180; degrees += 20)
+            {
+                TrackerBench bench = new(2500, degrees);
+                bench.ChangeSpeed(-2500);
+
+                Assert.IsTrue(bench.Tracker.Follow(bench.Next(), isJudged: false) == Need.NextSample, "At " + degrees);
+                Assert.IsFalse(bench.Tracker.HasJumped(bench.Next()), "At " + degrees);
+            }
+        }
+
         [TestMethod]
         public void AFailedProbeIsTriedAgain()
         {
