@@ -313,17 +313,31 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(4000, spindle.Encoder.OverspeedRpm, 10);
         }
 
-        // At 6,700 rpm each step is a turn and 42°, so the start is only a mild jolt. A step that is half as long again misses by half a turn.
+        // Its strength swings as that of an alias would. 36 starts X and Y.
         [TestMethod]
-        public void AnAliasAfterAMildJoltIsFoundOutByALongStep()
+        public void AnOvalFieldAtSpeedIsTestedByAStepOfOneAndAHalf()
         {
             Spindle spindle = new(0);
-            spindle.Read(8);
-            spindle.Magnet.ChangeSpeed((1000 * spindle.Reading.Time) + 10_000, 6700);
+            spindle.Fixture.Chip.Field = new Orbit { GainRatio = 0.55, Acceleration = 3000 };
+            spindle.Read(12);
+            long last = long.MaxValue;
+            long longest = 0;
+            spindle.Fixture.Wire.BeforeCommand = command =>
+            {
+                if (command[0] == 0x36)
+                {
+                    long now = spindle.Fixture.Clock.Time;
+                    longest = now - last > longest ? now - last : longest;
+                    last = now;
+                }
 
-            spindle.Read(16);
+                return Glitch.None;
+            };
 
-            Assert.IsTrue(spindle.Reading.Status == RotaryStatus.Range && spindle.Count(RotaryNotice.TooFast) == 1);
+            spindle.Read(24);
+
+            Expect.Near(15_000, longest, 1000);
+            Assert.AreEqual(0, spindle.Count(RotaryNotice.TurnsMayBeMissed));
         }
 
         [TestMethod]

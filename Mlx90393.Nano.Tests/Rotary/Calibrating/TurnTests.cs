@@ -88,6 +88,19 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
+        // Noise keeps two samples in a detent from being the same. 3 µT are 0.009° here.
+        [TestMethod]
+        public void AKnobsRestsShowThroughTheNoise()
+        {
+            Orbit orbit = Orbit.Flawed(20);
+            orbit.Detent = 15;
+            CalibrationBench bench = new(CalibrationMethod.Turn, orbit) { Noise = 3 };
+
+            Ends(CalibrationState.Done, bench, 2.5, 6);
+
+            Expect.Between(0, 0.03, orbit.PeakError(bench.Result));
+        }
+
         // It rests for less than an interval, so no sample is known to be at rest. In a click the lead is 1.6° at the shortest filter, and 7.8° at the default one.
         [TestMethod]
         public void AKnobThatShowsNoRestIsRefusedOrItsEstimateHolds()

@@ -333,6 +333,39 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
+        [TestMethod]
+        public void AMeasuredSpeedEndsTheWatch()
+        {
+            TrackerBench bench = new(0);
+            bench.Step(SampleQuality.Clipped);
+            bench.Step();
+            bench.Step(SampleQuality.None);
+            bench.Magnet.Millitesla = 40;
+
+            bench.Step();
+
+            Assert.AreEqual(0, bench.LongSteps);
+        }
+
+        // Each click is 120°, and doubles the strength.
+        [TestMethod]
+        public void ASwingThatAProbeHasClearedIsNotProbedAgain()
+        {
+            TrackerBench bench = new(0);
+            for (int i = 0; i < 2; i++)
+            {
+                bench.Step(SampleQuality.Clipped);
+                bench.Step();
+                bench.ChangeSpeed(5000);
+                bench.Magnet.ChangeSpeed(bench.Now + TrackerBench.Delay + 5000, 0);
+                bench.Magnet.Millitesla *= 2;
+
+                bench.Step();
+
+                Assert.AreEqual(1, bench.Probes);
+            }
+        }
+
         // The calibration triples the strength.
         [TestMethod]
         public void ANewCalibrationEndsTheWatchAfterASampleThatWasLeftOut()
@@ -354,7 +387,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             for (int degrees = 0; degrees < 180; degrees += 20)
             {
                 TrackerBench bench = new(2500, degrees);
-                bench.ChangeSpeed(-2500);
+                bench.Magnet.ChangeSpeed(bench.Now + 9000, -2500);
 
                 Assert.IsTrue(bench.Tracker.Follow(bench.Next(), isJudged: false) == Need.NextSample, "At " + degrees);
                 Assert.IsFalse(bench.Tracker.HasJumped(bench.Next()), "At " + degrees);

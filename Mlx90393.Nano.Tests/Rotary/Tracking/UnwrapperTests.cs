@@ -218,6 +218,26 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
+        // A shaft is at rest if its last step was under 1°.
+        [TestMethod]
+        public void BetweenTheSparseSamplesOfARestALeapOfOver120DegreesIsInDoubt()
+        {
+            Row(0, 121, 1);
+            Row(0, 119, 0);
+            Row(2, 130, 0);
+
+            static void Row(int before, int step, int doubts) => Table.Row(before, step).Check(() =>
+            {
+                Notices notices = new();
+                Unwrapper unwrapper = Turning(0, notices);
+                Step(unwrapper, before, 50_000);
+
+                Step(unwrapper, step, 50_000);
+
+                Assert.AreEqual(doubts, notices.Count(RotaryNotice.TurnsMayBeMissed));
+            });
+        }
+
         // After steps of 50° and 100°, an interval of 18 ms is expected to hold 180°, and one of 17 ms 170°.
         [TestMethod]
         public void TwoStepsTheSameWayCarryOverALongerInterval()
