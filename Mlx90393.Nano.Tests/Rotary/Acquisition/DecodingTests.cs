@@ -26,6 +26,16 @@ namespace Mlx90393.Nano.Tests.Rotary
             });
         }
 
+        // 1,800 and 2,400 µT are 1,200 and (3,600 / 2 − 1,200 sin 30°) / cos 30° once corrected, so B is 1,833 µT. Y peaks at 2 B + 1,200.
+        [TestMethod]
+        public void OneSampleOfTwoAxesTellsThePeakOfATurn()
+        {
+            Calibration calibration = new(600, -1200, 2, 30);
+
+            Expect.Near(((2 * 1833) + 1200) / 0.6, Filled(Channels.XY, 3000, 4000).PeakOfATurn(calibration), 1);
+            Expect.Near(0, Filled(Channels.XY, 3000, 4000, 0).PeakOfATurn(calibration), 0);
+        }
+
         [TestMethod]
         public void OfThreeAxesThePairKeepsItsOwnInstants()
         {
@@ -106,7 +116,9 @@ namespace Mlx90393.Nano.Tests.Rotary
 
         private static Scale ScaleOf(Gain gain, int resolutions) => new(new Mlx90393Settings(new[] { 0x000C | ((int)gain << 4), 0, resolutions }), 0);
 
-        private static double Decode(Channels pair, Sample sample, params int[] counts)
+        private static double Decode(Channels pair, Sample sample, params int[] counts) => Filled(pair, counts).Decode(sample);
+
+        private static SampleDecoder Filled(Channels pair, params int[] counts)
         {
             SampleDecoder decoder = new(ScaleOf(Gain.Level7, 0x0540), pair, counts.Length == 3 ? Channels.XYZ : pair);
             Assert.AreEqual(1 + (2 * counts.Length), decoder.Reply.Length);
@@ -116,7 +128,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 decoder.Reply[(2 * i) + 2] = (byte)counts[i];
             }
 
-            return decoder.Decode(sample);
+            return decoder;
         }
     }
 }
