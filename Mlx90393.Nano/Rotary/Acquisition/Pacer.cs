@@ -71,7 +71,7 @@ namespace Mlx90393.Nano.Rotary
             long left = Due - now;
             if (_isOffTick)
             {
-                // The slots move to the nearest tick, where a sleep can end.
+                // The slots move to a tick, where a sleep can end.
                 _isOffTick = false;
                 _source.Sleep(_clock.ToSleep(left > 2 * _earliness ? left - (2 * _earliness) : 1));
                 Due = now = _source.Now;
