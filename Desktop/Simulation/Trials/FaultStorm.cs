@@ -18,6 +18,10 @@ public sealed class FaultStorm
     private const double RoughTolerance = 0.5;
 
     private const long LongestGap = 40;
+
+    // A slow board sends its rows in batches, so the latest ones may not have come yet.
+    private const long LongestDelivery = 80;
+
     private const double FieldTolerance = 0.005;
     private const long RecoveryLimit = 250;
 
@@ -86,7 +90,7 @@ public sealed class FaultStorm
     private void Strike()
     {
         long now = _bench.Board.Now;
-        Expect(_lastGoodRow > (now / 1000) - 120, $"no good row since {_lastGoodRow} ms, at {now / 1000} ms");
+        Expect(_lastGoodRow > (now / 1000) - _longestGap - LongestDelivery, $"no good row since {_lastGoodRow} ms, at {now / 1000} ms");
         SimulatedChip chip = _bench.Chip;
         long duration = _random.Next(3) == 0 ? _random.Next(2000) : _random.Next(400_000);
         (Action begin, Action? end) = _random.Next(7) switch

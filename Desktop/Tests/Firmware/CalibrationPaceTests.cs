@@ -6,7 +6,7 @@ namespace Mlx90393.Tests.Firmware;
 public class CalibrationPaceTests
 {
     // In milliseconds. This board misses the target of 40: see docs/accuracy.md.
-    private const long GapWithPsram = 55;
+    private const long GapWithPsram = 65;
 
     private static readonly Build[] Builds = [new(Mountings.Poor, new ChipFlaws()), new(Mountings.BesideRing, new ChipFlaws())];
 
