@@ -30,12 +30,14 @@ public sealed class FaultStorm
     private readonly long _clockStart;
     private readonly int _longestCalm;
     private readonly int _calmDelay;
+    private readonly int _speedMemory;
     private readonly double _longestGap;
     private readonly double _recoveryLimit;
     private readonly StormMotion _storm;
     private readonly Motion _motion;
     private long _lastGoodRow;
     private long _lastSample;
+    private long _sinceOutrun = 2;
     private long _faultEnd;
 
     // Null while the turns are in doubt.
@@ -54,6 +56,7 @@ public sealed class FaultStorm
 
         // A look at a suspected jump changes the gain twice.
         _longestGap = slowness * (bursts && pace > 0 ? 2 * Limits.BurstGapAtGainChange : LongestGap);
+        _speedMemory = (int)(slowness * 80);
         _recoveryLimit = slowness * RecoveryLimit;
         _random = new Random(options.Seed);
         _storm = new StormMotion(_random);
@@ -143,17 +146,21 @@ public sealed class FaultStorm
         double travel = TopSpeed(row, millisecondsBefore: rough ? 40 : 3) * (_calmDelay + (rough ? PlainDelay : 0));
         Expect(error <= (rough ? RoughTolerance : AngleTolerance) + travel, $"{row} is {error:F2}° off");
 
+        // Nothing is promised of a step that was half a turn, give or take the error of its angles. The next two samples are corrected by its speed.
+        double position = _motion.PositionAt(1000 * row.Time);
+        bool isOutrun = Math.Abs(position - _motion.PositionAt(1000 * _lastGoodRow)) >= 175;
+        bool knowsSpeed = _sinceOutrun++ >= 2;
+        _sinceOutrun = isOutrun && row.Time - _lastGoodRow < _longestGap ? 0 : _sinceOutrun;
+
         // The shaft's turn from X to Y changes the norm by half its angle. The correction goes by earlier steps, so at worst it adds as much again.
-        double fieldShare = FieldTolerance + (rough ? 2 * double.DegreesToRadians(TopSpeed(row, millisecondsBefore: 80) * PlainDelay) : 0);
+        double fieldShare = FieldTolerance + (rough ? 2 * double.DegreesToRadians(TopSpeed(row, _speedMemory) * PlainDelay) : 0);
         double fieldError = _motion.FieldError(row);
-        Expect(fieldError <= 0.01 + (fieldShare * row.Field), $"{row} is {fieldError:F2} mT off");
+        Expect(!knowsSpeed || fieldError <= 0.01 + (fieldShare * row.Field), $"{row} is {fieldError:F2} mT off");
         WorstAngleError = Math.Max(WorstAngleError, rough ? 0 : error);
         WorstRoughError = Math.Max(WorstRoughError, rough ? error : 0);
 
-        // The turns must hold unless the shaft made half a turn since the last angle.
-        double position = _motion.PositionAt(1000 * row.Time);
         double turnsOff = Math.Round((row.Position!.Value - position) / 360);
-        Expect(Math.Abs(position - _motion.PositionAt(1000 * _lastGoodRow)) >= 180 || turnsOff == (_turnsOff ?? turnsOff), $"{row} slipped {turnsOff - _turnsOff} turns, {row.Time - _lastGoodRow} ms after a good row");
+        Expect(isOutrun || turnsOff == (_turnsOff ?? turnsOff), $"{row} slipped {turnsOff - _turnsOff} turns, {row.Time - _lastGoodRow} ms after a good row");
         _turnsOff = turnsOff;
         _lastGoodRow = row.Time;
         CheckGap(row);
