@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Mlx90393.Simulation.Trials;
 
 namespace Mlx90393.Benchmarks;
@@ -7,7 +6,7 @@ namespace Mlx90393.Benchmarks;
 /// <param name="Error">The worst angle against the shaft, in degrees, over a later turn at 30 rpm.</param>
 /// <param name="Refused">Whether the calibration failed, or had not ended before that turn.</param>
 /// <param name="Estimate">The error that the closing reply gave, or NaN.</param>
-internal sealed partial record Calibrated(double Error, bool Refused, double Estimate)
+internal sealed record Calibrated(double Error, bool Refused, double Estimate)
 {
     // In seconds.
     private const double Start = 1;
@@ -58,9 +57,6 @@ internal sealed partial record Calibrated(double Error, bool Refused, double Est
         return new(
             rows.Count > 0 && rows.TrueForAll(row => row.Angle is not null) ? shaft.PeakError(rows) : double.PositiveInfinity,
             Refused: reply is null,
-            EstimateIn().Match(reply ?? "") is { Success: true } match ? double.Parse(match.Groups[1].Value) : double.NaN);
+            CalibrationTrial.EstimateIn(reply ?? "") ?? double.NaN);
     }
-
-    [GeneratedRegex(@"estimated error (\d+\.\d+) deg")]
-    private static partial Regex EstimateIn();
 }

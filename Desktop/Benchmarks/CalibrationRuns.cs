@@ -7,8 +7,6 @@ internal static class CalibrationRuns
 {
     private const int Seeds = 10;
 
-    private static readonly Build Flawed = new(new Mounting().WithField(20), new ChipFlaws(new(400, -400, 0), 3, 1));
-
     public static void Print()
     {
         PrintKnobs();
@@ -23,7 +21,7 @@ internal static class CalibrationRuns
         {
             Move knob = Moves.Detents(degrees, milliseconds, perSecond, seconds: 4);
             Table.Row([knob.Name, .. Trial.Processors.Select(processor =>
-                Sum(Runs(processor, options => CalibrationTrial.Turn(options, Flawed, knob)), runs => $"{runs.Max(run => run.Error):F2} ({runs.MaxBy(run => run.Error)!.Estimate:F2})"))]);
+                Sum(Runs(processor, options => CalibrationTrial.Turn(options, Build.Flawed, knob)), runs => $"{runs.Max(run => run.Error):F2} ({runs.MaxBy(run => run.Error)!.Estimate:F2})"))]);
         }
     }
 

@@ -41,8 +41,12 @@ internal static class RoughAccuracy
             Motion field = (move with { Travel = t => direction * move.Travel(t) }).Motion;
             bool Loses(Trial trial) => Tracking.Of(trial, field, Move.JudgedFrom, move.JudgedTo).TurnsLost > 0;
             var ours = new Trial(options, prepare);
-            lost += Loses(ours) ? 1 : 0;
-            silent += Loses(ours) && !ours.Messages.Exists(message => message.Contains("missed", StringComparison.Ordinal)) ? 1 : 0;
+            if (Loses(ours))
+            {
+                lost++;
+                silent += ours.Messages.Exists(message => message.Contains("missed", StringComparison.Ordinal)) ? 0 : 1;
+            }
+
             plain += Loses(PlainWay.Run(options)) ? 1 : 0;
             blank += ours.Rows.Count(row => row.Angle is null);
         }

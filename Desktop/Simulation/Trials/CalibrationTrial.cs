@@ -1,9 +1,9 @@
-using Mlx90393.Nano.Simulator;
+using System.Text.RegularExpressions;
 
 namespace Mlx90393.Simulation.Trials;
 
 /// <summary>One calibration through the console. The shaft then slows down, and makes a turn at 20 rpm that shows what is left.</summary>
-public sealed class CalibrationTrial
+public sealed partial class CalibrationTrial
 {
     /// <summary>When the command is typed, in milliseconds.</summary>
     public const long Start = 1000;
@@ -55,7 +55,7 @@ public sealed class CalibrationTrial
     public bool Succeeded => Reply.StartsWith("ok", StringComparison.Ordinal);
 
     /// <summary>The reply's, in degrees.</summary>
-    public double Estimate => double.Parse(Reply.Split("estimated error ")[1].Split(' ')[0]);
+    public double Estimate => EstimateIn(Reply)!.Value;
 
     /// <summary>The worst row of the last turn, in degrees.</summary>
     public double Error => _shaft.PeakError(Trial.Between(_checkedFrom));
@@ -75,6 +75,9 @@ public sealed class CalibrationTrial
         }
     }
 
+    /// <summary>The error that a closing reply gives, in degrees, or null if it gives none.</summary>
+    public static double? EstimateIn(string reply) => EstimatedError().Match(reply) is { Success: true } match ? double.Parse(match.Groups[1].Value) : null;
+
     /// <summary>One turn through a move. Here and below, the options' seed also sets the first angle, the direction, and how the motion meets the samples.</summary>
     public static CalibrationTrial Turn(SimulationOptions options, Build build, Move move) =>
         new(options, build, "calibrate", t => Place(options, move.Travel(Math.Clamp(t - 0.3 - (0.0017 * options.Seed), 0, move.Seconds))), move.Seconds + 4);
@@ -83,14 +86,8 @@ public sealed class CalibrationTrial
     public static Action<Workbench> Saved(Mounting mounting)
     {
         SimulationOptions options = new SimulationOptions().Typing(Start, "calibrate spin").Typing(14_000, "save");
-        ChipMemory memory = new Trial(options with { Field = new MountedMagnet(mounting, Motion.Steady(130)), Seconds = 15 }).Workbench.Chip.Memory;
-        return bench =>
-        {
-            for (int address = 0; address < ChipMemory.Words; address++)
-            {
-                bench.Chip.Memory.Preload(address, memory.GetNvram(address));
-            }
-        };
+        var saving = new Trial(options with { Field = new MountedMagnet(mounting, Motion.Steady(130)), Seconds = 15 });
+        return bench => saving.CopyNvramTo(bench.Chip);
     }
 
     /// <summary>A little over a turn, at a speed that swings between none and double.</summary>
@@ -117,4 +114,7 @@ public sealed class CalibrationTrial
     });
 
     private static double Place(SimulationOptions options, double travel) => (37 * options.Seed) + (options.Seed % 2 == 0 ? -travel : travel);
+
+    [GeneratedRegex(@"estimated error (\d+\.\d+) deg")]
+    private static partial Regex EstimatedError();
 }

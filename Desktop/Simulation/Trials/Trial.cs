@@ -66,4 +66,13 @@ public sealed class Trial
 
     /// <summary>In millitesla.</summary>
     public double WorstFieldError(long from = 0) => Between(from).Where(row => row.Field is not null).Max(Field.FieldError);
+
+    /// <summary>Gives another chip this one's NVRAM, as after a power cycle.</summary>
+    public void CopyNvramTo(SimulatedChip chip)
+    {
+        for (int address = 0; address < ChipMemory.Words; address++)
+        {
+            chip.Memory.Preload(address, Workbench.Chip.Memory.GetNvram(address));
+        }
+    }
 }

@@ -7,6 +7,9 @@ public sealed record Build(Mounting Mounting, ChipFlaws Flaws)
     private static readonly (double Diameter, double Thickness, double LeastGap, double MostGap)[] Magnets =
         [(10.52, 2.72, 4, 7), (6.5, 2.69, 3, 5), (6, 2.5, 3, 7)];
 
+    /// <summary>A centred magnet of 20 mT, and a chip with offsets of 2 %, a gain mismatch of 3 % and 1° of non-orthogonality.</summary>
+    public static Build Flawed { get; } = new(new Mounting().WithField(20), new ChipFlaws(new(400, -400, 0), 3, 1));
+
     /// <summary>
     /// A build within a tolerance. The same seed gives the same build. Each offset of the mounting lies anywhere in its circle.
     /// The chip has offsets of 40 µT rms, and up to 2 % of gain mismatch, 1° of non-orthogonality and 1° of tilt.

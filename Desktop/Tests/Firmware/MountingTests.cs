@@ -33,7 +33,7 @@ public class MountingTests
         var trial = new Trial(Options(Mountings.Poor, Hand, 10).Typing(600, "calibrate") with { HeapKilobytes = 80 });
         string reply = Assert.Single(trial.Replies());
         Assert.Contains("'calibrate spin' or 'calibrate points' would help", reply);
-        Assert.InRange(Estimate(reply), Hand.PeakError(trial.Between(Calibrated)), 1.5);
+        Assert.InRange(CalibrationTrial.EstimateIn(reply)!.Value, Hand.PeakError(trial.Between(Calibrated)), 1.5);
         Assert.InRange(Hand.PeakError(trial.Between(Calibrated)), 0, 0.25);
     }
 
@@ -172,8 +172,6 @@ public class MountingTests
     }
 
     private static SimulationOptions Options(Mounting mounting, Motion shaft, double seconds) => Rigs.Default(new MountedMagnet(mounting, shaft), seconds);
-
-    private static double Estimate(string reply) => double.Parse(reply.Split("estimated error ")[1].Split(' ')[0]);
 
     /// <summary>No gap and no doubt about the turns while it calibrates, and the full rate afterwards.</summary>
     private static void KeepsItsPace(Trial trial, long calibrated)

@@ -5,8 +5,6 @@ namespace Mlx90393.Tests.Firmware;
 /// <summary>One turn of a shaft that is not smooth. The sensor's flaws are 3° in the angle, and an exact fit leaves none of that.</summary>
 public class RoughTurnTests
 {
-    private static readonly Build Flawed = new(new Mounting().WithField(20), new ChipFlaws(new(400, -400, 0), 3, 1));
-
     [Theory]
     [ClassData(typeof(Boards))]
     public void ExactlyOneTurnOfAKnobWithDetentsWillDo(string board) =>
@@ -23,7 +21,7 @@ public class RoughTurnTests
     [InlineData(1.5, 3)]
     public void FastClicksAreRefusedOrTheEstimateHolds(double millitesla, int leastAccepted)
     {
-        var build = new Build(new Mounting().WithField(millitesla), Flawed.Flaws with { Offset = default });
+        var build = new Build(new Mounting().WithField(millitesla), Build.Flawed.Flaws with { Offset = default });
         List<CalibrationTrial> runs = [.. Seeds(20).Select(seed =>
             CalibrationTrial.Turn(new SimulationOptions { Seed = seed }.Typing(600, "limits 0.5 1 50"), build, Moves.Detents(15, 5, 25 + (4 * seed), 3)))];
         Assert.All(runs, run => Assert.Matches("^ok calibrated|too roughly", run.Reply));
@@ -45,5 +43,5 @@ public class RoughTurnTests
 
     private static IEnumerable<int> Seeds(int count) => Enumerable.Range(1, count);
 
-    private static CalibrationTrial Turn(SimulationOptions options, Move move, int seed) => CalibrationTrial.Turn(options with { Seed = seed }, Flawed, move);
+    private static CalibrationTrial Turn(SimulationOptions options, Move move, int seed) => CalibrationTrial.Turn(options with { Seed = seed }, Build.Flawed, move);
 }

@@ -53,15 +53,6 @@ internal static class TrialChecks
         Assert.InRange((trial.Workbench.Board.Now / 1000) - rows[^1].Time, 0, longestGap + 100);
     }
 
-    /// <summary>Gives another chip this one's NVRAM, as after a power cycle.</summary>
-    public static void CopyNvramTo(this Trial trial, SimulatedChip chip)
-    {
-        for (int address = 0; address < ChipMemory.Words; address++)
-        {
-            chip.Memory.Preload(address, trial.Workbench.Chip.Memory.GetNvram(address));
-        }
-    }
-
     private static bool IsPacedBurst(this Trial trial) => trial.Options.CpuNanoseconds != 0 && trial.Options.Input.Any(line => line.Text == "mode burst");
 
     private static string Describe(Trial trial) => string.Join(", ", [
