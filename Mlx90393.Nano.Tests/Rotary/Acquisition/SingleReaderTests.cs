@@ -57,11 +57,11 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void OnlyABoardThatCanAffordItSleepsOnThePin()
         {
-            Row(Board.Esp32, 10_000, true, true);
-            Row(Board.Slow, 10_000, false, true);
-            Row(Board.Esp32, 30_000, false, false);
+            Row(Board.Esp32, 10_000, true, 1);
+            Row(Board.Slow, 10_000, false, 1);
+            Row(Board.Esp32, 30_000, false, 0);
 
-            static void Row(int board, int period, bool listens, bool yields) => Table.Row(board, period).Check(() =>
+            static void Row(int board, int period, bool listens, int yields) => Table.Row(board, period).Check(() =>
             {
                 ReaderBench bench = new(board);
                 bench.Board.Wait(10);
@@ -76,7 +76,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Assert.AreEqual(listens, bench.Board.Rig.IntPin.IsListening);
 
                 // The pin's events take no time here, so a board that listens yields again and again until they would be over.
-                Assert.AreEqual(yields, bench.Board.Yields >= 4, "Yields");
+                Assert.IsTrue(listens ? bench.Board.Yields >= 4 * yields : bench.Board.Yields == 4 * yields, "Yields: " + bench.Board.Yields);
                 Expect.Between(listens ? 0.6 : 0.7, 1, (bench.Board.Rig.Clock.TimeAsleep - asleep) / (4.0 * period));
 
                 bench.Singles.SetPeriod(period);

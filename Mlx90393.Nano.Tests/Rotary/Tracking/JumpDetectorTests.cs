@@ -9,7 +9,6 @@ namespace Mlx90393.Nano.Tests.Rotary
     {
         private const int Field = 20_000;
 
-        // 0.75° is the same distance as 1.31 % of the field, which is 262 µT.
         [TestMethod]
         public void TheUsualStrengthIsThatBeforeAJerkAndThenFollowsByAnEighth()
         {
@@ -44,6 +43,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Expect.Near(Field + 400, detector.UsualField, 0);
         }
 
+        // 0.75° is the same distance as 1.31 % of the field, which is 262 µT.
         [TestMethod]
         public void AfterCalmASurpriseOfThreeQuartersOfADegreeIsSudden()
         {
