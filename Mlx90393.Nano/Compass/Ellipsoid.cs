@@ -74,23 +74,23 @@ namespace Mlx90393.Nano.Compass
             return length - Radius;
         }
 
-        /// <summary>Takes a Gauss-Newton step in the first <paramref name="terms"/> unknowns.</summary>
-        internal void Move(NormalEquations step, int terms)
+        /// <summary>Takes a Gauss-Newton step in the sphere's unknowns, or in all.</summary>
+        internal void Move(double[] step)
         {
-            if (terms == AllTerms)
+            if (step.Length == AllTerms)
             {
-                _xx += step.GetUnknown(4) / Radius;
-                _yy += step.GetUnknown(5) / Radius;
+                _xx += (float)step[4] / Radius;
+                _yy += (float)step[5] / Radius;
                 _zz = 3 - _xx - _yy;
-                _xy += step.GetUnknown(6) / Radius;
-                _xz += step.GetUnknown(7) / Radius;
-                _yz += step.GetUnknown(8) / Radius;
+                _xy += (float)step[6] / Radius;
+                _xz += (float)step[7] / Radius;
+                _yz += (float)step[8] / Radius;
             }
 
-            _x += step.GetUnknown(0);
-            _y += step.GetUnknown(1);
-            _z += step.GetUnknown(2);
-            Radius += step.GetUnknown(3);
+            _x += (float)step[0];
+            _y += (float)step[1];
+            _z += (float)step[2];
+            Radius += (float)step[3];
         }
 
         internal CompassCalibration ToCalibration(float coverage, float residual) =>

@@ -1,4 +1,5 @@
 using System;
+using Mlx90393.Nano.Fitting;
 
 namespace Mlx90393.Nano.Compass
 {
@@ -16,6 +17,9 @@ namespace Mlx90393.Nano.Compass
         // A cluster this many deviations away has no weight. The deviation is never taken as less than the chip's noise.
         private const float Cutoff = 4.7f;
         private const float LeastDeviation = 1.5f;
+
+        // An unknown with this many times the variance of the clusters' mean is one that they leave free.
+        private const float Undetermined = 1e5f;
 
         private const int Directions = 64;
         private const float CosineOf25Degrees = 0.906f;
@@ -130,6 +134,20 @@ namespace Mlx90393.Nano.Compass
             return new Ellipsoid(centre.X, centre.Y, centre.Z, radius);
         }
 
+        private static double GetLargestVariance(LeastSquares equations)
+        {
+            double largest = 0;
+            for (int i = 0; i < equations.Solution.Length; i++)
+            {
+                double[] unknown = new double[equations.Solution.Length];
+                unknown[i] = 1;
+                double variance = equations.GetVariance(unknown);
+                largest = variance > largest ? variance : largest;
+            }
+
+            return largest;
+        }
+
         private bool Improve(int terms, int rounds)
         {
             while (rounds > 0 && TakeStep(terms))
@@ -142,7 +160,7 @@ namespace Mlx90393.Nano.Compass
 
         private bool TakeStep(int terms)
         {
-            NormalEquations equations = new(terms);
+            LeastSquares equations = new(terms);
             float deviations = 0, squares = 0, weights = 0, inlierWeights = 0;
             int inliers = 0;
             for (int i = 0; i < _clusters.Length; i++)
@@ -160,14 +178,22 @@ namespace Mlx90393.Nano.Compass
                 if (_isInlier[i])
                 {
                     float taper = 1 - (ratio * ratio);
-                    equations.Add(_shape.Slopes, distance, weight * taper * taper);
+                    for (int term = 0; term < terms; term++)
+                    {
+                        equations.Equation[term] = _shape.Slopes[term];
+                    }
+
+                    equations.Equation[terms] = distance;
+                    equations.Add(weight * taper * taper);
                     squares += deviation * deviation;
                     inlierWeights += weight;
                     inliers++;
                 }
             }
 
-            if (inliers <= terms || !equations.Solve())
+            equations.Solve();
+            double variance = GetLargestVariance(equations);
+            if (inliers <= terms || variance > Undetermined / inlierWeights)
             {
                 return false;
             }
@@ -175,14 +201,8 @@ namespace Mlx90393.Nano.Compass
             // For a normal distribution, the deviation is 1.3 times the capped mean.
             Deviation = (float)Math.Max(1.3f * deviations / weights, LeastDeviation);
             _residual = (float)Math.Sqrt(squares / inlierWeights);
-            float variance = 0;
-            for (int i = 0; i < terms; i++)
-            {
-                variance = (float)Math.Max(variance, equations.GetVariance(i));
-            }
-
             Uncertainty = Deviation * (float)Math.Sqrt(variance);
-            _shape.Move(equations, terms);
+            _shape.Move(equations.Solution);
             return _shape.IsPlausible;
         }
     }

@@ -1,4 +1,5 @@
 using System;
+using Mlx90393.Nano.Fitting;
 using Mlx90393.Nano.Rotary;
 using Mlx90393.Nano.Tests.Support;
 using nanoFramework.TestFramework;
@@ -117,14 +118,14 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void APointIsTheMeanSinceTheShaftCameToRest()
         {
             RestingField rest = new();
-            rest.Add(new Sample { X = 9000, Y = 50, Z = -7 });
+            rest.Add(9000, 50, -7);
             for (int i = 0; i < 16; i++)
             {
-                rest.Add(new Sample { X = 10_000 + i, Y = 50, Z = -7 });
+                rest.Add(10_000 + i, 50, -7);
             }
 
             Expect.Near(10_007.5, rest.Mean[0], 1e-9);
-            rest.Add(new Sample { X = 10_007.5, Y = 66, Z = -15 });
+            rest.Add(10_007.5, 66, -15);
             Expect.Near(51, rest.Mean[1], 1e-9);
             Expect.Near(-7.5, rest.Mean[2], 1e-9);
         }
@@ -138,7 +139,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 RestingField rest = new();
                 for (int i = 0; i < 8; i++)
                 {
-                    rest.Add(new Sample { X = 12_000, Z = 16_000 + (i == 7 ? step : 0) });
+                    rest.Add(12_000, 0, 16_000 + (i == 7 ? step : 0));
                 }
 
                 Assert.AreEqual(step < 35, rest.IsSettled);

@@ -1,4 +1,5 @@
 using System;
+using Mlx90393.Nano.Fitting;
 
 namespace Mlx90393.Nano.Rotary
 {
@@ -80,7 +81,7 @@ namespace Mlx90393.Nano.Rotary
                 _solver = new LeastSquares(NormalEquations(), 1);
                 _solver.Restrain(0, roundness);
                 _solver.Restrain(1, roundness);
-                _solver.Solve();
+                _solver.StartSolve();
             }
             else if (_solver.Work(LeastSquares.Slice))
             {

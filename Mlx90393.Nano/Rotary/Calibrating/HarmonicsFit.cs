@@ -1,4 +1,5 @@
 using System;
+using Mlx90393.Nano.Fitting;
 
 namespace Mlx90393.Nano.Rotary
 {
@@ -78,7 +79,7 @@ namespace Mlx90393.Nano.Rotary
             Harmonics.AddFactors(angle, _sums.Equation);
             _sums.Equation[Constant] = 1;
             _sums.Equation[Constant + 1] = Shortfall(point, angle, _sinusoids.Zero);
-            _sums.Add();
+            _sums.StartAdd();
         }
 
         private void StartSolving()
@@ -92,7 +93,7 @@ namespace Mlx90393.Nano.Rotary
                 restraint *= Falloff;
             }
 
-            _solver.Solve();
+            _solver.StartSolve();
         }
 
         private void AcceptOrRetry(Harmonics harmonics)

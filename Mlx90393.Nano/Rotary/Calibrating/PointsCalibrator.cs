@@ -1,3 +1,5 @@
+using Mlx90393.Nano.Fitting;
+
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>Calibrates against known positions: the ellipse first, and then the harmonics that it leaves.</summary>
@@ -27,7 +29,7 @@ namespace Mlx90393.Nano.Rotary
 
         internal override CalibrationState Add(Sample sample)
         {
-            Rest.Add(sample);
+            Rest.Add(sample.X, sample.Y, sample.Z);
             return Fit();
         }
 

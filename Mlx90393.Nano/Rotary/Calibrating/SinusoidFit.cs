@@ -1,4 +1,5 @@
 using System;
+using Mlx90393.Nano.Fitting;
 
 namespace Mlx90393.Nano.Rotary
 {
@@ -42,7 +43,7 @@ namespace Mlx90393.Nano.Rotary
             if (_solved < Axes)
             {
                 _fits[_solved].Solve();
-                _fits[_solved++].Work(int.MaxValue);
+                _solved++;
                 return false;
             }
 
@@ -59,7 +60,6 @@ namespace Mlx90393.Nano.Rotary
             fit.Equation[2] = 1;
             fit.Equation[3] = point.Field[axis];
             fit.Add();
-            fit.Work(int.MaxValue);
         }
 
         private void Interpret()

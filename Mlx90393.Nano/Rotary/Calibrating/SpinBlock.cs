@@ -1,3 +1,5 @@
+using Mlx90393.Nano.Fitting;
+
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
@@ -83,11 +85,11 @@ namespace Mlx90393.Nano.Rotary
         {
             if (_isSolving)
             {
-                _fit.Solve();
+                _fit.StartSolve();
             }
             else
             {
-                _fit.Add(_waiting.Take(_fit.Equation));
+                _fit.StartAdd(_waiting.Take(_fit.Equation));
             }
         }
     }

@@ -1,10 +1,10 @@
 using System;
 
-namespace Mlx90393.Nano.Rotary
+namespace Mlx90393.Nano.Fitting
 {
     /// <summary>
     /// Linear least squares by the normal equations, in constant memory. A board takes milliseconds even for one equation,
-    /// so <see cref="Add"/> and <see cref="Solve"/> only start a job, and <see cref="Work"/> does it in slices.
+    /// so beside a stream of samples use <see cref="StartAdd"/> and <see cref="StartSolve"/>, and let <see cref="Work"/> do the job in slices.
     /// </summary>
     internal sealed class LeastSquares
     {
@@ -65,8 +65,15 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        /// <summary>Starts to add <see cref="Equation"/>. The weight multiplies the square of its miss.</summary>
+        /// <summary>Adds <see cref="Equation"/>. The weight multiplies the square of its miss.</summary>
         internal void Add(double weight = 1)
+        {
+            StartAdd(weight);
+            Work(int.MaxValue);
+        }
+
+        /// <summary>Starts to <see cref="Add"/>. The equation must stay as it is until that is done.</summary>
+        internal void StartAdd(double weight = 1)
         {
             _count++;
             _vector = Equation;
@@ -77,8 +84,46 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Pulls an unknown towards 0, as the equation <c>factor × unknown = 0</c> would.</summary>
         internal void Restrain(int unknown, double factor) => _sums[unknown][unknown] += factor * factor;
 
-        /// <summary>Starts to solve, which uses the equations up. To go on adding, solve a <see cref="Copy"/>.</summary>
-        internal void Solve() => _pivotsLeft = _unknownsLeft = _unknowns;
+        /// <summary>Solves, which uses the equations up. To go on adding, solve a <see cref="Copy"/>.</summary>
+        internal void Solve()
+        {
+            StartSolve();
+            Work(int.MaxValue);
+        }
+
+        internal void StartSolve()
+        {
+            _pivotsLeft = _unknowns;
+            _unknownsLeft = _unknowns;
+        }
+
+        /// <summary>
+        /// Once solved: the variance of the sum of the unknowns times these factors, if an equation of weight 1 has a variance of 1.
+        /// It is the largest double if the equations leave an unknown free.
+        /// </summary>
+        internal double GetVariance(double[] factors)
+        {
+            double[] left = new double[_unknowns];
+            Array.Copy(factors, left, _unknowns);
+            double variance = 0;
+            for (int pivot = 0; pivot < _unknowns; pivot++)
+            {
+                double[] line = _sums[pivot];
+                if (line[pivot] <= 0)
+                {
+                    return double.MaxValue;
+                }
+
+                double share = left[pivot] / line[pivot];
+                variance += share * left[pivot];
+                for (int i = pivot + 1; i < _unknowns; i++)
+                {
+                    left[i] -= share * line[i];
+                }
+            }
+
+            return variance;
+        }
 
         internal LeastSquares Copy()
         {

@@ -1,8 +1,8 @@
 using System;
 
-namespace Mlx90393.Nano.Rotary
+namespace Mlx90393.Nano.Fitting
 {
-    /// <summary>The mean of the field since the shaft came to rest.</summary>
+    /// <summary>The mean of the field since the magnet came to rest.</summary>
     internal sealed class RestingField
     {
         private const int FewestSamples = 8;
@@ -10,7 +10,7 @@ namespace Mlx90393.Nano.Rotary
         // From this many samples on, the oldest fade out.
         private const int MostSamples = 16;
 
-        // The shaft is at rest while the samples stay within this many microtesla of their mean, plus this part of the field (0.06°).
+        // The magnet is at rest while the samples stay within this many microtesla of their mean, plus this part of the field.
         private const double Noise = 15;
         private const double Part = 0.001;
 
@@ -25,15 +25,23 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>X, Y and Z, in microtesla.</summary>
         internal double[] Mean => new[] { _x, _y, _z };
 
-        internal void Add(Sample sample)
+        internal void Add(double x, double y, double z)
         {
-            double x = sample.X - _x;
-            double y = sample.Y - _y;
-            double z = sample.Z - _z;
-            int count = _count = (x * x) + (y * y) + (z * z) > _allowed * _allowed ? 1 : _count < MostSamples ? _count + 1 : MostSamples;
-            x = _x += x / count;
-            y = _y += y / count;
-            z = _z += z / count;
+            double dx = x - _x;
+            double dy = y - _y;
+            double dz = z - _z;
+            if ((dx * dx) + (dy * dy) + (dz * dz) > _allowed * _allowed)
+            {
+                _count = 1;
+            }
+            else if (_count < MostSamples)
+            {
+                _count++;
+            }
+
+            _x += dx / _count;
+            _y += dy / _count;
+            _z += dz / _count;
             _allowed = Noise + (Part * Math.Sqrt((x * x) + (y * y) + (z * z)));
         }
 

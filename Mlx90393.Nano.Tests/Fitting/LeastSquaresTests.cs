@@ -1,9 +1,9 @@
 using System;
-using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Fitting;
 using Mlx90393.Nano.Tests.Support;
 using nanoFramework.TestFramework;
 
-namespace Mlx90393.Nano.Tests.Rotary
+namespace Mlx90393.Nano.Tests.Fitting
 {
     [TestClass]
     public class LeastSquaresTests
@@ -13,7 +13,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void FitsALine()
         {
             LeastSquares fit = Line();
-            Solve(fit);
+            fit.Solve();
             Expect.Near(0.9, fit.Solution[0], 1e-12);
             Expect.Near(1.4, fit.Solution[1], 1e-12);
             Expect.Near(Math.Sqrt(4.2 / 4), fit.Residual, 1e-6);
@@ -27,8 +27,8 @@ namespace Mlx90393.Nano.Tests.Rotary
             LeastSquares fit = Line();
             LeastSquares copy = fit.Copy();
             copy.Restrain(1, 3);
-            Solve(copy);
-            Solve(fit);
+            copy.Solve();
+            fit.Solve();
             Expect.Near(2.25, copy.Solution[0], 1e-12);
             Expect.Near(0.5, copy.Solution[1], 1e-12);
             Expect.Near(Math.Sqrt(10.5 / 4), copy.Residual, 1e-6);
@@ -41,43 +41,36 @@ namespace Mlx90393.Nano.Tests.Rotary
             LeastSquares fit = new(2);
             Expect.Near(0, fit.Residual, 0);
             Add(fit, 0, 2, 6);
-            Solve(fit);
+            fit.Solve();
             Expect.Near(0, fit.Solution[0], 0);
             Expect.Near(3, fit.Solution[1], 0);
             Expect.Near(0, fit.Residual, 0);
         }
 
-        // Adding has lines of 3, 2 and 1 multiplications. Solving has a pivot, 2, 1, a pivot, 1, and then 1 and 2. Each costs 2 more.
+        // The inverse of [4 6; 6 14] is [14 −6; −6 4] / 20. The line is best known at the points' mean, x = 1.5.
         [TestMethod]
-        public void WorkStopsWhenItsShareIsSpent()
+        public void GivesTheVarianceOfAPrediction()
         {
-            Row(1, 3, 7);
-            Row(5, 2, 4);
-            Row(6, 2, 3);
-            Row(9, 2, 2);
-            Row(10, 1, 2);
-            Row(17, 1, 2);
-            Row(18, 1, 1);
-
-            static void Row(int share, int toAdd, int toSolve) => Table.Row(share).Check(() =>
-            {
-                LeastSquares fit = Line();
-                fit.Add();
-                Assert.AreEqual(toAdd, CountSlices(fit, share));
-                fit.Solve();
-                Assert.AreEqual(toSolve, CountSlices(fit, share));
-            });
+            LeastSquares fit = Line();
+            fit.Solve();
+            Expect.Near(0.7, fit.GetVariance(new double[] { 1, 0 }), 1e-12);
+            Expect.Near(0.2, fit.GetVariance(new double[] { 0, 1 }), 1e-12);
+            Expect.Near(0.25, fit.GetVariance(new double[] { 1, 1.5 }), 1e-12);
         }
 
-        private static int CountSlices(LeastSquares fit, int share)
+        [TestMethod]
+        public void SlicesGiveTheSameSolution()
         {
-            int slices = 0;
-            for (; fit.IsBusy && slices < 99; slices++)
+            LeastSquares fit = Line();
+            fit.StartSolve();
+            Assert.IsFalse(fit.Work(1));
+            for (int slice = 0; slice < 99 && fit.IsBusy; slice++)
             {
-                Assert.AreEqual(fit.Work(share), !fit.IsBusy);
+                fit.Work(1);
             }
 
-            return slices;
+            Expect.Near(0.9, fit.Solution[0], 1e-12);
+            Expect.Near(1.4, fit.Solution[1], 1e-12);
         }
 
         private static LeastSquares Line()
@@ -94,13 +87,6 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             Array.Copy(equation, fit.Equation, equation.Length);
             fit.Add();
-            fit.Work(99);
-        }
-
-        private static void Solve(LeastSquares fit)
-        {
-            fit.Solve();
-            Assert.IsTrue(fit.Work(99));
         }
     }
 }
