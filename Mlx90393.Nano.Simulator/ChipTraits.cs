@@ -10,6 +10,8 @@ namespace Mlx90393.Nano.Simulator
         private double _clockErrorPercent;
         private int _recallMicroseconds = 1500;
         private int _serialNumber;
+        private int _extraBurstMicroseconds;
+        private double _flippedBitPercent;
 
         internal ChipTraits(ChipMemory memory) => _memory = memory;
 
@@ -88,6 +90,37 @@ namespace Mlx90393.Nano.Simulator
 
         /// <summary>Whether a field beyond the ADC's range folds back, so that a stronger field reads weaker. By default it clips.</summary>
         public bool FoldsBeyondRange { get; set; }
+
+        /// <summary>Whether, after each reset, the first RM that finds no result lacks the ERROR bit. Its data is old. Later ones are rejected as usual.</summary>
+        public bool FirstEarlyReadPasses { get; set; }
+
+        /// <summary>
+        /// Whether a burst replaces each channel as soon as it is converted, so that a late RM mixes two measurements.
+        /// By default all are replaced together.
+        /// </summary>
+        public bool BurstIsUnlatched { get; set; }
+
+        /// <summary>By how much a burst's period is longer than the datasheet's formula: 0 to 1,000,000 µs.</summary>
+        public int ExtraBurstMicroseconds
+        {
+            get => _extraBurstMicroseconds;
+            set
+            {
+                Check.InRange(value, 0, 1_000_000, nameof(ExtraBurstMicroseconds));
+                _extraBurstMicroseconds = value;
+            }
+        }
+
+        /// <summary>In how many percent of the replies to RM one bit of X or Y is flipped, as on a disturbed bus.</summary>
+        public double FlippedBitPercent
+        {
+            get => _flippedBitPercent;
+            set
+            {
+                Check.InRange(value, 0, 100, nameof(FlippedBitPercent));
+                _flippedBitPercent = value;
+            }
+        }
 
         /// <summary>Selects the ID words: 0 to 65,535. Chips with the same number have the same ID, and the default is 0 for all.</summary>
         public int SerialNumber

@@ -33,7 +33,7 @@ namespace Mlx90393.Nano.Simulator
             Traits = new ChipTraits(Memory);
             _converter = new Converter(Memory, Traits, seed) { Field = field };
             _sequencer = new Sequencer(Memory, Traits, _converter, UpdateOutputs);
-            _decoder = new CommandDecoder(Memory, Traits, _sequencer);
+            _decoder = new CommandDecoder(Memory, Traits, _sequencer, seed);
             _decoder.Restart(time());
         }
 

@@ -15,7 +15,7 @@ public sealed record TypedLine(double Milliseconds, string Text);
 /// <summary>A press of the board's button. Its contact bounces at both ends.</summary>
 public sealed record ButtonPress(double Milliseconds, double DurationMilliseconds);
 
-/// <summary>What to simulate. The same options give the same run. For the chip's own traits and NVRAM, see <see cref="Workbench.Chip"/>.</summary>
+/// <summary>What to simulate. The same options give the same run. For the chip's other traits and its NVRAM, see <see cref="Workbench.Chip"/>.</summary>
 public sealed record SimulationOptions
 {
     public BoardKind Board { get; init; } = BoardKind.Esp32;
@@ -35,6 +35,12 @@ public sealed record SimulationOptions
     public bool UseIntPin { get; init; } = true;
 
     public IField Field { get; init; } = new Magnet(20, 60);
+
+    /// <summary>Those of every chip on the bench.</summary>
+    public IReadOnlyList<Quirk> Quirks { get; init; } = [];
+
+    /// <summary>Each transfer takes up to so many microseconds longer, at random.</summary>
+    public int BusJitter { get; init; }
 
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
@@ -59,4 +65,12 @@ public sealed record SimulationOptions
 
     /// <summary>Holds simulated time back to the pace of the wall clock.</summary>
     public bool RealTime { get; init; }
+
+    public SimulationOptions With(params Quirk[] quirks) => this with { Quirks = [.. Quirks, .. quirks] };
+
+    /// <summary>
+    /// A chip and a bus that differ from the datasheet in the plausible ways that still allow right angles.
+    /// <see cref="Quirk.FlippedBit"/> is left out, because no firmware can see that a low bit has flipped.
+    /// </summary>
+    public SimulationOptions Unkind() => With(Quirk.FirstRead, Quirk.Unlatched, Quirk.SlowBurst) with { BusJitter = 1000 };
 }

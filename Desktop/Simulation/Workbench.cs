@@ -30,8 +30,9 @@ public sealed class Workbench
         Board = new SimulatedBoard(options.Board, Firmware.WiringOf(options), pace, options.HeapKilobytes ?? processor.HeapKilobytes) { ClockStart = options.ClockStart };
 
         Timeline timeline = Board.Timeline;
-        Chip = new SimulatedChip(() => timeline.Now, options.Field, options.Seed);
+        Chip = CreateChip(options.Field, options.Seed);
         Board.Attach(new ChipSensor(Chip));
+        Board.Buses.SetJitter(options.BusJitter, options.Seed);
         Board.Uart.Sent += OnSent;
         Board.Buses.Transferred += OnTransferred;
         Board.ConsoleLine += line => Notify(ConsoleLine, line);
@@ -73,7 +74,7 @@ public sealed class Workbench
     /// <summary>Puts one more chip on the I2C bus, before the run. Only <see cref="Chip"/> has its pins wired, faults, and <see cref="Stored"/>.</summary>
     public SimulatedChip AddI2cChip(int address, IField field)
     {
-        var chip = new SimulatedChip(() => Board.Now, field, _options.Seed + address);
+        SimulatedChip chip = CreateChip(field, _options.Seed + address);
         Board.AttachToI2c(address, new ChipSensor(chip));
         return chip;
     }
@@ -101,6 +102,18 @@ public sealed class Workbench
         {
             throw new TimeoutException($"The program was still running after {_options.Seconds} simulated seconds.");
         }
+    }
+
+    private SimulatedChip CreateChip(IField field, int seed)
+    {
+        Timeline timeline = Board.Timeline;
+        var chip = new SimulatedChip(() => timeline.Now, field, seed);
+        foreach (Quirk quirk in _options.Quirks)
+        {
+            quirk.Apply(chip.Traits);
+        }
+
+        return chip;
     }
 
     private void MoveButton(double milliseconds, bool down)

@@ -32,6 +32,7 @@ namespace Mlx90393.Nano.Simulator
         private readonly ChipMemory _memory;
         private readonly ChipTraits _traits;
         private readonly Sequencer _sequencer;
+        private readonly SeededRandom _flips;
         private readonly byte[] _reply = new byte[1 + (2 * Channel.Count)];
 
         private int _replyLength;
@@ -40,13 +41,15 @@ namespace Mlx90393.Nano.Simulator
         private long _deafUntil;
         private long _exitSettlesAt;
         private bool _resetUnreported;
+        private bool _readEarlySinceReset;
         private bool _memoryFailed;
 
-        public CommandDecoder(ChipMemory memory, ChipTraits traits, Sequencer sequencer)
+        public CommandDecoder(ChipMemory memory, ChipTraits traits, Sequencer sequencer, int seed)
         {
             _memory = memory;
             _traits = traits;
             _sequencer = sequencer;
+            _flips = new SeededRandom(seed, RandomStream.FlippedBits);
         }
 
         public int TransfersToIgnore { get; set; }
@@ -61,6 +64,7 @@ namespace Mlx90393.Nano.Simulator
             _replyLength = 0;
             _memoryFailed = false;
             _resetUnreported = true;
+            _readEarlySinceReset = false;
             _deafUntil = time + _traits.WithClockError(StartUpTime);
         }
 
@@ -137,7 +141,7 @@ namespace Mlx90393.Nano.Simulator
                 case StartSingle:
                     return OnStart(ChipMode.SingleMeasurement, channels, end);
                 case ReadMeasurement:
-                    return OnReadMeasurement(channels);
+                    return OnReadMeasurement(channels, time);
                 case ReadRegister:
                     return OnReadRegister(command[1] >> 2);
                 case WriteRegister:
@@ -172,7 +176,7 @@ namespace Mlx90393.Nano.Simulator
         }
 
         // A rejected RM, and a channel that was not measured, give old data: plausible, and wrong.
-        private bool OnReadMeasurement(int channels)
+        private bool OnReadMeasurement(int channels, long time)
         {
             if (channels == 0)
             {
@@ -184,17 +188,31 @@ namespace Mlx90393.Nano.Simulator
             {
                 if (Channel.IsIn(channels, channel))
                 {
-                    Append(_sequencer.Result(channel));
+                    Append(_sequencer.Result(channel, time));
                 }
             }
 
+            FlipBitByChance(channels);
             if (!_sequencer.IsReady || _sequencer.IsConvertingOnce)
             {
-                return false;
+                bool passes = _traits.FirstEarlyReadPasses && !_readEarlySinceReset;
+                _readEarlySinceReset = true;
+                return passes;
             }
 
             _sequencer.Read(channels);
             return true;
+        }
+
+        private void FlipBitByChance(int channels)
+        {
+            int words = Channel.CountIn(channels & ((1 << Channel.X) | (1 << Channel.Y)));
+            if (words > 0 && _traits.FlippedBitPercent > 0 && 100 * _flips.Uniform() < _traits.FlippedBitPercent)
+            {
+                int firstByte = Channel.IsIn(channels, Channel.T) ? 3 : 1;
+                int bit = _flips.Below(16 * words);
+                _reply[firstByte + (bit / 8)] ^= (byte)(1 << (bit % 8));
+            }
         }
 
         private bool OnReadRegister(int address)

@@ -25,14 +25,14 @@ namespace Mlx90393.Nano.Simulator
 
         private readonly ChipMemory _memory;
         private readonly ChipTraits _traits;
-        private readonly GaussianNoise _noise;
+        private readonly SeededRandom _noise;
         private int _temperatureCode;
 
         public Converter(ChipMemory memory, ChipTraits traits, int seed)
         {
             _memory = memory;
             _traits = traits;
-            _noise = new GaussianNoise(seed);
+            _noise = new SeededRandom(seed, RandomStream.Noise);
         }
 
         public IField Field { get; set; }
@@ -105,7 +105,7 @@ namespace Mlx90393.Nano.Simulator
         private double Noise(int axis)
         {
             byte[] tenths = axis == Channel.Z ? AxialNoise : PlanarNoise;
-            return _traits.Noise ? _noise.Next() * tenths[(4 * _memory.Filter) + _memory.Oversampling] / 10 : 0;
+            return _traits.Noise ? _noise.Gaussian() * tenths[(4 * _memory.Filter) + _memory.Oversampling] / 10 : 0;
         }
 
         // Datasheet table 17 and its note 11, for 25 °C.

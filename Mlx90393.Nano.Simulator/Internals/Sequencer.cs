@@ -21,6 +21,7 @@ namespace Mlx90393.Nano.Simulator
         private readonly Converter _converter;
         private readonly Action _readyChanged;
         private readonly int[] _converted = new int[Channel.Count];
+        private readonly long[] _convertedAt = new long[Channel.Count];
         private readonly int[] _result = new int[Channel.Count];
         private readonly int[] _reference = new int[Channel.Count];
 
@@ -75,7 +76,8 @@ namespace Mlx90393.Nano.Simulator
         /// <summary>A single measurement whose channels are converted, and whose result is about to appear.</summary>
         public bool IsEndingSingle(long time) => IsConvertingOnce && _step == Step.Finish && _stepAt - time <= _traits.WithClockError(EndTime);
 
-        public int Result(int channel) => _result[channel];
+        public int Result(int channel, long time) =>
+            _traits.BurstIsUnlatched && Mode == ChipMode.Burst && time >= _convertedAt[channel] ? _converted[channel] : _result[channel];
 
         /// <summary>Starts a mode. A result that is still unread keeps data-ready high (datasheet 14.2).</summary>
         public void Start(ChipMode mode, int channels, long time)
@@ -141,7 +143,9 @@ namespace Mlx90393.Nano.Simulator
                 else if (_step == Step.Sample)
                 {
                     _converted[_channel] = _converter.Convert(_channel, _stepAt);
-                    _elapsed += ConversionTime(_channel++);
+                    _elapsed += ConversionTime(_channel);
+                    _convertedAt[_channel] = _start + _traits.WithClockError(_elapsed);
+                    _channel++;
                     ScheduleNextChannel();
                 }
                 else if (_step == Step.Finish)
@@ -242,6 +246,7 @@ namespace Mlx90393.Nano.Simulator
             }
 
             int leadIn = gap == 0 ? 0 : Mode == ChipMode.Burst ? ActivationTime : StandbyTime + ActivationTime;
+            leadIn += Mode == ChipMode.Burst ? _traits.ExtraBurstMicroseconds : 0;
             long start = time + gap;
             if (overrun)
             {

@@ -14,7 +14,7 @@ namespace Mlx90393.Nano.Simulator
         {
             Clock = clock ?? new SimulatedClock();
             Chip = Clock.AddChip(field, seed);
-            Bus = new SimulatedBus(Clock, Chip, spi);
+            Bus = new SimulatedBus(Clock, Chip, spi, seed);
             IntPin = new SimulatedIntPin(Clock, Chip);
             Clock.Advance(PowerOnTime);
         }

@@ -10,11 +10,14 @@ namespace Mlx90393.Nano.Simulator
     {
         private readonly SimulatedClock _clock;
         private readonly SimulatedChip _chip;
+        private readonly SeededRandom _random;
+        private int _jitterMicroseconds;
 
-        internal SimulatedBus(SimulatedClock clock, SimulatedChip chip, bool spi)
+        internal SimulatedBus(SimulatedClock clock, SimulatedChip chip, bool spi, int seed)
         {
             _clock = clock;
             _chip = chip;
+            _random = new SeededRandom(seed, RandomStream.Jitter);
             IsSpi = spi;
         }
 
@@ -23,6 +26,20 @@ namespace Mlx90393.Nano.Simulator
 
         /// <inheritdoc/>
         public bool IsSpi { get; }
+
+        /// <summary>
+        /// The most by which a transfer takes longer than its bits, as in a board's native driver: 0 to 1,000,000 µs.
+        /// The time is random, and so is how much of it passes before the bits.
+        /// </summary>
+        public int JitterMicroseconds
+        {
+            get => _jitterMicroseconds;
+            set
+            {
+                Check.InRange(value, 0, 1_000_000, nameof(JitterMicroseconds));
+                _jitterMicroseconds = value;
+            }
+        }
 
         /// <summary>How many transfers there have been.</summary>
         public int TransferCount { get; private set; }
@@ -39,9 +56,12 @@ namespace Mlx90393.Nano.Simulator
             int commandTime = Duration(commandBits);
             int replyTime = Duration(commandBits + replyBits) - commandTime;
 
-            _clock.Advance(commandTime);
+            int jitter = _jitterMicroseconds == 0 ? 0 : _random.Below(_jitterMicroseconds + 1);
+            int jitterBefore = jitter == 0 ? 0 : _random.Below(jitter + 1);
+
+            _clock.Advance(jitterBefore + commandTime);
             bool completed = _chip.Transfer(IsSpi, command, reply, replyTime) || IsSpi;
-            _clock.Advance(completed ? replyTime : 0);
+            _clock.Advance((completed ? replyTime : 0) + jitter - jitterBefore);
 
             TransferCount++;
             Transferred?.Invoke(command, reply);

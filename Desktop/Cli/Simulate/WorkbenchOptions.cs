@@ -10,6 +10,7 @@ namespace Mlx90393.Cli.Simulate;
 internal sealed class WorkbenchOptions
 {
     private static readonly SimulationOptions Defaults = new();
+    private static readonly string QuirkNames = OptionList.Either([.. Quirk.All.Select(quirk => quirk.Name)]);
 
     private readonly OptionList _options;
     private readonly FieldOptions _field;
@@ -25,6 +26,8 @@ internal sealed class WorkbenchOptions
     private readonly Option<double> _offsetY;
     private readonly Option<double> _gainMismatch;
     private readonly Option<double> _nonOrthogonality;
+    private readonly Option<string[]> _quirks;
+    private readonly Option<int?> _busJitter;
     private readonly Option<string[]> _faults;
     private readonly Option<string[]> _sends;
     private readonly Option<string[]> _presses;
@@ -52,6 +55,9 @@ internal sealed class WorkbenchOptions
         _offsetY = _options.Number("--offset-y", "PERCENT", "The offset of Y, as a share of --field-mt.", 0, -100, 100);
         _gainMismatch = _options.Number("--gain-mismatch", "PERCENT", "How much more sensitive Y is than X.", 0, -50, 100);
         _nonOrthogonality = _options.Number("--non-orthogonality", "DEGREES", "How far the Y axis leans towards X.", 0, -45, 45);
+        _quirks = _options.Repeatable("--quirk", "NAME", $"A way in which a real chip may differ: {QuirkNames}. Repeatable.");
+        _busJitter = _options.Whole("--bus-jitter", "Each transfer takes up to so many microseconds longer, at random.", 0, 1_000_000);
+        _busJitter.HelpName = "US";
         _faults = _options.Repeatable("--fault", TimedArguments.FaultForm, $"A fault at that time: {TimedArguments.FaultKinds}. Repeatable.");
         _sends = _options.Repeatable("--send", TimedArguments.SendForm, "A line typed into the UART at that time. Repeatable.");
         _presses = _options.Repeatable("--press", TimedArguments.PressForm, "A press of the board's button at that time. Repeatable.");
@@ -100,6 +106,8 @@ internal sealed class WorkbenchOptions
             HeapKilobytes = result.GetValue(_heapKilobytes),
             BaudRate = result.GetValue(Baud) ?? Defaults.BaudRate,
             UseIntPin = !result.GetValue(_noInt),
+            Quirks = Array.ConvertAll(result.GetValue(_quirks) ?? [], QuirkNamed),
+            BusJitter = result.GetValue(_busJitter) ?? Defaults.BusJitter,
             Faults = Timed(_faults, TimedArguments.ParseFault, fault => fault.Milliseconds),
             Input = Timed(_sends, TimedArguments.ParseSend, line => line.Milliseconds),
             ButtonPresses = Timed(_presses, TimedArguments.ParsePress, press => press.Milliseconds + press.DurationMilliseconds),
@@ -115,4 +123,7 @@ internal sealed class WorkbenchOptions
         traits.NonOrthogonalityDegrees = result.GetValue(_nonOrthogonality);
         return workbench;
     }
+
+    private static Quirk QuirkNamed(string name) => Quirk.All.FirstOrDefault(quirk => quirk.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new UserException($"--quirk needs {QuirkNames}, not {Printable.Quote(name)}.");
 }

@@ -98,6 +98,71 @@ public class TraitTests
         Assert.Equal(0x8000 + read, Convert.ToInt32(bare.Measure(2), 16));
     }
 
+    [Theory]
+    [InlineData(false, 0x30)]
+    [InlineData(true, 0x20)]
+    public void TheFirstEarlyReadAfterEachResetCanPass(bool passes, int flags)
+    {
+        var bare = new BareChip();
+        bare.Chip.Traits.FirstEarlyReadPasses = passes;
+        for (int start = 0; start < 2; start++)
+        {
+            bare.Send("32");
+            Assert.Equal(flags, bare.Flags("42"));
+            Assert.Equal(0x30, bare.Flags("42"));
+            bare.AwaitInt();
+            Assert.Equal(0x20, bare.Flags("42"));
+            bare.Chip.Reset();
+            bare.Wait(1500);
+        }
+    }
+
+    // After a result, X takes 451 µs and Y as long again. The field goes from 1 count to 2.
+    [Theory]
+    [InlineData(false, 902, "8100010001")]
+    [InlineData(true, 450, "8100010001")]
+    [InlineData(true, 451, "8100020001")]
+    [InlineData(true, 902, "8100020002")]
+    public void ABurstCanReplaceEachAxisAsItIsConverted(bool unlatched, int late, string reply)
+    {
+        var bare = new BareChip();
+        bare.Chip.Traits.BurstIsUnlatched = unlatched;
+        bare.Field.X = bare.Field.Y = 0.15;
+        bare.Send("16");
+        bare.AwaitInt();
+        bare.Field.X = bare.Field.Y = 0.3;
+        bare.Wait(late);
+        Assert.Equal(reply, bare.Send("46", 5));
+    }
+
+    [Fact]
+    public void ABurstCanBeSlowerThanTheFormula()
+    {
+        var bare = new BareChip();
+        bare.Chip.Traits.ExtraBurstMicroseconds = 200;
+        bare.Send("12");
+        Assert.Equal(FirstResult, bare.AwaitInt());
+        bare.Send("42");
+        Assert.Equal(100 + 451 + 200, bare.AwaitInt());
+        bare.Wait(1000 * 751);
+        Assert.Equal(1002, bare.Chip.MeasurementCount);
+    }
+
+    [Fact]
+    public void AShareOfTheRepliesCanHaveOneBitOfXOrYFlipped()
+    {
+        var bare = new BareChip();
+        ulong Words() => Convert.ToUInt64(bare.Measure(0xF), 16);
+        ulong right = Words();
+        bare.Chip.Traits.FlippedBitPercent = 25;
+
+        ulong[] flips = [.. Enumerable.Range(0, 2000).Select(_ => Words() ^ right).Where(flip => flip != 0)];
+
+        Assert.InRange(flips.Length, 430, 570);
+        Assert.All(flips, flip => Assert.True(ulong.IsPow2(flip)));
+        Assert.Equal(0x0000_FFFF_FFFF_0000ul, flips.Aggregate((all, flip) => all | flip));
+    }
+
     [Fact]
     public void TheSerialNumberSelectsTheId()
     {

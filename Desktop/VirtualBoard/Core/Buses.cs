@@ -17,6 +17,8 @@ namespace VirtualBoard
         private readonly Board _board;
         private readonly ISensor[] _neighbours = new ISensor[I2cAddresses];
         private int _openI2cDevices;
+        private int _mostJitter;
+        private Random _random;
 
         internal Buses(Board board)
         {
@@ -24,6 +26,16 @@ namespace VirtualBoard
         }
 
         public event TransferObserver Transferred;
+
+        /// <summary>
+        /// Makes each transfer take up to so much longer, at random, as time in the native driver does.
+        /// A random part of that passes before the bits, and the rest after them. Observers get the time of the first bit.
+        /// </summary>
+        public void SetJitter(int microseconds, int seed)
+        {
+            _mostJitter = microseconds;
+            _random = new Random(seed);
+        }
 
         public void OpenI2c(int bus)
         {
@@ -43,6 +55,7 @@ namespace VirtualBoard
         public bool TransferI2c(int bus, int address, int hertz, byte[] command, byte[] reply)
         {
             _board.Poll();
+            int jitterLeft = SpendJitterBefore();
             long start = _board.Now;
             hertz = _board.Kind == BoardKind.Stm32 && hertz > ChipMaxI2cHertz ? ChipMaxI2cHertz : hertz;
             BoardWiring wiring = _board.Wiring;
@@ -57,7 +70,7 @@ namespace VirtualBoard
 
             _board.Spend(commandTime);
             bool answered = reachesChip && sensor.Transfer(false, command, reply, replyTime);
-            _board.Spend(answered ? replyTime : 0);
+            _board.Spend((answered ? replyTime : 0) + jitterLeft);
             Transferred?.Invoke(start, command, answered ? reply : null);
             return answered;
         }
@@ -78,6 +91,7 @@ namespace VirtualBoard
         public byte[] TransferSpi(int bus, int chipSelect, int mode, int hertz, byte[] mosi)
         {
             _board.Poll();
+            int jitterLeft = SpendJitterBefore();
             long start = _board.Now;
             hertz = SpiClock(hertz);
             BoardWiring wiring = _board.Wiring;
@@ -99,7 +113,7 @@ namespace VirtualBoard
                 _board.Sensor.Transfer(true, command, reply, replyTime);
             }
 
-            _board.Spend(replyTime);
+            _board.Spend(replyTime + jitterLeft);
             Transferred?.Invoke(start, command, reply);
 
             byte[] miso = Floating(mosi.Length);
@@ -128,6 +142,20 @@ namespace VirtualBoard
             }
 
             return bytes;
+        }
+
+        /// <summary>Gives the rest of this transfer's jitter.</summary>
+        private int SpendJitterBefore()
+        {
+            if (_mostJitter == 0)
+            {
+                return 0;
+            }
+
+            int jitter = _random.Next(_mostJitter + 1);
+            int before = _random.Next(jitter + 1);
+            _board.Spend(before);
+            return jitter - before;
         }
 
         private ISensor SensorAt(int address) =>
