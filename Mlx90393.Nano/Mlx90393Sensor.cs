@@ -4,6 +4,7 @@ using System.Device.I2c;
 using System.Device.Spi;
 using Mlx90393.Nano.Platform;
 using Mlx90393.Nano.Protocol;
+using Mlx90393.Nano.Storage;
 
 namespace Mlx90393.Nano
 {
@@ -21,6 +22,7 @@ namespace Mlx90393.Nano
 
         internal readonly FineClock Clock;
         internal readonly IntLine Pin;
+        internal readonly Nvram Nvram;
 
         private readonly ChipLink _link;
         private readonly Commands _commands;
@@ -65,6 +67,7 @@ namespace Mlx90393.Nano
             _link = new ChipLink(bus);
             _commands = new Commands(_link, Clock);
             _registers = new RegisterCache(_link, _commands);
+            Nvram = new Nvram(_link, _commands, _registers);
             _waiter = new ResultWaiter(_registers, Pin, Clock);
             _modes = new ModeController(_link, _commands, _registers, _waiter, Clock);
         }
@@ -203,11 +206,16 @@ namespace Mlx90393.Nano
 
         /// <summary>Stops any measurement, resets the chip, and takes over the settings in its NVRAM.</summary>
         /// <remarks>Settings that cannot work are repaired, in RAM only and before they are used. The factory's become filter 5 and RES 2.</remarks>
-        public void Reset() => TakeChip().Reset();
+        public void Reset()
+        {
+            Nvram.ForgetUserWords();
+            Restart();
+        }
 
         /// <summary>Reloads the settings and the user words from the NVRAM (HR).</summary>
         public void Recall()
         {
+            Nvram.ForgetUserWords();
             TakeChip().Pause();
             _registers.Forget();
             _commands.Recall();
@@ -219,12 +227,10 @@ namespace Mlx90393.Nano
         /// Stores the settings and the user words in the NVRAM (HS), and reads them back.
         /// It needs a supply of 3.3 V or more, and is meant for rare use: Melexis states no endurance.
         /// </summary>
-        public void Store()
-        {
-            TakeChip().Prepare();
-            _registers.Store();
-            _modes.Resume();
-        }
+        /// <exception cref="Mlx90393Exception">
+        /// Among others: a reset has undone a setting or a user word, so nothing was stored. The next store writes it again first.
+        /// </exception>
+        public void Store() => StoreWith(new int[0]);
 
         /// <summary>Gets the settings in use.</summary>
         /// <returns>A copy, which has no effect until it is passed to <see cref="Configure"/>.</returns>
@@ -261,7 +267,7 @@ namespace Mlx90393.Nano
         /// <param name="value">The word. It lasts until the chip resets, unless <see cref="Store"/> follows.</param>
         public void WriteRegister(int address, ushort value)
         {
-            Require.That(address >= 0 && address < RegisterCache.WritableWords, "Only 0x00 to 0x1F can be written; 0x20 to 0x3F are the factory's.");
+            Require.That(address >= 0 && address < Nvram.WritableWords, "Only 0x00 to 0x1F can be written; 0x20 to 0x3F are the factory's.");
             if (address < Mlx90393Settings.WordCount)
             {
                 Mlx90393Settings settings = GetSettings();
@@ -272,7 +278,7 @@ namespace Mlx90393.Nano
             }
 
             TakeChip().Prepare();
-            _commands.WriteRegister(address, value);
+            Nvram.WriteUserWord(address, value);
             _modes.Resume();
         }
 
@@ -296,6 +302,17 @@ namespace Mlx90393.Nano
             _disposed = true;
             Pin.StopListening();
             _ownedBus?.Dispose();
+        }
+
+        /// <summary>A reset that the user has not asked for, so the next store reports a user word that it has cost.</summary>
+        internal void Restart() => TakeChip().Reset();
+
+        /// <summary>Writes these words from 0x0A on, and stores everything.</summary>
+        internal void StoreWith(int[] record)
+        {
+            TakeChip().Prepare();
+            Nvram.Store(record);
+            _modes.Resume();
         }
 
         /// <summary>The scale that the chip would come back with after a reset.</summary>

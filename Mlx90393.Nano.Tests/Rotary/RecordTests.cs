@@ -1,5 +1,6 @@
 using System;
 using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Storage;
 using Mlx90393.Nano.Tests.Support;
 using nanoFramework.TestFramework;
 
@@ -9,18 +10,18 @@ namespace Mlx90393.Nano.Tests.Rotary
     [TestClass]
     public class RecordTests
     {
-        // The examples of docs/calibration.md. Sensors hold such records, so never change them.
+        // The examples of docs/record.md. Sensors hold such records, so never change them.
         private const string Format1 = "524F01030640F9C00BB803E840006C2B";
         private const string Format2 = "524F021F0640F9C0CBEB1F404000CA38000A00141170010000FA05DCFF0600640000000000000000FFFFAB95";
 
         [TestMethod]
         public void WritesTheDocumentedExamples()
         {
-            CollectionAssert.AreEqual(Words(Format1), RotaryRecord.Encode(new Calibration(400, -400, 1.03, 1), 90, Direction.Clockwise, new FieldLimits(), 0));
+            CollectionAssert.AreEqual(Words(Format1), RotaryRecord.Encode(new Calibration(400, -400, 1.03, 1), 90, Direction.Clockwise, new FieldLimits(), 0).Words);
 
             Harmonics harmonics = new(new[] { 1.5, -0.25, 0.1, 0, 0, 0, 0, -0.001 });
             Calibration calibration = new(400, -400, 0.5, 20, Channels.X | Channels.Z, harmonics);
-            CollectionAssert.AreEqual(Words(Format2), RotaryRecord.Encode(calibration, 90, Direction.Clockwise, new FieldLimits(10, 20, 70_000), 0.5));
+            CollectionAssert.AreEqual(Words(Format2), RotaryRecord.Encode(calibration, 90, Direction.Clockwise, new FieldLimits(10, 20, 70_000), 0.5).Words);
         }
 
         [TestMethod]
@@ -38,9 +39,9 @@ namespace Mlx90393.Nano.Tests.Rotary
 
             static void Row(Calibration calibration, FieldLimits limits, double hysteresis, int length) => Table.Row(limits.Weak, length).Check(() =>
             {
-                int[] words = RotaryRecord.Encode(calibration, 0, Direction.Counterclockwise, limits, hysteresis);
-                RotaryRecord record = new(words);
-                Assert.IsTrue(words.Length == length && RotaryRecord.LengthOf(words) == length && words[1] >> 8 == (length == 8 ? 1 : 2));
+                int[] words = RotaryRecord.Encode(calibration, 0, Direction.Counterclockwise, limits, hysteresis).Words;
+                RotaryRecord record = Read(words);
+                Assert.IsTrue(words.Length == length && Record.LengthOf(words) == length && words[1] >> 8 == (length == 8 ? 1 : 2));
                 Assert.IsTrue(record.State == RecordState.Valid && (record.Calibration == null) == (calibration == null) && (record.Limits != null) == (length == 14));
                 Assert.IsTrue(limits.Strong < int.MaxValue || record.Limits.Strong == 0xFFFFF);
             });
@@ -98,7 +99,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void TheStartOfOneRecordWithTheEndOfAnotherIsNotUsed()
         {
             Calibration other = new(1, 2, 3, 4, Channels.XY, new Harmonics(new double[] { 1, 1, 1, 1, 1, 1, 1, 1 }));
-            int[] words = RotaryRecord.Encode(other, 5, Direction.Clockwise, new FieldLimits(1, 2, 3), 4);
+            int[] words = RotaryRecord.Encode(other, 5, Direction.Clockwise, new FieldLimits(1, 2, 3), 4).Words;
             int[] example = Words(Format2);
             for (int i = 1; i < words.Length - 1; i++)
             {
@@ -121,7 +122,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 FieldLimits limits = slight || i % 7 < 3 ? new() : new(1 + random.Next(300_000), 300_000 + random.Next(300_000), 600_000 + random.Next(300_000));
                 double hysteresis = limits.AreDefault ? 0 : 45 + Draw(random, 45);
                 double zero = Draw(random, 179);
-                int[] words = RotaryRecord.Encode(written, zero, (Direction)(i / 4 % 2), limits, hysteresis);
+                int[] words = RotaryRecord.Encode(written, zero, (Direction)(i / 4 % 2), limits, hysteresis).Words;
 
                 RotaryRecord read = Read(words);
                 Expect.Near(written.OffsetX, read.Calibration.OffsetX, reach / 59_000);
@@ -165,8 +166,8 @@ namespace Mlx90393.Nano.Tests.Rotary
                 words[0] = 0x524F;
                 words[1] = 0x100 + random.Next(0x200);
                 Seal(words, 7);
-                Seal(words, RotaryRecord.LengthOf(words) - 1);
-                Calibration calibration = new RotaryRecord(words).Calibration;
+                Seal(words, Record.LengthOf(words) - 1);
+                Calibration calibration = Read(words).Calibration;
                 used += calibration == null ? 0 : 1;
                 for (int degrees = 0; calibration != null && degrees < 360; degrees += 15)
                 {
@@ -218,7 +219,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             int[] all = new int[22];
             Array.Copy(words, all, words.Length);
-            return new RotaryRecord(all);
+            return new RotaryRecord(new Record(all));
         }
 
         private static int[] Words(string hex)

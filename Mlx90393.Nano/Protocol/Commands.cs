@@ -63,13 +63,19 @@ namespace Mlx90393.Nano.Protocol
             return words;
         }
 
-        /// <summary>WR, then RR to verify.</summary>
-        internal void WriteRegister(int address, int value)
+        /// <summary>WR alone, for a caller that reads the word back later.</summary>
+        internal void WriteUnverified(int address, int value)
         {
             _writeRegister[1] = (byte)(value >> 8);
             _writeRegister[2] = (byte)value;
             _writeRegister[3] = (byte)(address << 2);
             Check(SendWhenIdle(_writeRegister, _statusReply));
+        }
+
+        /// <summary>WR, then RR to verify.</summary>
+        internal void WriteRegister(int address, int value)
+        {
+            WriteUnverified(address, value);
             int actual = ReadRegister(address);
             if (actual != value)
             {

@@ -8,8 +8,6 @@ namespace Mlx90393.Nano.Protocol
     /// </summary>
     internal sealed class RegisterCache
     {
-        internal const int WritableWords = 0x20;
-
         private const int WordCount = Mlx90393Settings.WordCount;
 
         // Registers 0 to 2 decide what a count means.
@@ -166,33 +164,12 @@ namespace Mlx90393.Nano.Protocol
             }
         }
 
-        /// <summary>HS, proven by a recall. If the NVRAM did not keep a word, RAM gets it back.</summary>
-        internal void Store()
+        /// <summary>Takes note of what the NVRAM holds. Null means that it is not known.</summary>
+        internal void SetStored(int[] words)
         {
-            int[] words = _commands.ReadRegisters(0, WritableWords);
-            Verify();
             for (int address = 0; address < WordCount; address++)
             {
-                _stored[address] = Unknown;
-            }
-
-            _commands.Store();
-            _commands.Recall();
-            int[] stored = _commands.ReadRegisters(0, WritableWords);
-            Array.Copy(stored, _stored, WordCount);
-            bool kept = true;
-            for (int address = 0; address < words.Length; address++)
-            {
-                if (stored[address] != words[address])
-                {
-                    kept = false;
-                    _commands.WriteRegister(address, words[address]);
-                }
-            }
-
-            if (!kept)
-            {
-                throw _link.Fail(Mlx90393Error.VerificationFailed, "The NVRAM did not keep the data. Storing needs at least 3.3 V.");
+                _stored[address] = words == null ? Unknown : words[address];
             }
         }
 

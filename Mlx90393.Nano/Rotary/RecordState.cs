@@ -1,6 +1,6 @@
 namespace Mlx90393.Nano.Rotary
 {
-    /// <summary>What the encoder found in its words of the sensor's NVRAM.</summary>
+    /// <summary>What a position sensor found in its words of the sensor's NVRAM.</summary>
     public enum RecordState
     {
         /// <summary>Nothing has been saved.</summary>
@@ -17,5 +17,11 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>Another program's data. It is not used.</summary>
         Foreign,
+
+        /// <summary>A sound record for another use, such as a slider's where a shaft is measured. It is not used.</summary>
+        OtherUse,
+
+        /// <summary>The sensor fell silent during a save. It holds the old record or the new one, which is read when it answers again.</summary>
+        Unknown,
     }
 }

@@ -1,4 +1,5 @@
 using System;
+using Mlx90393.Nano.Storage;
 
 namespace Mlx90393.Nano.Rotary
 {
@@ -43,7 +44,7 @@ namespace Mlx90393.Nano.Rotary
         {
             Require.NotNull(sensor, nameof(sensor));
             _setup = new SensorSetup(sensor);
-            _records = new RecordStore(sensor, _setup);
+            _records = new RecordStore(sensor);
             _sampler = new Sampler(sensor, _setup, _records, OnNotice);
             _shaft = new Shaft(_reading);
             _tracker = new Tracker(_reading, _shaft, OnNotice);
@@ -169,7 +170,7 @@ namespace Mlx90393.Nano.Rotary
         public bool StoresBaseSettings { get => _sampler.StoresBaseSettings; set => _sampler.StoresBaseSettings = value; }
 
         /// <summary>What the sensor's NVRAM held when the sensor was found, or after the last <see cref="Save"/>.</summary>
-        public RecordState RecordState => _records.Record == null ? RecordState.Blank : _records.Record.State;
+        public RecordState RecordState => new RotaryRecord(_records.Record).State;
 
         /// <summary>
         /// Does the next step: it waits for one sample, or makes one attempt to start the sensor.
@@ -215,13 +216,14 @@ namespace Mlx90393.Nano.Rotary
         /// 0x12 to 0x1F as that takes. The chip stores all of its RAM at once, so the base settings are put back for that moment.
         /// Sampling pauses meanwhile.
         /// </summary>
-        /// <param name="force">Whether to overwrite another program's data, or a newer version's record.</param>
+        /// <param name="force">Whether to overwrite another program's data, another use's record, or a newer version's.</param>
         /// <exception cref="InvalidOperationException">Those words are in use, or the sensor is not running.</exception>
-        /// <exception cref="Mlx90393Exception">The sensor failed, or did not keep the record.</exception>
+        /// <exception cref="Mlx90393Exception">The sensor failed, or did not keep the record. The message says which record it holds.</exception>
         public void Save(bool force = false)
         {
             Require.State(_sampler.IsStarted, "The sensor is not running.");
-            _records.Save(Encode(), force);
+            _setup.Suspend();
+            _records.Save(Encode(), _setup.GetBaseSettings(), force);
         }
 
         /// <summary>What <see cref="Save"/> would store, for a product that keeps it in its own flash.</summary>
@@ -231,7 +233,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Uses a record again. One that is saved in the sensor replaces it when the sensor is found.</summary>
         /// <param name="record">From <see cref="ExportRecord"/>. Any bytes after it are ignored.</param>
         /// <exception cref="ArgumentException">It is no record, or a damaged or a newer one. Nothing changes then.</exception>
-        public void ImportRecord(byte[] record) => Adopt(RecordBytes.Parse(record));
+        public void ImportRecord(byte[] record) => Adopt(RotaryRecord.Parse(record));
 
         /// <summary>Returns every setting to its default, and drops the calibration. The NVRAM changes only with <see cref="Save"/>.</summary>
         public void RestoreDefaults()
@@ -256,7 +258,7 @@ namespace Mlx90393.Nano.Rotary
             Plan(mayWait: true);
         }
 
-        private int[] Encode() => RotaryRecord.Encode(_calibration, _shaft.Zero, Direction, Limits, Hysteresis);
+        private Record Encode() => RotaryRecord.Encode(_calibration, _shaft.Zero, Direction, Limits, Hysteresis);
 
         // A record without limits leaves those that the program has set.
         private void Adopt(RotaryRecord record)
@@ -279,7 +281,7 @@ namespace Mlx90393.Nano.Rotary
             else if (notice == RotaryNotice.SensorFound)
             {
                 // What was set before the first sensor answered stands, unless that sensor brings a record. It never passes to a second sensor.
-                RotaryRecord record = _records.Record;
+                RotaryRecord record = new(_records.Record);
                 if (record.State == RecordState.Valid || _hasMetSensor)
                 {
                     Adopt(record);

@@ -1,16 +1,10 @@
+using Mlx90393.Nano.Storage;
+
 namespace Mlx90393.Nano.Rotary
 {
-    /// <summary>
-    /// What the encoder keeps in the sensor's NVRAM, read from its words or written to them. docs/calibration.md describes the formats.
-    /// Format 2 starts with the same eight words as format 1, so that older versions know it for a newer record of ours.
-    /// </summary>
+    /// <summary>What a shaft's record means, in formats 1 and 2. docs/record.md describes them.</summary>
     internal sealed class RotaryRecord
     {
-        internal const int FirstAddress = 0x0A;
-
-        /// <summary>The number of words that every record has.</summary>
-        internal const int HeaderLength = 8;
-
         // What was read, or the defaults unless the state is valid.
         internal readonly RecordState State;
         internal readonly Calibration Calibration;
@@ -21,18 +15,16 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Null if the record holds neither limits nor a hysteresis.</summary>
         internal readonly FieldLimits Limits;
 
-        private const int Marker = 0x524F;
-        private const int NewestFormat = 2;
+        private const int HeaderLength = Record.HeaderLength;
 
         // The low byte of word 1. Format 1 has only the first two.
         private const int ClockwiseFlag = 0x01;
         private const int CalibratedFlag = 0x02;
-        private const int SettingsFlag = 0x04;
-        private const int HarmonicsFlag = 0x08;
+        private const int SettingsFlag = Record.SettingsFlag;
+        private const int HarmonicsFlag = Record.HarmonicsFlag;
         private const int PlaneShift = 4;
         private const int CoarsenessShift = 6;
 
-        private const int SettingsWords = 5;
         private const int LargestLimit = 0xFFFFF;
 
         private const double CountsPerMicrotesla = 4;
@@ -46,16 +38,16 @@ namespace Mlx90393.Nano.Rotary
         private const double CountsPerDegree1 = 1000;
         private const double CountsPerDegree2 = 400;
 
-        /// <param name="words">At least <see cref="LengthOf"/> words.</param>
-        internal RotaryRecord(int[] words)
+        internal RotaryRecord(Record record)
         {
-            State = Check(words);
+            State = record.StateFor(RecordKind.Rotary);
             if (State != RecordState.Valid)
             {
                 return;
             }
 
-            bool isFormat1 = words[1] >> 8 == 1;
+            int[] words = record.Words;
+            bool isFormat1 = record.Format == 1;
             Calibration calibration = isFormat1 ? ReadCalibration1(words) : ReadCalibration2(words);
             bool hasSettings = !isFormat1 && (words[1] & SettingsFlag) != 0;
             FieldLimits limits = hasSettings ? ReadLimits(words) : null;
@@ -73,27 +65,24 @@ namespace Mlx90393.Nano.Rotary
             Hysteresis = hysteresis;
         }
 
-        /// <summary>How many words belong to the record that starts with these, whether or not it is sound.</summary>
-        internal static int LengthOf(int[] words) =>
-            words[0] != Marker || words[1] >> 8 != 2 ? HeaderLength
-            : HarmonicsIndex(words) + ((words[1] & HarmonicsFlag) != 0 ? Harmonics.Terms : 0) + 1;
+        /// <summary>Returns a valid record from a program's bytes, or throws.</summary>
+        internal static RotaryRecord Parse(byte[] bytes)
+        {
+            RotaryRecord record = new(RecordBytes.Parse(bytes, RecordKind.Rotary));
+            RecordBytes.RequireValid(record.State);
+            return record;
+        }
 
-        /// <summary>Melexis does not say what the free words hold when new, so both erased patterns count.</summary>
-        internal static bool IsBlank(int word) => word is 0 or 0xFFFF;
-
-        /// <summary>The words of a record: in format 1 if that can hold everything.</summary>
-        internal static int[] Encode(Calibration calibration, double zero, Direction direction, FieldLimits limits, double hysteresis)
+        /// <summary>A record in format 1 if that can hold everything.</summary>
+        internal static Record Encode(Calibration calibration, double zero, Direction direction, FieldLimits limits, double hysteresis)
         {
             bool hasSettings = !limits.AreDefault || hysteresis != 0;
             bool isFormat1 = !hasSettings && (calibration == null || calibration.IsSlight);
-            int flags = (isFormat1 ? 0x100 : 0x200)
-                | (direction == Direction.Clockwise ? ClockwiseFlag : 0)
+            int flags = (direction == Direction.Clockwise ? ClockwiseFlag : 0)
                 | (calibration != null ? CalibratedFlag : 0)
                 | (hasSettings ? SettingsFlag : 0)
                 | (calibration?.Harmonics != null ? HarmonicsFlag : 0);
-            int[] words = new int[LengthOf(new[] { Marker, flags })];
-            words[0] = Marker;
-            words[1] = flags;
+            int[] words = Record.Begin(isFormat1 ? 1 : 2, flags);
             words[6] = ToWord(zero * CountsPerZeroDegree);
             if (calibration != null)
             {
@@ -105,36 +94,16 @@ namespace Mlx90393.Nano.Rotary
                 WriteSettings(limits, hysteresis, words);
             }
 
-            words[HeaderLength - 1] = Crc(words, HeaderLength - 1);
-            words[words.Length - 1] = Crc(words, words.Length - 1);
-            return words;
-        }
-
-        private static RecordState Check(int[] words)
-        {
-            bool blank = IsBlank(words[0]);
-            for (int i = 1; i < HeaderLength; i++)
-            {
-                blank &= words[i] == words[0];
-            }
-
-            int format = words[1] >> 8;
-            int length = LengthOf(words);
-            return blank ? RecordState.Blank
-                : words[0] != Marker ? RecordState.Foreign
-                : words[HeaderLength - 1] != Crc(words, HeaderLength - 1) ? RecordState.Damaged
-                : format > NewestFormat ? RecordState.Newer
-                : format == 0 || words[length - 1] != Crc(words, length - 1) ? RecordState.Damaged
-                : RecordState.Valid;
+            return Record.Seal(words);
         }
 
         private static Calibration ReadCalibration1(int[] words)
         {
             Calibration calibration = new(
-                ToSigned(words[2]) / CountsPerMicrotesla,
-                ToSigned(words[3]) / CountsPerMicrotesla,
-                1 + (ToSigned(words[4]) / CountsPerGainRatio1),
-                ToSigned(words[5]) / CountsPerDegree1);
+                Record.ToSigned(words[2]) / CountsPerMicrotesla,
+                Record.ToSigned(words[3]) / CountsPerMicrotesla,
+                1 + (Record.ToSigned(words[4]) / CountsPerGainRatio1),
+                Record.ToSigned(words[5]) / CountsPerDegree1);
             return calibration.IsSlight ? calibration : null;
         }
 
@@ -142,12 +111,12 @@ namespace Mlx90393.Nano.Rotary
         {
             int plane = (words[1] >> PlaneShift) & 3;
             double step = OffsetStep(words[1] >> CoarsenessShift);
-            double gain = ToSigned(words[4]) / CountsPerGainRatio2;
+            double gain = Record.ToSigned(words[4]) / CountsPerGainRatio2;
             Calibration calibration = new(
-                step * ToSigned(words[2]),
-                step * ToSigned(words[3]),
+                step * Record.ToSigned(words[2]),
+                step * Record.ToSigned(words[3]),
                 (1 + gain) / (1 - gain),
-                ToSigned(words[5]) / CountsPerDegree2,
+                Record.ToSigned(words[5]) / CountsPerDegree2,
                 plane == 0 ? Channels.XY : plane == 1 ? Channels.X | Channels.Z : Channels.Y | Channels.Z,
                 (words[1] & HarmonicsFlag) != 0 ? ReadHarmonics(words) : null);
             return plane < 3 && calibration.IsPlausible ? calibration : null;
@@ -158,7 +127,7 @@ namespace Mlx90393.Nano.Rotary
             double[] amplitudes = new double[Harmonics.Terms];
             for (int i = 0; i < Harmonics.Terms; i++)
             {
-                amplitudes[i] = ToSigned(words[HarmonicsIndex(words) + i]) / CountsPerHarmonicDegree;
+                amplitudes[i] = Record.ToSigned(words[HarmonicsIndex(words) + i]) / CountsPerHarmonicDegree;
             }
 
             return new Harmonics(amplitudes);
@@ -205,36 +174,10 @@ namespace Mlx90393.Nano.Rotary
             words[HeaderLength + 4] = ToWord(hysteresis * CountsPerHysteresisDegree);
         }
 
-        private static int HarmonicsIndex(int[] words) => HeaderLength + ((words[1] & SettingsFlag) != 0 ? SettingsWords : 0);
+        private static int HarmonicsIndex(int[] words) => HeaderLength + ((words[1] & SettingsFlag) != 0 ? Record.SettingsWords : 0);
 
         private static double OffsetStep(int coarseness) => (1 << (2 * (coarseness & 3))) / CountsPerMicrotesla;
 
-        private static int ToSigned(int word) => (word ^ 0x8000) - 0x8000;
-
         private static int ToWord(double value) => (int)Angles.Nearest(value) & 0xFFFF;
-
-        // CRC-16/CCITT-FALSE of so many words, high byte first. It leaves out the first CRC, which would cancel
-        // the words before it, so that the end of one record could pass for the end of another.
-        private static int Crc(int[] words, int count)
-        {
-            int crc = 0xFFFF;
-            for (int i = 0; i < count; i++)
-            {
-                if (i != HeaderLength - 1)
-                {
-                    crc = CrcByte(CrcByte(crc, words[i] >> 8), words[i] & 0xFF);
-                }
-            }
-
-            return crc;
-        }
-
-        // The polynomial 0x1021, eight bits at a time.
-        private static int CrcByte(int crc, int value)
-        {
-            int x = (crc >> 8) ^ value;
-            x ^= x >> 4;
-            return ((crc << 8) ^ (x << 12) ^ (x << 5) ^ x) & 0xFFFF;
-        }
     }
 }

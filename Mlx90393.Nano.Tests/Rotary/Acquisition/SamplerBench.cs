@@ -21,7 +21,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             // The sampler times 32 calls, which take no simulated time, between two readings of the clock.
             int pollTime = Board.PollTime;
             Board.PollTime = 32 * Board.CallTime;
-            Sampler = new Sampler(Board.Sensor, setup, new RecordStore(Board.Sensor, setup), Board.Notices.Hear);
+            Sampler = new Sampler(Board.Sensor, setup, new Nano.Storage.RecordStore(Board.Sensor), Board.Notices.Hear);
             Board.PollTime = pollTime;
 
             Sampler.Follow(new SamplingPlan(rate, burst, null, false));

@@ -4,7 +4,7 @@ using nanoFramework.TestFramework;
 
 namespace Mlx90393.Nano.Tests.Rotary
 {
-    /// <summary>What the chip is given: <see cref="SensorSetup"/>, <see cref="SensorStart"/> and <see cref="RecordStore"/>.</summary>
+    /// <summary>What the chip is given: <see cref="SensorSetup"/>, <see cref="SensorStart"/> and <see cref="Nano.Storage.RecordStore"/>.</summary>
     [TestClass]
     public class SetupTests
     {

@@ -1,4 +1,5 @@
 using Mlx90393.Nano.Platform;
+using Mlx90393.Nano.Storage;
 
 namespace Mlx90393.Nano.Rotary
 {
@@ -24,6 +25,7 @@ namespace Mlx90393.Nano.Rotary
         private readonly FineClock _clock;
         private readonly SensorSetup _setup;
         private readonly SensorStart _start;
+        private readonly RecordStore _records;
         private readonly NoticeHandler _notify;
         private readonly BoardPace _pace;
         private readonly Pacer _pacer;
@@ -58,6 +60,7 @@ namespace Mlx90393.Nano.Rotary
             _sensor = sensor;
             _clock = sensor.Clock;
             _setup = setup;
+            _records = records;
             _notify = notify;
             _pace = new BoardPace(_clock);
             _pacer = new Pacer(_clock);
@@ -180,7 +183,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Starts the sensor or the reader, whichever has been stopped.</summary>
         private Sample TakeFirst(bool isUnpredictable)
         {
-            if (!_isStarted || _sensor.Scale == null)
+            if (!_isStarted || _sensor.Scale == null || _records.NeedsLoad)
             {
                 return Without(_sample, StartSensor() ? SampleQuality.None : SampleQuality.Fault);
             }

@@ -70,9 +70,11 @@ namespace Mlx90393.Nano.Rotary
         internal bool ApplyBaseSettings()
         {
             Suspend();
-            _sensor.Configure(WithOtherWords(BaseSettings()));
+            _sensor.Configure(GetBaseSettings());
             return _sensor.IsStored(0) && _sensor.IsStored(1) && _sensor.IsStored(2);
         }
+
+        internal Mlx90393Settings GetBaseSettings() => WithOtherWords(BaseSettings());
 
         // Registers 0 to 2 of the guide's rotary example: gain 5, HALLCONF 0xC, OSR 0, filter 5, RES 1.
         private static Mlx90393Settings BaseSettings() => new(new[] { 0x005C, 0x0000, 0x02B4 });

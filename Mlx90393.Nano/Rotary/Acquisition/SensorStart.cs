@@ -1,3 +1,5 @@
+using Mlx90393.Nano.Storage;
+
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>Resets the chip, at power-on and after a fault, and gets to know it if it is a new one.</summary>
@@ -24,10 +26,9 @@ namespace Mlx90393.Nano.Rotary
         internal void Run()
         {
             _setup.Suspend();
-            _sensor.Reset();
 
             // Two chips may have the same ID words, so a record that has changed shows a new chip too.
-            if (_records.Load() || _sensor.Id != _id)
+            if (_records.ResetAndLoad() || _sensor.Id != _id)
             {
                 _id = null;
                 bool stores = !_setup.ApplyBaseSettings() && StoresBaseSettings;
