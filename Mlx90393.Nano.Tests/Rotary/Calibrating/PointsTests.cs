@@ -30,7 +30,7 @@ namespace Mlx90393.Nano.Tests.Rotary
 
                 bench.Run.Finish();
                 Assert.IsFalse(bench.Run.TakesPoints);
-                TurnTests.Ends(CalibrationState.Done, bench, 0.3, 1.7);
+                TurnTests.Ends(CalibrationState.Done, bench, 0.3, 2);
                 Assert.IsTrue(bench.Result.Axes == axes && bench.Changes == 1);
                 Expect.Near(from + (arc / 2), bench.Run.Alignment.Middle, 1e-9);
                 Expect.Between(0, 0.005, bench.Run.ExpectedError);
@@ -90,7 +90,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 }
 
                 bench.Run.Finish();
-                TurnTests.Ends(state, bench, 0.1, 0.3);
+                TurnTests.Ends(state, bench, 0, 0.5);
             });
         }
 

@@ -57,6 +57,12 @@ namespace Mlx90393.Nano.Rotary
         /// </summary>
         public double ExpectedError { get; private set; }
 
+        /// <summary>
+        /// After known points have ended in <see cref="CalibrationState.BadFit"/>: the degrees of the one that does not fit the others,
+        /// or of the first after a skipped detent. It is NaN if no point stands out.
+        /// </summary>
+        public double SuspectPoint { get; private set; } = double.NaN;
+
         /// <summary>Whether it takes known points: from the start of such a run until <see cref="Finish"/>.</summary>
         public bool TakesPoints => _calibrator is PointsCalibrator { IsFitting: false };
 
@@ -137,6 +143,11 @@ namespace Mlx90393.Nano.Rotary
             State = state;
             Residual = calibrator.Residual;
             _calibrator = null;
+            if (calibrator is PointsCalibrator { Suspect: not null } points)
+            {
+                SuspectPoint = points.Suspect.Degrees;
+            }
+
             if (state == CalibrationState.Done)
             {
                 _percent = 100;

@@ -70,6 +70,13 @@ namespace Mlx90393.Nano.Rotary
             return Angles.DegreesPerRadian * Math.Atan2(((y - CenterY) / GainRatio) - (x * Sine), x * Cosine);
         }
 
+        /// <summary>Where a point lies once the ellipse is made the unit circle.</summary>
+        internal Phasor ToCircle(double x, double y)
+        {
+            x -= CenterX;
+            return new Phasor(x / Radius, (((y - CenterY) / GainRatio) - (x * Sine)) / (Cosine * Radius));
+        }
+
         /// <summary>About the most by which a nearly equal ellipse gives other angles, in degrees, apart from a constant.</summary>
         internal double DifferenceFrom(Ellipse other)
         {

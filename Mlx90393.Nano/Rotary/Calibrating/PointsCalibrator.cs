@@ -2,7 +2,7 @@ using Mlx90393.Nano.Fitting;
 
 namespace Mlx90393.Nano.Rotary
 {
-    /// <summary>Calibrates against known positions: the ellipse first, and then the harmonics that it leaves.</summary>
+    /// <summary>Calibrates against known positions: the ellipse first, then two checks for a mistake, and then the harmonics that the ellipse leaves.</summary>
     internal sealed class PointsCalibrator : Calibrator
     {
         internal readonly KnownPoints Points = new();
@@ -12,6 +12,7 @@ namespace Mlx90393.Nano.Rotary
         private const double WorstMiss = 2;
 
         private SinusoidFit _sinusoids;
+        private PointCheck _check;
         private HarmonicsFit _harmonics;
 
         internal PointsCalibrator(double weakestField)
@@ -20,6 +21,9 @@ namespace Mlx90393.Nano.Rotary
         }
 
         internal bool IsFitting => _sinusoids != null;
+
+        /// <summary>After a bad fit: the point to blame, or null.</summary>
+        internal KnownPoint Suspect { get; private set; }
 
         internal void StartFit()
         {
@@ -46,12 +50,40 @@ namespace Mlx90393.Nano.Rotary
                 return _harmonics.Step() ? Finish() : CalibrationState.Running;
             }
 
+            if (_check != null)
+            {
+                return _check.Step() ? EndCheck() : CalibrationState.Running;
+            }
+
             if (_sinusoids == null || !_sinusoids.Step())
             {
                 return CalibrationState.Running;
             }
 
             Residual = _sinusoids.Residual;
+            if (_sinusoids.Ellipse == null)
+            {
+                return CalibrationState.BadFit;
+            }
+
+            _check = new PlainAngleCheck(Points, _sinusoids);
+            return CalibrationState.Running;
+        }
+
+        private CalibrationState EndCheck()
+        {
+            if (_check.HasFailed)
+            {
+                Suspect = _check.Suspect;
+                return CalibrationState.BadFit;
+            }
+
+            if (_check is PlainAngleCheck)
+            {
+                _check = new EllipseCheck(Points, _sinusoids);
+                return CalibrationState.Running;
+            }
+
             _harmonics = new HarmonicsFit(Points, _sinusoids);
             return Judge(_sinusoids.Ellipse);
         }

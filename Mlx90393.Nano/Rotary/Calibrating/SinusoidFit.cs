@@ -12,7 +12,8 @@ namespace Mlx90393.Nano.Rotary
         private const int Axes = 3;
 
         private readonly KnownPoints _points;
-        private readonly LeastSquares[] _fits = { new(3), new(3), new(3) };
+        private readonly LeastSquares[] _sums = { new(3), new(3), new(3) };
+        private readonly LeastSquares[] _fits = new LeastSquares[Axes];
         private int _next;
         private int _solved;
 
@@ -30,19 +31,22 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Once done: how far the points are from where the ellipse has them, as an RMS angle in degrees.</summary>
         internal double Residual { get; private set; }
 
+        /// <summary>The non-orthogonality of two axes' sinusoids, in degrees.</summary>
+        internal static double NonOrthogonalityOf(Phasor x, Phasor y) => new Phasor(Math.Abs((x.X * y.Y) - (x.Y * y.X)), (x.X * y.X) + (x.Y * y.Y)).Direction;
+
         /// <summary>Does a slice of the work, and returns whether it is done.</summary>
         internal bool Step()
         {
-            if (_next < Axes * _points.Count)
+            if (_next < _points.Count)
             {
-                Add(_points.Points[_next / Axes], _next % Axes);
+                Add(_points.Points[_next]);
                 _next++;
                 return false;
             }
 
             if (_solved < Axes)
             {
-                _fits[_solved].Solve();
+                _fits[_solved] = Solve(_solved, 0);
                 _solved++;
                 return false;
             }
@@ -51,15 +55,43 @@ namespace Mlx90393.Nano.Rotary
             return true;
         }
 
-        private void Add(KnownPoint point, int axis)
+        /// <summary>Once the points are in: an axis's amplitudes of the cosine and the sine, and its constant.</summary>
+        /// <param name="axis">Its number.</param>
+        /// <param name="centerWeight">This part of the constant counts as a miss of every point.</param>
+        internal LeastSquares Solve(int axis, double centerWeight)
+        {
+            LeastSquares fit = _sums[axis].Copy();
+            fit.Restrain(2, centerWeight * Math.Sqrt(fit.Count));
+            fit.Solve();
+            return fit;
+        }
+
+        /// <summary>Once there is an ellipse: how far a point is from its place, in degrees. X is across the ellipse, and Y along it.</summary>
+        internal Phasor MissOf(KnownPoint point)
+        {
+            Phasor found = Ellipse.ToCircle(point.Field[Ellipse.Plane.First], point.Field[Ellipse.Plane.Second]).Turned(-Angles.Shortest((Sign * point.Degrees) + Zero));
+            return new Phasor(Angles.DegreesPerRadian * (found.X - 1), Angles.DegreesPerRadian * found.Y);
+        }
+
+        /// <summary>Once there is an ellipse: the part of a point's error that the fit follows.</summary>
+        internal double LeverageOf(KnownPoint point) => _fits[0].GetVariance(FactorsOf(point));
+
+        private static double[] FactorsOf(KnownPoint point)
         {
             double radians = Angles.Shortest(point.Degrees) / Angles.DegreesPerRadian;
-            LeastSquares fit = _fits[axis];
-            fit.Equation[0] = Math.Cos(radians);
-            fit.Equation[1] = Math.Sin(radians);
-            fit.Equation[2] = 1;
-            fit.Equation[3] = point.Field[axis];
-            fit.Add();
+            return new[] { Math.Cos(radians), Math.Sin(radians), 1 };
+        }
+
+        private void Add(KnownPoint point)
+        {
+            double[] factors = FactorsOf(point);
+            for (int axis = 0; axis < Axes; axis++)
+            {
+                LeastSquares sums = _sums[axis];
+                Array.Copy(factors, sums.Equation, 3);
+                sums.Equation[3] = point.Field[axis];
+                sums.Add();
+            }
         }
 
         private void Interpret()
@@ -81,8 +113,7 @@ namespace Mlx90393.Nano.Rotary
             LeastSquares second = _fits[plane.Second];
             Phasor x = new(first.Solution[0], first.Solution[1]);
             Phasor y = new(second.Solution[0], second.Solution[1]);
-            double nonOrthogonality = new Phasor(area, (x.X * y.X) + (x.Y * y.Y)).Direction;
-            Ellipse = new Ellipse(plane, first.Solution[2], second.Solution[2], x.Length, y.Length / x.Length, nonOrthogonality);
+            Ellipse = new Ellipse(plane, first.Solution[2], second.Solution[2], x.Length, y.Length / x.Length, NonOrthogonalityOf(x, y));
             Sign = AreaIn(plane) < 0 ? -1 : 1;
             Zero = -Sign * x.Direction;
             Residual = Angles.DegreesPerRadian * new Phasor(first.Residual, second.Residual).Length / Math.Sqrt(area);

@@ -39,7 +39,9 @@ namespace RotaryDemo
             CalibrationState.UnevenSpeed => "the speed was too uneven, or the shaft stopped too soon",
             _ => run.Method switch
             {
-                CalibrationMethod.Points => "bad fit (a point is wrong, or the field does not turn with the shaft)",
+                CalibrationMethod.Points => double.IsNaN(run.SuspectPoint)
+                    ? "bad fit (a point is wrong, or the field does not turn with the shaft)"
+                    : "bad fit (a point is wrong: " + Words.Degrees(run.SuspectPoint) + " does not fit the others; look for a typo or a skipped detent, or give more points)",
                 CalibrationMethod.Spin => "bad fit (the field is out of range, or changes as the magnet turns)",
                 _ => "bad fit (the field is out of range, or changes as the magnet turns); 'calibrate spin' and 'calibrate points' bear more",
             },
