@@ -13,6 +13,9 @@ namespace Mlx90393.Nano.Rotary
         // In microtesla. In a weaker field, the chip's offsets bend the plain angle.
         private const double LeastField = 1000;
 
+        // A field whose weakest is a smaller part of its strongest is plainly not round.
+        private const double LeastRoundness = 0.6;
+
         // In degrees: the least jump that is a mistake. A chip that is far off the axis needs more, and shows that in its third axis.
         private const double LeastJump = 6.5;
         private const double JumpOffAxis = 6;
@@ -126,7 +129,7 @@ namespace Mlx90393.Nano.Rotary
         private void Judge()
         {
             double strength = (_weakest + _strongest) / 2;
-            if (_weakest < LeastField || _jump < LeastJump + (JumpOffAxis * _largestThird * _largestThird / (strength * strength)))
+            if (_weakest < LeastField || _weakest < LeastRoundness * _strongest || _jump < LeastJump + (JumpOffAxis * _largestThird * _largestThird / (strength * strength)))
             {
                 return;
             }
