@@ -11,10 +11,10 @@ namespace Mlx90393.Nano.Simulator
         internal const int FirstFactoryWord = 0x20;
         internal const int LastIdWord = 0x2C;
         internal const int FactoryReferenceTemperature = 0xB668;
-        internal const int FactoryHotTrim = 0x45;
+        internal const int TrimWord = 0x03;
 
-        // The trim with which the compensation turns the 25 °C sensitivities (datasheet table 17) into those for 35 °C (table 18).
-        internal const int FactoryColdTrim = 0x34;
+        // Its low byte is the trim with which the compensation turns the 25 °C sensitivities (datasheet table 17) into those for 35 °C (table 18).
+        internal const int FactoryTrim = 0x4534;
 
         private readonly ushort[] _ram = new ushort[Words];
         private readonly ushort[] _nvram = new ushort[Words];
@@ -22,7 +22,7 @@ namespace Mlx90393.Nano.Simulator
         internal ChipMemory()
         {
             _nvram[0x00] = 0x007C;
-            _nvram[0x03] = (FactoryHotTrim << 8) | FactoryColdTrim;
+            _nvram[TrimWord] = FactoryTrim;
 
             // Modelled on public register dumps. Only TREF, at 0x24, has a documented meaning.
             ushort[] factory =

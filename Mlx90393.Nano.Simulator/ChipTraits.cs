@@ -10,6 +10,8 @@ namespace Mlx90393.Nano.Simulator
         private double _clockErrorPercent;
         private int _recallMicroseconds = 1500;
         private int _serialNumber;
+        private int _sensitivityTrim = ChipMemory.FactoryTrim;
+        private double _saturationMillitesla;
         private int _extraBurstMicroseconds;
         private double _flippedBitPercent;
 
@@ -37,6 +39,49 @@ namespace Mlx90393.Nano.Simulator
 
         /// <summary>The offset of Z, in microtesla.</summary>
         public double OffsetZ { get; set; }
+
+        /// <summary>How much the offset of X grows for each kelvin above 25 °C, in microtesla.</summary>
+        public double OffsetDriftX { get; set; }
+
+        /// <summary>How much the offset of Y grows for each kelvin above 25 °C, in microtesla.</summary>
+        public double OffsetDriftY { get; set; }
+
+        /// <summary>How much the offset of Z grows for each kelvin above 25 °C, in microtesla.</summary>
+        public double OffsetDriftZ { get; set; }
+
+        /// <summary>
+        /// The factory's word in register 3: SENS_TC_HT, then SENS_TC_LT. The part loses sensitivity with heat at the rate that this makes up for.
+        /// Writing the register in another way leaves the part as it is, and so spoils its compensation. The default is 0x4534.
+        /// </summary>
+        public int SensitivityTrim
+        {
+            get => _sensitivityTrim;
+            set
+            {
+                _memory.Preload(ChipMemory.TrimWord, value);
+                _sensitivityTrim = value;
+            }
+        }
+
+        /// <summary>What the trim does not make up for: by how many percent a compensated reading grows for each kelvin above 25 °C.</summary>
+        public double ResidualDriftPercent { get; set; }
+
+        /// <summary>How many percent of the field along Z show in X.</summary>
+        public double ZIntoXPercent { get; set; }
+
+        /// <summary>How many percent of the field along Z show in Y.</summary>
+        public double ZIntoYPercent { get; set; }
+
+        /// <summary>The field at which an axis begins to saturate, and beyond which it reads ever lower than the truth. The default of 0 is never.</summary>
+        public double SaturationMillitesla
+        {
+            get => _saturationMillitesla;
+            set
+            {
+                Check.InRange(value, 0, 10_000, nameof(SaturationMillitesla));
+                _saturationMillitesla = value;
+            }
+        }
 
         /// <summary>By how many percent Y is more sensitive than X.</summary>
         public double GainMismatchPercent { get; set; }
@@ -142,6 +187,24 @@ namespace Mlx90393.Nano.Simulator
 
         /// <summary>Makes the chip as lenient as real ones must be, since Adafruit's drivers work on them: it sets the two traits above.</summary>
         public void UseKindChoices() => AcceptsEarlyReset = SetsUnusedLengthBits = true;
+
+        /// <summary>Gives the part the offsets, unequal axes, drifts and saturation of a typical real one. docs/simulator.md says where each figure comes from.</summary>
+        public void UseTypicalPart()
+        {
+            OffsetX = 30;
+            OffsetY = -40;
+            OffsetZ = 20;
+            OffsetDriftX = -0.03;
+            OffsetDriftY = 0.45;
+            OffsetDriftZ = 0.30;
+            GainMismatchPercent = 1;
+            NonOrthogonalityDegrees = 0.3;
+            ZIntoXPercent = 0.5;
+            ZIntoYPercent = -0.5;
+            SensitivityTrim = 0x5543;
+            ResidualDriftPercent = -0.02;
+            SaturationMillitesla = 50;
+        }
 
         /// <summary>Turns a nominal time into this part's.</summary>
         internal int WithClockError(int microseconds) => (int)((microseconds * (1 + (_clockErrorPercent / 100))) + 0.5);

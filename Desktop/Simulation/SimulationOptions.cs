@@ -36,6 +36,15 @@ public sealed record SimulationOptions
 
     public IField Field { get; init; } = new Magnet(20, 60);
 
+    /// <summary>
+    /// The chips' temperature in °C, by the time in seconds; or null to leave <see cref="SimulatedChip.Celsius"/> alone.
+    /// The field stays as it is given. <see cref="AtTemperature(Func{double, double})"/> warms the magnet too.
+    /// </summary>
+    public Func<double, double>? Temperature { get; init; }
+
+    /// <summary>Whether the chips are as <see cref="ChipTraits.UseTypicalPart"/> makes them, and not ideal.</summary>
+    public bool TypicalPart { get; init; }
+
     /// <summary>Those of every chip on the bench.</summary>
     public IReadOnlyList<Quirk> Quirks { get; init; } = [];
 
@@ -65,6 +74,12 @@ public sealed record SimulationOptions
 
     /// <summary>Holds simulated time back to the pace of the wall clock.</summary>
     public bool RealTime { get; init; }
+
+    /// <summary>The chip and its magnet at a temperature in °C. Set <see cref="Field"/> first.</summary>
+    public SimulationOptions AtTemperature(double celsius) => AtTemperature(_ => celsius);
+
+    /// <summary>The same by the time in seconds, such as a <see cref="Ramp"/>.</summary>
+    public SimulationOptions AtTemperature(Func<double, double> celsius) => this with { Temperature = celsius, Field = new WarmMagnet(Field, celsius) };
 
     public SimulationOptions With(params Quirk[] quirks) => this with { Quirks = [.. Quirks, .. quirks] };
 

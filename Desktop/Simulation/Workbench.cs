@@ -108,12 +108,29 @@ public sealed class Workbench
     {
         Timeline timeline = Board.Timeline;
         var chip = new SimulatedChip(() => timeline.Now, field, seed);
+        if (_options.TypicalPart)
+        {
+            chip.Traits.UseTypicalPart();
+        }
+
         foreach (Quirk quirk in _options.Quirks)
         {
             quirk.Apply(chip.Traits);
         }
 
+        if (_options.Temperature is { } celsius)
+        {
+            FollowTemperature(chip, celsius);
+        }
+
         return chip;
+    }
+
+    private void FollowTemperature(SimulatedChip chip, Func<double, double> celsius)
+    {
+        long now = Board.Timeline.Now;
+        chip.Celsius = celsius(now / 1e6);
+        Board.Timeline.At(now + HousekeepingInterval, () => FollowTemperature(chip, celsius));
     }
 
     private void MoveButton(double milliseconds, bool down)

@@ -64,9 +64,9 @@ namespace Mlx90393.Nano.Simulator
         private static double Clamp(double value, double low, double high) => value < low ? low : value > high ? high : value;
 
         // The plates lose sensitivity with heat, at the rate that the factory trim makes up for.
-        private static double Drift(double celsius)
+        private double Drift(double celsius)
         {
-            int trim = celsius > 35 ? ChipMemory.FactoryHotTrim : ChipMemory.FactoryColdTrim;
+            int trim = celsius > 35 ? _traits.SensitivityTrim >> 8 : _traits.SensitivityTrim & 0xFF;
             return 1 + (trim * (celsius - 35) * CodesPerKelvin / (128 * 4096));
         }
 
@@ -86,20 +86,50 @@ namespace Mlx90393.Nano.Simulator
 
         private double Sense(int axis, long time)
         {
+            double warming = Celsius - 25;
+            double field = Saturate(FieldAlong(axis, time)) * (1 + (warming * _traits.ResidualDriftPercent / 100));
+            if (axis == Channel.X)
+            {
+                return field + _traits.OffsetX + (warming * _traits.OffsetDriftX);
+            }
+
+            if (axis == Channel.Y)
+            {
+                return (field * (1 + (_traits.GainMismatchPercent / 100))) + _traits.OffsetY + (warming * _traits.OffsetDriftY);
+            }
+
+            return field + _traits.OffsetZ + (warming * _traits.OffsetDriftZ) + (_memory.SelfTest ? _traits.SelfTestMicrotesla : 0);
+        }
+
+        private double FieldAlong(int axis, long time)
+        {
             Field.Sample(time, out double x, out double y, out double z);
             if (axis == Channel.X)
             {
-                return x + _traits.OffsetX;
+                return x + (z * _traits.ZIntoXPercent / 100);
             }
 
             if (axis == Channel.Z)
             {
-                return z + _traits.OffsetZ + (_memory.SelfTest ? _traits.SelfTestMicrotesla : 0);
+                return z;
             }
 
             double lean = _traits.NonOrthogonalityDegrees * (Math.PI / 180);
-            double along = (y * Math.Cos(lean)) + (x * Math.Sin(lean));
-            return (along * (1 + (_traits.GainMismatchPercent / 100))) + _traits.OffsetY;
+            return (y * Math.Cos(lean)) + (x * Math.Sin(lean)) + (z * _traits.ZIntoYPercent / 100);
+        }
+
+        // The datasheet gives only the onset. This curve leaves the straight line there without a kink, and levels off at twice that.
+        private double Saturate(double microtesla)
+        {
+            double onset = 1000 * _traits.SaturationMillitesla;
+            double size = microtesla < 0 ? -microtesla : microtesla;
+            if (onset == 0 || size <= onset)
+            {
+                return microtesla;
+            }
+
+            double sensed = onset * (2 - (onset / size));
+            return microtesla < 0 ? -sensed : sensed;
         }
 
         private double Noise(int axis)

@@ -37,6 +37,9 @@ public sealed class SimulateFileTests : SimulateTest
     [InlineData("\"Time (s)\",\"Magnetic Field x (µT)\",\"Magnetic Field y (µT)\",\"Magnetic Field z (µT)\"\n0,15000,0,0\n0.25,0,-12000,0")]
     [InlineData("# t [us], X [G], Y [T], Z [nT]\n0,150,0,0\n250000,0,-0.012,0")]
     [InlineData("Run 3, x\nmag_z_mT;magY in mT;mag.x/mT;millis\n0;0;15;0\n0;-12;0;250")]
+    [InlineData("  0   15000  0.0  0\n250 0 -1.2e4 0 ")]
+    [InlineData("Run 3 of 2024-05-01 12:00\nBy (mT)  Bx (mT)  Bz (mT)  \"Time (s)\"\n0 15 0 0\n-12 0 0 0,25")]
+    [InlineData("# time_ms bx_ut by_ut bz_ut\n0 15000 0 0\n250 0 -12000 0")]
     [InlineData("x,t,time_s,time_ms,bx_ut,by_ut,bz_ut\n1,25,9,0,15000,0,0\n1,25,9,250,0,-12000,0")]
     [InlineData("A sweep along x by hand\n# bench, day two, cold, windy\n0,15000,0,0\n250,0,-12000,0")]
     public void UnderstandsOrdinaryNamesAndUnits(string text) =>
@@ -54,8 +57,6 @@ public sealed class SimulateFileTests : SimulateTest
     [Theory]
     [InlineData("a,b,c,d")]
     [InlineData("# a,b,c,d")]
-    [InlineData("# x y z time")]
-    [InlineData("x y z time")]
     [InlineData("x,y,z")]
     [InlineData("Zeit (s),Feld X (mT),Feld Y (mT),Feld Z (mT)")]
     [InlineData("time_min,bx_ut,by_ut,bz_ut")]
@@ -65,6 +66,17 @@ public sealed class SimulateFileTests : SimulateTest
     [InlineData("time_s,time_us,bx_ut,by_ut,bz_ut")]
     public void RefusesAHeaderThatItDoesNotKnow(string header) =>
         Run("--field", Save(header + "\n0,1,2,3\n")).AssertRefused("Expected time_ms,bx_ut,by_ut,bz_ut");
+
+    [Theory]
+    [InlineData("x,y,z\n1,2,3", "line 1: the header has no column time_ms")]
+    [InlineData("Bx By Bz\n1 2 3", "line 1: the header has no column time_ms")]
+    [InlineData("1,2,3", "is time_ms missing?")]
+    [InlineData("-1.5 2.5 30.25", "is time_ms missing?")]
+    [InlineData("# x y z time\n0,1,2,3", "line 2: expected 4 cells but found 1")]
+    [InlineData("time_ms note bx_ut by_ut bz_ut n\n0  1 2 3 4", "line 2: expected 6 cells but found 5")]
+    [InlineData("0 oops 2 3\n1 1 2 3", "line 1: bx_ut \"oops\" is not a number")]
+    [InlineData("time_ms,bx_ut,by_ut,bz_ut,temp_c\n0,1,2,3,298", "line 2: temp_c is 298, and must be from -55 to 150")]
+    public void NamesWhatAFieldFileLacks(string text, string cause) => Run("--field", Save(text)).AssertRefused(cause);
 
     [Fact]
     public void WarnsOfAFieldThatStartsAfterTheRun() =>

@@ -22,7 +22,7 @@ public abstract class SimulateTest : ScratchFolder
     {
         string path = PathOf("stream.csv");
         File.WriteAllText(path, Simulate(options, more).Output);
-        Log log = LogReader.Read(path);
+        var log = LogReader.Read(path);
         Assert.Empty(log.Skipped.Examples);
         return log.Samples;
     }

@@ -14,9 +14,14 @@ internal static partial class Csv
     /// <summary>The separators to try. The comma is last because it may also be a decimal mark.</summary>
     public static IReadOnlyList<char> Separators { get; } = [';', '\t', '|', ','];
 
-    /// <summary>The cells, trimmed and without their quotation marks.</summary>
+    /// <summary>The cells, trimmed and without their quotation marks. A space as the separator stands for any run of blanks.</summary>
     public static string[] Split(string line, char separator)
     {
+        if (separator == ' ')
+        {
+            return [.. SpacedCell().Matches(line).Select(cell => cell.Value.Trim('"'))];
+        }
+
         if (!line.Contains('"'))
         {
             return line.Split(separator, StringSplitOptions.TrimEntries);
@@ -65,4 +70,8 @@ internal static partial class Csv
 
     [GeneratedRegex("""^(#+|[¡¿]?\p{Lu}[\p{Lu}/0.]+[!?]?)"? *[,;|\t]""")]
     private static partial Regex SpreadsheetError();
+
+    // A unit in brackets belongs to the name before it, as in "Bx (mT)".
+    [GeneratedRegex("""("[^"]*"|\S+)(\s+[(\[]\S*)?""")]
+    private static partial Regex SpacedCell();
 }

@@ -1,11 +1,14 @@
 namespace Mlx90393.Cli.Files;
 
-/// <summary>A column that a table must have, and the headings that people give it: one of its names, then perhaps one of its units.</summary>
+/// <summary>A column of a table, and the headings that people give it: one of its names, then perhaps one of its units.</summary>
 /// <param name="Heading">The documented heading.</param>
 /// <param name="Names">In lower case without punctuation. Where a header has several of them, the earlier one wins. "" lets a unit stand alone.</param>
 /// <param name="Units">Each with its size in the documented unit.</param>
 internal sealed record CsvColumn(string Heading, string[] Names, params (string Name, double Scale)[] Units)
 {
+    /// <summary>Whether the table may lack it. Only the last column can be optional, and only a heading with a unit gives it.</summary>
+    public bool IsOptional { get; init; }
+
     /// <summary>The cells of a header that fit this column best. More than one is a tie.</summary>
     public List<CsvHeading> Find(string[] header)
     {
@@ -19,7 +22,7 @@ internal sealed record CsvColumn(string Heading, string[] Names, params (string 
         string letters = string.Concat(words);
         foreach ((int rank, string name) in Names.Index())
         {
-            if (letters == name && name != "")
+            if (letters == name && name != "" && !IsOptional)
             {
                 yield return (new CsvHeading(Printable.Text(cell), position, LacksUnit: Units.Length > 0), Names.Length + rank);
             }

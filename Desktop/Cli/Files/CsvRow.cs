@@ -7,6 +7,9 @@ internal sealed class CsvRow(string path, int line, CsvLayout layout, string[] c
 {
     public int Line => line;
 
+    /// <summary>Whether the table has this optional column, and this row something in it.</summary>
+    public bool Has(int column) => column < cells.Length && cells[column] != "";
+
     /// <summary>A finite number, with a decimal point or comma, converted to the column's own unit.</summary>
     public double Number(int column) => layout.Headings[column].Scale
         * (layout.Numbers.Read(cells[column]) ?? throw Error($"{layout.Headings[column].Text} {layout.Numbers.Explain(cells[column])}."));

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mlx90393.Cli.Files;
 using Mlx90393.Nano.Simulator;
 using Mlx90393.Simulation;
 
@@ -21,7 +22,7 @@ internal sealed class FieldOptions
         _motion = _options.Choice("--motion", "How the shaft moves from 0 degrees.", Motions.Names);
         _rpm = _options.Number("--rpm", "R", "The speed of the steady motion, 60 unless given. Also the top speed of motor and random.", -100_000, 100_000);
         _millitesla = _options.Number("--field-mt", "B", $"The magnet's field at the chip, in mT. The perfect magnet gives {DefaultMillitesla} unless told.", 0, 10_000);
-        File = _options.File("--field", "The field at the chip, in place of the magnet: CSV time_ms,bx_ut,by_ut,bz_ut.");
+        File = _options.File("--field", "The field at the chip, in place of the magnet: a log of sense field, or CSV time_ms,bx_ut,by_ut,bz_ut and perhaps temp_c.");
         _mounting = new MountingOptions(command);
     }
 
@@ -31,15 +32,21 @@ internal sealed class FieldOptions
 
     public double Millitesla(ParseResult result) => result.GetValue(_millitesla) ?? DefaultMillitesla;
 
-    public IField Create(ParseResult result, int seed, double seconds, Action<string> warn)
+    /// <summary>The file of <c>--field</c>, or null without that option.</summary>
+    public FieldRecording? ReadFile(ParseResult result, Action<string> warn)
     {
-        if (result.GetValue(File) is { } path)
+        if (result.GetValue(File) is not { } path)
         {
-            return Given(result).FirstOrDefault(option => option != File && option != _millitesla) is { } unused
-                ? throw new UserException($"{unused.Name} describes the magnet, and --field replaces the magnet. Give only one of them.")
-                : FieldFile.Read(path, seconds, warn);
+            return null;
         }
 
+        return Given(result).FirstOrDefault(option => option != File && option != _millitesla) is { } unused
+            ? throw new UserException($"{unused.Name} describes the magnet, and --field replaces the magnet. Give only one of them.")
+            : new FieldTable(path).Read(TextFile.ReadLines(path), warn);
+    }
+
+    public IField CreateMagnet(ParseResult result, int seed)
+    {
         Motion motion = Motions.Create(result.GetRequiredValue(_motion), result.GetValue(_rpm), seed);
         return _mounting.Create(result, result.GetValue(_millitesla)) is { } mounting
             ? new MountedMagnet(mounting, motion)

@@ -9,34 +9,24 @@ internal static class SimulateCommand
 {
     private const int Interrupted = 130;
 
-    // Enough turns for plot to measure the angle error.
-    private const double DefaultSeconds = 3;
-
     public static Command Create()
     {
         var command = new Command("simulate", "Run the firmware on a virtual board with a simulated chip, and print what its UART sends.");
         var own = new OptionList(command);
-        var seconds = own.Number("--seconds", "S", "Simulated run time.", DefaultSeconds, 0, 10_000_000);
+        var seconds = own.Number("--seconds", "S", $"Simulated run time. Unless given, {WorkbenchOptions.DefaultSeconds}, or to the end of a log in --field.", 0, 10_000_000);
         var options = new WorkbenchOptions(command, "The UART's baud rate, 115200 unless given.");
-        var nvram = own.File("--nvram", "The chip's NVRAM: CSV address,value in 0x hex. Read at power-on if it exists, and updated after each store.");
         var trace = own.File("--trace", $"Write every bus transfer here: CSV {Transfer.CsvHeader}.");
         command.SetAction(result =>
         {
-            RefuseSameFile(result, options.Field, nvram, trace);
+            Paths.RefuseSameFile(result, options.Field, options.Nvram, trace);
             Workbench workbench = options.CreateWorkbench(result, result.GetValue(seconds), realTime: false);
-            return Run(workbench, result.GetValue(nvram), result.GetValue(trace), result.InvocationConfiguration);
+            return Run(workbench, result.GetValue(trace), result.InvocationConfiguration);
         });
         return command;
     }
 
-    private static int Run(Workbench workbench, string? nvramPath, string? tracePath, InvocationConfiguration streams)
+    private static int Run(Workbench workbench, string? tracePath, InvocationConfiguration streams)
     {
-        if (nvramPath is not null)
-        {
-            NvramFile.Load(nvramPath, workbench.Chip.Memory);
-            workbench.Stored += memory => NvramFile.Save(nvramPath, memory);
-        }
-
         // Opened last, so that bad input leaves an earlier trace as it was.
         using TraceFile? trace = tracePath is null ? null : new TraceFile(tracePath);
         if (trace is not null)
@@ -75,17 +65,5 @@ internal static class SimulateCommand
         }
 
         return 0;
-    }
-
-    private static void RefuseSameFile(ParseResult result, params Option<string>[] files)
-    {
-        var seen = new Dictionary<string, string>(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
-        foreach (Option<string> option in files)
-        {
-            if (result.GetValue(option) is { } path && !seen.TryAdd(Paths.Resolve(path), option.Name))
-            {
-                throw new UserException($"{seen[Paths.Resolve(path)]} and {option.Name} both name {path}, and one would overwrite the other.");
-            }
-        }
     }
 }

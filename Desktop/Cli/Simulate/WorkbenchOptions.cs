@@ -9,10 +9,15 @@ namespace Mlx90393.Cli.Simulate;
 /// <summary>The options that describe the virtual board, its chip and its magnet, for <c>simulate</c> and <c>monitor --simulate</c>.</summary>
 internal sealed class WorkbenchOptions
 {
+    /// <summary>Enough turns for plot to measure the angle error.</summary>
+    public const double DefaultSeconds = 3;
+
+    private const int TrimRegister = 0x03;
+
     private static readonly SimulationOptions Defaults = new();
-    private static readonly string QuirkNames = OptionList.Either([.. Quirk.All.Select(quirk => quirk.Name)]);
 
     private readonly OptionList _options;
+    private readonly ChipOptions _chip;
     private readonly FieldOptions _field;
     private readonly Option<string> _board;
     private readonly Option<string> _bus;
@@ -21,12 +26,7 @@ internal sealed class WorkbenchOptions
     private readonly Option<double?> _cpuNanoseconds;
     private readonly Option<int?> _heapKilobytes;
     private readonly Option<bool> _noInt;
-    private readonly Option<double> _clockError;
-    private readonly Option<double> _offsetX;
-    private readonly Option<double> _offsetY;
-    private readonly Option<double> _gainMismatch;
-    private readonly Option<double> _nonOrthogonality;
-    private readonly Option<string[]> _quirks;
+    private readonly Option<double?> _celsius;
     private readonly Option<int?> _busJitter;
     private readonly Option<string[]> _faults;
     private readonly Option<string[]> _sends;
@@ -50,14 +50,12 @@ internal sealed class WorkbenchOptions
         _heapKilobytes = _options.Whole("--heap-kb", "The managed heap. The board's own unless given.", (Heap.RuntimeBytes / 1024) + 1, 1024 * 1024);
         _seed = _options.Whole("--seed", $"Selects the noise and the random motion. {Defaults.Seed} unless given.", int.MinValue, int.MaxValue);
         _noInt = _options.Flag("--no-int", "Set the firmware up without the INT pin.");
-        _clockError = _options.Number("--clock-error", "PERCENT", "How much more slowly the chip runs.", 0, -50, 100);
-        _offsetX = _options.Number("--offset-x", "PERCENT", "The offset of X, as a share of --field-mt.", 0, -100, 100);
-        _offsetY = _options.Number("--offset-y", "PERCENT", "The offset of Y, as a share of --field-mt.", 0, -100, 100);
-        _gainMismatch = _options.Number("--gain-mismatch", "PERCENT", "How much more sensitive Y is than X.", 0, -50, 100);
-        _nonOrthogonality = _options.Number("--non-orthogonality", "DEGREES", "How far the Y axis leans towards X.", 0, -45, 45);
-        _quirks = _options.Repeatable("--quirk", "NAME", $"A way in which a real chip may differ: {QuirkNames}. Repeatable.");
         _busJitter = _options.Whole("--bus-jitter", "Each transfer takes up to so many microseconds longer, at random.", 0, 1_000_000);
         _busJitter.HelpName = "US";
+        _celsius = _options.Number(
+            "--temperature", "C", "That of the chip and its magnet, 25 unless given.", FieldRecording.LeastCelsius, FieldRecording.MostCelsius);
+        _chip = new ChipOptions(command);
+        Nvram = _options.File("--nvram", "The chip's NVRAM: CSV address,value in 0x hex. Read at power-on if it exists, and updated after each store.");
         _faults = _options.Repeatable("--fault", TimedArguments.FaultForm, $"A fault at that time: {TimedArguments.FaultKinds}. Repeatable.");
         _sends = _options.Repeatable("--send", TimedArguments.SendForm, "A line typed into the UART at that time. Repeatable.");
         _presses = _options.Repeatable("--press", TimedArguments.PressForm, "A press of the board's button at that time. Repeatable.");
@@ -66,15 +64,27 @@ internal sealed class WorkbenchOptions
 
     public Option<string> Field => _field.File;
 
+    public Option<string> Nvram { get; }
+
     public Option<int?> Baud { get; }
 
     /// <summary>The options that were typed and mean nothing to a physical board.</summary>
     public IEnumerable<Option> GivenForSimulation(ParseResult result) =>
-        _options.Given(result).Concat(_field.Given(result)).Where(option => option != Baud);
+        _options.Given(result).Concat(_chip.Given(result)).Concat(_field.Given(result)).Where(option => option != Baud);
 
-    public Workbench CreateWorkbench(ParseResult result, double seconds, bool realTime)
+    /// <param name="runSeconds">Null leaves the length of the run to the options.</param>
+    /// <param name="steer">Puts something between the field and the chip, such as keys that move the magnet.</param>
+    public Workbench CreateWorkbench(ParseResult result, double? runSeconds, bool realTime, Func<IField, IField>? steer = null)
     {
         void Warn(string warning) => result.InvocationConfiguration.Error.WriteLine($"warning: {warning}");
+
+        Paths.RefuseSameFile(result, Field, Nvram);
+        FieldRecording? recording = _field.ReadFile(result, Warn);
+        double seconds = runSeconds ?? Math.Max(DefaultSeconds, recording is { PlaysToItsEnd: true } ? recording.Times[^1] / 1e6 : 0);
+        if (recording?.Times is [long first, _, ..] && first > Microseconds.FromSeconds(seconds))
+        {
+            Warn($"{result.GetValue(Field)} starts at {first / 1e6} s, after the end of the run, so only its first row is used. Times count from power-on.");
+        }
 
         T[] Timed<T>(Option<string[]> option, Func<string, T> parse, Func<T, double> milliseconds) => Array.ConvertAll(result.GetValue(option) ?? [], argument =>
         {
@@ -94,7 +104,8 @@ internal sealed class WorkbenchOptions
         }
 
         int seed = result.GetValue(_seed) ?? Defaults.Seed;
-        var workbench = new Workbench(new SimulationOptions
+        IField field = recording?.ToField() ?? _field.CreateMagnet(result, seed);
+        var options = new SimulationOptions
         {
             Board = Enum.Parse<BoardKind>(result.GetRequiredValue(_board), ignoreCase: true),
             Bus = bus,
@@ -106,24 +117,31 @@ internal sealed class WorkbenchOptions
             HeapKilobytes = result.GetValue(_heapKilobytes),
             BaudRate = result.GetValue(Baud) ?? Defaults.BaudRate,
             UseIntPin = !result.GetValue(_noInt),
-            Quirks = Array.ConvertAll(result.GetValue(_quirks) ?? [], QuirkNamed),
             BusJitter = result.GetValue(_busJitter) ?? Defaults.BusJitter,
             Faults = Timed(_faults, TimedArguments.ParseFault, fault => fault.Milliseconds),
             Input = Timed(_sends, TimedArguments.ParseSend, line => line.Milliseconds),
             ButtonPresses = Timed(_presses, TimedArguments.ParsePress, press => press.Milliseconds + press.DurationMilliseconds),
-            Field = _field.Create(result, seed, seconds, Warn),
-        });
+            Field = steer?.Invoke(field) ?? field,
+            Temperature = recording?.ToTemperature(),
+        };
 
-        double microteslaPerPercent = 10 * _field.Millitesla(result);
-        ChipTraits traits = workbench.Chip.Traits;
-        traits.ClockErrorPercent = result.GetValue(_clockError);
-        traits.OffsetX = result.GetValue(_offsetX) * microteslaPerPercent;
-        traits.OffsetY = result.GetValue(_offsetY) * microteslaPerPercent;
-        traits.GainMismatchPercent = result.GetValue(_gainMismatch);
-        traits.NonOrthogonalityDegrees = result.GetValue(_nonOrthogonality);
+        if (result.GetValue(_celsius) is { } celsius)
+        {
+            // A file's field is the true one at the chip, so the magnet's drift is not added to it.
+            options = recording is null ? options.AtTemperature(celsius) : options with { Temperature = _ => celsius };
+        }
+
+        var workbench = new Workbench(options);
+        _chip.Apply(result, workbench.Chip.Traits, _field.Millitesla(result));
+        if (result.GetValue(Nvram) is { } nvram)
+        {
+            NvramFile.Load(nvram, workbench.Chip.Memory);
+
+            // The file may come from a real part, whose trim fits its own drift.
+            workbench.Chip.Traits.SensitivityTrim = workbench.Chip.Memory.GetNvram(TrimRegister);
+            workbench.Stored += memory => NvramFile.Save(nvram, memory);
+        }
+
         return workbench;
     }
-
-    private static Quirk QuirkNamed(string name) => Quirk.All.FirstOrDefault(quirk => quirk.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new UserException($"--quirk needs {QuirkNames}, not {Printable.Quote(name)}.");
 }

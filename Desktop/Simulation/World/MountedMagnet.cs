@@ -8,28 +8,58 @@ public sealed class MountedMagnet : IField
     // Straight lines between this many points miss the field by a hundred-thousandth.
     private const int Steps = 720;
 
-    private readonly Vector[] _turn;
+    private const double PressSeconds = 0.05;
+
+    private readonly Func<long, Vector> _fieldAt;
 
     /// <exception cref="ArgumentException">The mounting has a <see cref="Mounting.Problem"/>.</exception>
     public MountedMagnet(Mounting mounting, Motion motion)
+        : this(mounting, motion, Tabulate(mounting, motion))
+    {
+    }
+
+    private MountedMagnet(Mounting mounting, Motion motion, Func<long, Vector> fieldAt)
+    {
+        Mounting = mounting;
+        Motion = motion;
+        _fieldAt = fieldAt;
+    }
+
+    /// <summary>As it was built, before any shift or press.</summary>
+    public Mounting Mounting { get; }
+
+    public Motion Motion { get; }
+
+    /// <summary>The same magnet, whose mounting slips into another at a time in seconds.</summary>
+    public MountedMagnet ShiftedAt(double seconds, Mounting shifted) => Towards(shifted, Ramp.Through((seconds, 0), (seconds, 1)));
+
+    /// <summary>The same magnet on a knob that is pressed so much closer to the chip, between two times in seconds.</summary>
+    public MountedMagnet Pressed(double millimetres, double from, double to) => Towards(
+        Mounting with { Gap = Mounting.Gap - millimetres },
+        Ramp.Through((from, 0), (from + PressSeconds, 1), (Math.Max(to, from + PressSeconds), 1), (Math.Max(to, from + PressSeconds) + PressSeconds, 0)));
+
+    public void Sample(long time, out double x, out double y, out double z) => (x, y, z) = _fieldAt(time);
+
+    private static Func<long, Vector> Tabulate(Mounting mounting, Motion motion)
     {
         if (mounting.Problem is { } problem)
         {
             throw new ArgumentException(problem, nameof(mounting));
         }
 
-        Motion = motion;
-        _turn = [.. Enumerable.Range(0, Steps).Select(step => mounting.FieldAt(360.0 * step / Steps))];
+        Vector[] turn = [.. Enumerable.Range(0, Steps).Select(step => mounting.FieldAt(360.0 * step / Steps))];
+        return time =>
+        {
+            double turns = motion.PositionAt(time) / 360;
+            double place = Steps * (turns - Math.Floor(turns));
+            int step = (int)place;
+            return Vector.Lerp(turn[step % Steps], turn[(step + 1) % Steps], place - step);
+        };
     }
 
-    public Motion Motion { get; }
-
-    public void Sample(long time, out double x, out double y, out double z)
+    private MountedMagnet Towards(Mounting other, Func<double, double> share)
     {
-        double turns = Motion.PositionAt(time) / 360;
-        double place = Steps * (turns - Math.Floor(turns));
-        int step = (int)place;
-        Vector before = _turn[step % Steps];
-        (x, y, z) = before + ((place - step) * (_turn[(step + 1) % Steps] - before));
+        Func<long, Vector> otherFieldAt = Tabulate(other, Motion);
+        return new(Mounting, Motion, time => Vector.Lerp(_fieldAt(time), otherFieldAt(time), share(time / 1e6)));
     }
 }

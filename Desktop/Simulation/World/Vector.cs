@@ -11,6 +11,9 @@ public readonly record struct Vector(double X, double Y, double Z)
 
     public static Vector operator *(double factor, Vector a) => new(factor * a.X, factor * a.Y, factor * a.Z);
 
+    /// <summary>The point that is a share of the way from one to another.</summary>
+    public static Vector Lerp(Vector from, Vector to, double share) => from + (share * (to - from));
+
     /// <summary>Turned about Z, from X towards Y.</summary>
     public Vector Turned(double degrees)
     {
