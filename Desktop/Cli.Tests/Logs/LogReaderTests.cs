@@ -115,7 +115,7 @@ public sealed class LogReaderTests : ScratchFolder
     [InlineData("1270,1.00,0,0.0,20.00,2,okay", "\"1270,1.00,0,0.0,20.00,2,okay\" is not a whole row")]
     public void SkipsADamagedRowAndNamesTheCause(string row, string cause)
     {
-        Log log = AssertSameAsClean([.. Clean[..5], row, .. Clean[5..]], skipped: 1);
+        Log<Sample> log = AssertSameAsClean([.. Clean[..5], row, .. Clean[5..]], skipped: 1);
 
         Assert.StartsWith($"line 6: {cause}", Assert.Single(log.Skipped.Examples));
     }
@@ -127,7 +127,7 @@ public sealed class LogReaderTests : ScratchFolder
     [Fact]
     public void LaysTheRunAfterARestartBehindTheFirst()
     {
-        Log log = Read([.. Clean, "1310,12\u00FF\0", "# started", Streams.Header, Streams.Row(50, 0), Streams.Row(60, 0)]);
+        Log<Sample> log = Read([.. Clean, "1310,12\u00FF\0", "# started", Streams.Header, Streams.Row(50, 0), Streams.Row(60, 0)]);
 
         Assert.Equal([6], log.Restarts);
         Assert.Equal([1300, 1350, 1360], log.Samples[5..].Select(sample => sample.TimeMs));
@@ -138,7 +138,7 @@ public sealed class LogReaderTests : ScratchFolder
     {
         string[] boot = [Streams.Header, Streams.Row(88, 0), Streams.Row(94, 0)];
 
-        Log log = Read([.. boot, .. boot, .. boot, .. boot]);
+        Log<Sample> log = Read([.. boot, .. boot, .. boot, .. boot]);
 
         Assert.Equal([2, 4, 6], log.Restarts);
         Assert.Equal(8, log.Samples.Count);
@@ -148,18 +148,18 @@ public sealed class LogReaderTests : ScratchFolder
     [InlineData("", "has no samples")]
     [InlineData(Streams.Header, "has no samples")]
     [InlineData("\u00F8\u0080x\u00FE\u00F8", "line 1: noise, as from a restart or a wrong baud rate")]
-    [InlineData("time_ms,bx_ut,by_ut,bz_ut\n0,1,2,3", "line 1: the header has no column angle_deg")]
+    [InlineData("time_ms,bx_ut,by_ut,bz_ut\n0,1,2,3", "line 1: the header has no column temp_c")]
     public void RefusesAFileWithoutSamples(string text, string cause) => Assert.Contains(cause, Assert.Throws<UserException>(() => Read([text])).Message);
 
     [Fact]
     public void RefusesRowsThatWereSortedByAnotherColumn() =>
         Assert.Contains("Sort the rows", Assert.Throws<UserException>(() => Read(Streams.Rows(t => t, seconds: 1).Reverse())).Message);
 
-    private Log Read(IEnumerable<string> lines) => LogReader.Read(Save(Streams.Text(lines)));
+    private Log<Sample> Read(IEnumerable<string> lines) => LogReader.Read(Save(Streams.Text(lines)));
 
-    private Log AssertSameAsClean(IEnumerable<string> lines, int skipped)
+    private Log<Sample> AssertSameAsClean(IEnumerable<string> lines, int skipped)
     {
-        Log log = Read(lines);
+        Log<Sample> log = Read(lines);
         Assert.Equal(Samples, log.Samples);
         Assert.Equal(skipped, log.Skipped.Count);
         return log;

@@ -1,5 +1,6 @@
 using Mlx90393.Cli.Logs;
 using Mlx90393.Cli.Monitoring;
+using Mlx90393.Cli.Monitoring.Views;
 
 namespace Mlx90393.Cli.Tests.Monitoring;
 

@@ -1,12 +1,11 @@
-using System.Text.RegularExpressions;
-using Mlx90393.Cli.Logs;
 using Mlx90393.Cli.Monitoring;
+using Mlx90393.Cli.Monitoring.Views;
 using Spectre.Console;
-using Spectre.Console.Rendering;
+using static Mlx90393.Cli.Tests.Monitoring.Screens;
 
 namespace Mlx90393.Cli.Tests.Monitoring;
 
-public partial class DashboardTests
+public class DashboardTests
 {
     private const string Row = "1250,123.45,-2,59.9,20.13,2,ok";
 
@@ -126,22 +125,4 @@ public partial class DashboardTests
         Assert.Equal('\u2800', Lines(Dial.Draw(angle + 180, Color.Blue), 80)[row][column]);
         Assert.NotEqual('\u2800', Lines(Dial.Draw(angle, Color.Blue), 80)[row][column]);
     }
-
-    private static BoardState After(string row, BoardState? state = null) =>
-        (state ?? new BoardState()).WithSample(Assert.IsType<StreamLine.Row>(new StreamParser().Parse(row)).Sample);
-
-    private static string[] Screen(BoardState state, int width, int height) =>
-        Lines(new Frame(Dashboard.Draw("COM3", state, new Prompt("zero", ReadsReply: true), width, height), height), width);
-
-    private static string[] Lines(IRenderable content, int width)
-    {
-        using var text = new StringWriter();
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(text) });
-        console.Profile.Width = width;
-        console.Write(content);
-        return EscapeCode().Replace(text.ToString(), "").ReplaceLineEndings("\n").Split('\n');
-    }
-
-    [GeneratedRegex(@"\e\[[0-9;]*[A-Za-z]")]
-    private static partial Regex EscapeCode();
 }

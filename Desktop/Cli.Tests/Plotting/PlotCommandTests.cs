@@ -17,7 +17,7 @@ public sealed class PlotCommandTests : ScratchFolder
     {
         string path = Path.Combine(AppContext.BaseDirectory, "Fixtures", "stream-1.csv");
 
-        Log log = LogReader.Read(path);
+        Log<Sample> log = LogReader.Read(path);
         Assert.Equal(
             [
                 new Sample(98, 324.84f, 0, -59.4f, 20.46f, 3, SampleStatus.Ok),
@@ -71,7 +71,7 @@ public sealed class PlotCommandTests : ScratchFolder
     [Fact]
     public void ShowsAMagnetThatRestsAtZeroCloseUpAndWithoutSpikes()
     {
-        using var chart = new TimeCharts(LogReader.Read(Save(Streams.Text(Streams.Rows(t => Math.Sin(20 * t), seconds: 2))))).Angle();
+        using var chart = new RotaryReport(LogReader.Read(Save(Streams.Text(Streams.Rows(t => Math.Sin(20 * t), seconds: 2))))).Angle();
 
         Assert.InRange(chart.Axes.GetLimits().Bottom, -2, -1);
         Assert.InRange(chart.Axes.GetLimits().Top, 1, 2);
@@ -81,7 +81,7 @@ public sealed class PlotCommandTests : ScratchFolder
     [Fact]
     public void ShowsTheFieldsRippleCloseUpEvenIfTheMagnetWasLost()
     {
-        using var chart = new TimeCharts(LogReader.Read(Save("0,1.00,0,0.0,19.50,2,ok\n10,,0,,0.10,7,nomagnet\n20,2.00,0,0.0,20.50,2,ok"))).Field();
+        using var chart = new RotaryReport(LogReader.Read(Save("0,1.00,0,0.0,19.50,2,ok\n10,,0,,0.10,7,nomagnet\n20,2.00,0,0.0,20.50,2,ok"))).Field();
 
         Assert.InRange(chart.Axes.GetLimits().Bottom, 19, 19.5);
         Assert.InRange(chart.Axes.GetLimits().Top, 20.5, 21);

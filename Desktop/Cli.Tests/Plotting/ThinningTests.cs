@@ -10,7 +10,7 @@ public class ThinningTests
     [Fact]
     public void KeepsASingleSpikeEachWay()
     {
-        Log log = LogOf(i => Good with { TimeMs = i, Rpm = i switch { 33_333 => 99, 33_334 => -5, _ => 60 } });
+        Log<Sample> log = LogOf(i => Good with { TimeMs = i, Rpm = i switch { 33_333 => 99, 33_334 => -5, _ => 60 } });
 
         var line = Assert.Single(Thinning.Lines(log, sample => sample.Rpm));
 
@@ -21,7 +21,7 @@ public class ThinningTests
     [Fact]
     public void DrawsNoLineAcrossAFaultOrAPause()
     {
-        Log log = LogOf(i => Good with { TimeMs = i < 70_000 ? i : i + 10_000, Rpm = i is > 20_000 and < 30_000 ? float.NaN : 60 });
+        Log<Sample> log = LogOf(i => Good with { TimeMs = i < 70_000 ? i : i + 10_000, Rpm = i is > 20_000 and < 30_000 ? float.NaN : 60 });
 
         Assert.Equal([0, 30, 80], Thinning.Lines(log, sample => sample.Rpm).Select(line => line[0].X));
     }
@@ -29,7 +29,8 @@ public class ThinningTests
     [Fact]
     public void DrawsNoLineAcrossARestart()
     {
-        Log log = LogOf(i => Good with { TimeMs = i < 50_000 ? i : i + 500 }) with { Restarts = [50_000] };
+        Log<Sample> log = LogOf(i => Good with { TimeMs = i < 50_000 ? i : i + 500 });
+        log.Restarts.Add(50_000);
 
         Assert.Equal([0, 50.5], Thinning.Lines(log, sample => sample.Rpm).Select(line => line[0].X));
     }
@@ -37,7 +38,7 @@ public class ThinningTests
     [Fact]
     public void WidensASingleFaultAndMergesManyCloseOnes()
     {
-        Log log = LogOf(i => Good with { TimeMs = i, Status = i == 10_000 || (i is >= 50_000 and < 60_000 && i % 2 == 0) ? SampleStatus.Fault : SampleStatus.Ok });
+        Log<Sample> log = LogOf(i => Good with { TimeMs = i, Status = i == 10_000 || (i is >= 50_000 and < 60_000 && i % 2 == 0) ? SampleStatus.Fault : SampleStatus.Ok });
 
         var spans = Thinning.Spans(log, SampleStatus.Fault);
 
@@ -47,5 +48,10 @@ public class ThinningTests
         Assert.InRange(spans.Count, 2, 41);
     }
 
-    private static Log LogOf(Func<int, Sample> sample) => new([.. Enumerable.Range(0, 100_001).Select(sample)], [], [], new SkippedLines());
+    private static Log<Sample> LogOf(Func<int, Sample> sample)
+    {
+        var log = new Log<Sample>(new SkippedLines());
+        log.Samples.AddRange(Enumerable.Range(0, 100_001).Select(sample));
+        return log;
+    }
 }

@@ -4,6 +4,15 @@ namespace Mlx90393.Cli.Tests.Support;
 internal static class Streams
 {
     public const string Header = "time_ms,angle_deg,turns,rpm,field_mt,gain,status";
+    public const string FieldHeader = "time_ms,bx_ut,by_ut,bz_ut,temp_c,gain,status";
+    public const string LinearHeader = "time_ms,position_mm,field_mt,gain,status";
+    public const string JoystickHeader = "time_ms,x,y,pressed,field_mt,gain,status";
+
+    public static string WithChecksum(string line) => $"{line}*{line.Aggregate(0, (sum, c) => sum ^ c):X2}";
+
+    /// <summary>Rows 10 ms apart, with a field in microtesla that is a function of the row's number.</summary>
+    public static IEnumerable<string> FieldRows(Func<int, (double X, double Y, double Z)> field, int count, long startMs = 0) =>
+        Enumerable.Range(0, count).Select(field).Select((b, i) => $"{startMs + (10 * i)},{b.X:0.0},{b.Y:0.0},{b.Z:0.0},25.0,3,ok");
 
     public static string Text(params IEnumerable<string> lines) => string.Concat(lines.Select(line => line + "\r\n"));
 

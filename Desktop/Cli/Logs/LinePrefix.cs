@@ -29,7 +29,24 @@ internal static partial class LinePrefix
     }
 
     /// <summary>How many rows start in the text. A row that lost its line ending is damage, and not the prefix of the next.</summary>
-    public static int RowsIn(string text) => RowStart().Count(text);
+    public static int RowsIn(string text) => Math.Max(RowStart().Count(text), RowEnd().Count(text));
+
+    /// <summary>How many characters come before the firmware's own, in a line whose cells are parted by commas.</summary>
+    public static int Length(string line, StreamLine parsed)
+    {
+        if (parsed is not StreamLine.Row row)
+        {
+            return Math.Max(0, line.LastIndexOf(parsed is StreamLine.Header ? "time_ms" : "# ", StringComparison.Ordinal));
+        }
+
+        ReadOnlySpan<char> upToTime = line;
+        for (int column = 1; column < row.Sample.Format.Columns.Length; column++)
+        {
+            upToTime = upToTime[..upToTime.LastIndexOf(',')];
+        }
+
+        return upToTime.LastIndexOfAnyExceptInRange('0', '9') + 1;
+    }
 
     [GeneratedRegex(@"\e\[[0-9;?]*[A-Za-z]")]
     private static partial Regex EscapeCode();
@@ -42,4 +59,7 @@ internal static partial class LinePrefix
 
     [GeneratedRegex(@"[0-9],([0-9]+\.[0-9]{2},-?[0-9]+,-?[0-9]+\.[0-9],|,-?[0-9]+,,)")]
     private static partial Regex RowStart();
+
+    [GeneratedRegex(@"\.[0-9]+,[0-7],[a-z]{2}")]
+    private static partial Regex RowEnd();
 }

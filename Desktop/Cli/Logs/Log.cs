@@ -1,11 +1,31 @@
 namespace Mlx90393.Cli.Logs;
 
-/// <summary>A recorded stream.</summary>
-/// <param name="Samples">At least one. Time never steps back: each run after a restart is laid after the one before it.</param>
-/// <param name="Restarts">The index of the first sample after each restart of the board.</param>
-/// <param name="Adjustments">The index of the first sample after each command that changes what the angle means, and the word of its reply.</param>
-/// <param name="Skipped">The lines that were neither rows, messages, headers nor blank.</param>
-internal sealed record Log(List<Sample> Samples, List<int> Restarts, List<(int Index, string Name)> Adjustments, SkippedLines Skipped)
+/// <summary>What a recorded stream holds of one use of the firmware.</summary>
+internal abstract class Log(SkippedLines skipped)
 {
+    /// <summary>The index of the first sample after each restart of the board.</summary>
+    public List<int> Restarts { get; } = [];
+
+    /// <summary>The index of the first sample after each command that changes what the readings mean, and the word of its reply.</summary>
+    public List<(int Index, string Name)> Adjustments { get; } = [];
+
+    /// <summary>The lines of the whole file that were neither rows, messages, headers nor blank.</summary>
+    public SkippedLines Skipped => skipped;
+
+    public abstract int Count { get; }
+
+    public abstract void Add(ISample sample);
+}
+
+internal sealed class Log<T>(SkippedLines skipped) : Log(skipped)
+    where T : struct, ISample
+{
+    /// <summary>At least one. Time never steps back: each run after a restart is laid after the one before it.</summary>
+    public List<T> Samples { get; } = [];
+
+    public override int Count => Samples.Count;
+
     public double Seconds => Samples[^1].Seconds - Samples[0].Seconds;
+
+    public override void Add(ISample sample) => Samples.Add((T)sample);
 }

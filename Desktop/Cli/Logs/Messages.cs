@@ -10,8 +10,11 @@ internal static partial class Messages
 
     public static bool ClosesReply(string message) => message.Split(' ', 2)[0] is "ok" or "error";
 
-    /// <summary>The word of a reply that changes what the angle means, or null.</summary>
-    public static string? Adjustment(string message) => Captured(AdjustmentReply(), message);
+    /// <summary>The word of a reply that follows its "ok", or null.</summary>
+    public static string? Accepted(string message) => Captured(OkReply(), message);
+
+    /// <summary>Whether the lines after this one may come without checksums. The banner shows a restart.</summary>
+    public static bool EndsChecksums(string message) => EndOfChecksums().IsMatch(message);
 
     public static int? CalibrationPercent(string message) =>
         Captured(Progress(), message) is { } percent ? Math.Min(100, int.Parse(percent, CultureInfo.InvariantCulture)) : null;
@@ -19,12 +22,14 @@ internal static partial class Messages
     public static bool EndsCalibration(string message) => EndOfCalibration().IsMatch(message);
 
     /// <summary>Whether a calibration is in use, or null if the message does not tell.</summary>
-    public static bool? HasCalibration(string message) => Adjustment(message) switch
+    public static bool? HasCalibration(string message) => Accepted(message) switch
     {
         Calibrated => true,
         "defaults" => false,
         _ => Captured(CalibrationInUse(), message) is { } calibration ? calibration != "none" : null,
     };
+
+    public static int? Resolution(string message) => Captured(ResolutionInUse(), message) is { } digit ? digit[0] - '0' : null;
 
     public static bool SaysNothingSaved(string message) => message == "record: none saved";
 
@@ -40,8 +45,11 @@ internal static partial class Messages
 
     private static string? Captured(Regex pattern, string message) => pattern.Match(message) is { Success: true } match ? match.Groups[1].Value : null;
 
-    [GeneratedRegex(@"^ok (zero|position|direction|calibrated|defaults)\b")]
-    private static partial Regex AdjustmentReply();
+    [GeneratedRegex(@"^ok ([a-z]+)")]
+    private static partial Regex OkReply();
+
+    [GeneratedRegex("^(ok checksum off|ok defaults|MLX90393 )")]
+    private static partial Regex EndOfChecksums();
 
     [GeneratedRegex("^calibrating ([0-9]{1,3}) ?%")]
     private static partial Regex Progress();
@@ -53,11 +61,14 @@ internal static partial class Messages
     [GeneratedRegex(@"^calibration: (\w+)")]
     private static partial Regex CalibrationInUse();
 
+    [GeneratedRegex("^ok resolution ([0-3])")]
+    private static partial Regex ResolutionInUse();
+
     // The firmware says 0.0 until it has run for a second.
     [GeneratedRegex(@"^rate: (?!0\.0 )([0-9]{1,6}(\.[0-9]+)?) Hz")]
     private static partial Regex Rate();
 
-    [GeneratedRegex("^ok (rate|filter|mode|defaults)")]
+    [GeneratedRegex("^ok (rate|filter|mode|defaults|oversampling|sense)")]
     private static partial Regex ChangeOfRate();
 
     // The report of check has a line "sensor: pass".

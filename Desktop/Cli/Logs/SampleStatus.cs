@@ -6,14 +6,16 @@ internal enum SampleStatus : byte
     Ok,
     Weak,
     Strong,
+    Beyond,
     NoMagnet,
     Range,
     Fault,
+    Uncalibrated,
 }
 
 internal static class SampleStatusExtensions
 {
-    public static bool HasAngle(this SampleStatus status) => status <= SampleStatus.Strong;
+    public static bool HasReading(this SampleStatus status) => status <= SampleStatus.Beyond;
 
     public static string Name(this SampleStatus status) => status.ToString().ToLowerInvariant();
 }

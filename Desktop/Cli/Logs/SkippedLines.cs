@@ -10,10 +10,19 @@ internal sealed class SkippedLines
 
     public int Count { get; private set; }
 
+    /// <summary>How many of them failed their checksum.</summary>
+    public int BadChecksums { get; private set; }
+
     /// <summary>Each as "line N: cause". Damaged rows come first, because banners and boot noise surprise nobody.</summary>
     public IEnumerable<string> Examples => _damaged.Concat(_other).Take(Shown);
 
     public void AddDamaged(int line, string problem) => Add(_damaged, line, problem);
+
+    public void AddCorrupt(int line, string problem)
+    {
+        BadChecksums++;
+        AddDamaged(line, problem);
+    }
 
     public void AddOther(int line, string text) =>
         Add(_other, line, text.Count(Printable.Is) * 4 < text.Length * 3

@@ -8,21 +8,46 @@ namespace Mlx90393.Cli.Logs;
 /// </summary>
 internal sealed class StreamParser
 {
-    private static readonly string[] Columns = ["time_ms", "angle_deg", "turns", "rpm", "field_mt", "gain", "status"];
-
     private static readonly Dictionary<string, SampleStatus> Statuses =
         Enum.GetValues<SampleStatus>().ToDictionary(status => status.Name(), StringComparer.OrdinalIgnoreCase);
 
     private readonly Dictionary<char, NumberReader> _numbers = Csv.Separators.ToDictionary(c => c, c => new NumberReader(c));
 
-    // Where each of the columns is. Until a header says otherwise, there is room for one cell before the row.
-    private int[] _positions = [1, 2, 3, 4, 5, 6, 7];
+    // Where each of a format's columns is. Until a header says otherwise, there is room for one cell before the row.
+    private readonly Dictionary<StreamFormat, int[]> _positions =
+        StreamFormat.All.ToDictionary(format => format, format => Enumerable.Range(1, format.Columns.Length).ToArray());
 
-    private enum Column { Time, Angle, Turns, Rpm, Field, Gain, Status }
+    private readonly Checksums _checksums = new();
+    private StreamFormat _format = StreamFormat.Rotary;
+    private bool _hasRearrangedColumns;
+
+    public int GoodChecksums => _checksums.Good;
 
     public StreamLine Parse(string line)
     {
-        line = LinePrefix.WithoutColours(line);
+        (string text, int? sum) = Checksums.Split(LinePrefix.WithoutColours(line));
+        StreamLine parsed = ParseText(text);
+        if (_checksums.Verify(text, sum, parsed) is { } problem)
+        {
+            return new StreamLine.Corrupt(problem);
+        }
+
+        if (parsed is StreamLine.Header header)
+        {
+            _format = header.Format;
+            _positions[_format] = header.Positions;
+            _hasRearrangedColumns = header.Positions.Zip(header.Positions.Skip(1)).Any(pair => pair.Second != pair.First + 1);
+        }
+        else if (parsed is StreamLine.Row row)
+        {
+            _format = row.Sample.Format;
+        }
+
+        return parsed;
+    }
+
+    private StreamLine ParseText(string line)
+    {
         if (!LinePrefix.IsCounted(line) && Csv.Comment(line) is { } comment)
         {
             return new StreamLine.Message(comment);
@@ -48,7 +73,7 @@ internal sealed class StreamParser
     {
         string letters = string.Concat(Csv.Words(name));
         int exact = Array.IndexOf(headings, letters);
-        return exact >= 0 || name != Columns[0] ? exact : Array.FindLastIndex(headings, heading => heading.EndsWith(letters, StringComparison.Ordinal));
+        return exact >= 0 || name != "time_ms" ? exact : Array.FindLastIndex(headings, heading => heading.EndsWith(letters, StringComparison.Ordinal));
     }
 
     private StreamLine? ParseCells(string line, char separator)
@@ -57,82 +82,47 @@ internal sealed class StreamParser
         int statusAt = Array.FindLastIndex(cells, Statuses.ContainsKey);
         if (statusAt < 0)
         {
-            return ParseHeader(cells);
+            return ParseHeader(cells, separator);
         }
 
-        int extra = statusAt - _positions[(int)Column.Status];
-        if (_positions.Min() + extra < 0 || _positions.Max() + extra >= cells.Length
-            || (extra > 0 && !AreExtraCellsPrefix(line, fieldCell: cells[_positions[(int)Column.Field] + extra])))
+        StreamFormat format = FormatOf(line);
+        int[] positions = _positions[format];
+        int extra = statusAt - positions[^1];
+        if (positions.Min() + extra < 0 || positions.Max() + extra >= cells.Length
+            || (extra > 0 && !AreExtraCellsPrefix(line, cellWithDecimals: cells[positions[^3] + extra])))
         {
             return new StreamLine.Damaged($"its {cells.Length} cells do not match the columns");
         }
 
-        string[] wanted = Array.ConvertAll(_positions, position => cells[position + extra]);
-        wanted[(int)Column.Time] = LinePrefix.Time(wanted[(int)Column.Time], spaceMayGroup: separator != ',' || line.EndsWith('"'));
-        var row = new RowCells(wanted, _numbers[separator]);
-        Sample sample = row.ToSample();
-        return row.Problem is null ? new StreamLine.Row(sample) : new StreamLine.Damaged(row.Problem);
+        string[] wanted = Array.ConvertAll(positions, position => cells[position + extra]);
+        wanted[0] = LinePrefix.Time(wanted[0], spaceMayGroup: separator != ',' || line.EndsWith('"'));
+        Array.ForEach(wanted, _numbers[separator].Learn);
+        var row = new RowCells(format, wanted, Statuses[wanted[^1]], _numbers[separator]);
+        ISample sample = format.Read(row);
+        return row.Problem is null ? new StreamLine.Row(sample, separator) : new StreamLine.Damaged(row.Problem);
     }
 
-    // They also come from two rows on one line, and from decimal commas between commas, which leave the field without decimals.
-    private static bool AreExtraCellsPrefix(string line, string fieldCell) =>
-        (fieldCell == "" || !fieldCell.All(char.IsAsciiDigit)) && LinePrefix.RowsIn(line) <= 1;
+    // The header may have gone by before anyone listened, or have been lost to noise.
+    private StreamFormat FormatOf(string row) =>
+        _hasRearrangedColumns || _format.Shape.IsMatch(row) ? _format : StreamFormat.All.FirstOrDefault(format => format.Shape.IsMatch(row)) ?? _format;
 
-    private StreamLine? ParseHeader(string[] cells)
+    // They also come from two rows on one line, and from decimal commas between commas, which leave no cell its decimals.
+    private static bool AreExtraCellsPrefix(string line, string cellWithDecimals) =>
+        (cellWithDecimals == "" || !cellWithDecimals.All(char.IsAsciiDigit)) && LinePrefix.RowsIn(line) <= 1;
+
+    private static StreamLine? ParseHeader(string[] cells, char separator)
     {
         string[] headings = Array.ConvertAll(cells, cell => string.Concat(Csv.Words(cell)));
-        int[] positions = Array.ConvertAll(Columns, name => IndexOfColumn(headings, name));
-        if (positions.All(position => position < 0))
+        StreamLine.Header nearest = StreamFormat.All
+            .Select(format => new StreamLine.Header(format, Array.ConvertAll(format.Columns, name => IndexOfColumn(headings, name)), separator))
+            .MaxBy(header => (!header.Positions.Contains(-1), header.Positions.Count(position => position >= 0)))!;
+        if (nearest.Positions.All(position => position < 0))
         {
             return null;
         }
 
-        if (Array.IndexOf(positions, -1) is >= 0 and int missing)
-        {
-            return new StreamLine.Damaged($"the header has no column {Columns[missing]}");
-        }
-
-        _positions = positions;
-        return new StreamLine.Header();
-    }
-
-    /// <summary>The cells of one row in the stream's order, and the first thing found wrong with them.</summary>
-    private sealed class RowCells(string[] cells, NumberReader numbers)
-    {
-        public string? Problem { get; private set; }
-
-        public Sample ToSample()
-        {
-            Array.ForEach(cells, numbers.Learn);
-            SampleStatus status = Statuses[cells[(int)Column.Status]];
-            return new Sample(
-                (long)Whole(Column.Time, 0, 1e15),
-                status.HasAngle() ? (float)Number(Column.Angle, 0, 360) : float.NaN,
-                (int)Whole(Column.Turns, int.MinValue, int.MaxValue),
-                status.HasAngle() ? (float)Number(Column.Rpm, -1e6, 1e6) : float.NaN,
-                status is SampleStatus.Range or SampleStatus.Fault ? float.NaN : (float)Number(Column.Field, 0, 1000),
-                status is SampleStatus.Fault ? null : (byte)Whole(Column.Gain, 0, 7),
-                status);
-        }
-
-        private double Whole(Column column, double lowest, double highest)
-        {
-            double value = Number(column, lowest, highest);
-            return double.IsInteger(value) ? value : Refuse(column, $"{Printable.Quote(cells[(int)column])} is not a whole number");
-        }
-
-        private double Number(Column column, double lowest, double highest)
-        {
-            string cell = cells[(int)column];
-            return numbers.Read(cell) is not { } value ? Refuse(column, numbers.Explain(cell))
-                : value < lowest || value > highest ? Refuse(column, $"{Printable.Quote(cell)} is not from {lowest} to {highest}")
-                : value;
-        }
-
-        private double Refuse(Column column, string problem)
-        {
-            Problem ??= $"{Columns[(int)column]} {problem}";
-            return 0;
-        }
+        return Array.IndexOf(nearest.Positions, -1) is >= 0 and int missing
+            ? new StreamLine.Damaged($"the header has no column {nearest.Format.Columns[missing]}")
+            : nearest;
     }
 }

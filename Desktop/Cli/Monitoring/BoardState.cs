@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Mlx90393.Cli.Logs;
+using Mlx90393.Cli.Monitoring.Views;
 
 namespace Mlx90393.Cli.Monitoring;
 
@@ -8,12 +9,10 @@ internal sealed record BoardState
 {
     private const int LinesKept = 100;
     private const int RateWindowMs = 1000;
-    private const int StartUpMs = 2000;
-    private const int SlowRpm = 300;
 
-    public Sample? Latest { get; private init; }
+    public ISample? Latest { get; private init; }
 
-    public LastTurn LastTurn { get; private init; } = new();
+    public IView View { get; private init; } = new RotaryView();
 
     /// <summary>By the board's clock. Below the sampling rate when the baud rate is too low for every row.</summary>
     public double? RowsPerSecond { get; private init; }
@@ -24,14 +23,11 @@ internal sealed record BoardState
     /// <summary>Null unless a calibration is under way.</summary>
     public int? CalibrationPercent { get; private init; }
 
-    /// <summary>Whether a calibration is in use, or null if the firmware has not said.</summary>
-    public bool? IsCalibrated { get; private init; }
-
     /// <summary>What the firmware said of the present fault, or null.</summary>
     public string? FaultCause { get; private init; }
 
-    /// <summary>Whether the firmware has put the present <c>range</c> rows down to the speed. Null if they began before anyone listened.</summary>
-    public bool? IsTooFast { get; private init; }
+    /// <summary>How many lines have passed their checksum, and how many have not.</summary>
+    public (int Good, int Bad) Checksums { get; init; }
 
     /// <summary>The latest messages, typed commands and notices, oldest first.</summary>
     public ImmutableList<string> History { get; private init; } = [];
@@ -51,17 +47,19 @@ internal sealed record BoardState
 
     private (long StartMs, int Rows) Window { get; init; }
 
-    public BoardState WithSample(Sample sample)
+    public BoardState WithFormat(StreamFormat format) =>
+        format == View.Format ? this : this with { View = IView.For(format), CalibrationPercent = null };
+
+    public BoardState WithSample(ISample sample)
     {
-        BoardState state = sample.TimeMs < Latest?.TimeMs ? Forgetting() : this;
+        BoardState state = (sample.TimeMs < Latest?.TimeMs ? Forgetting() : this).WithFormat(sample.Format);
         long elapsedMs = sample.TimeMs - state.Window.StartMs;
         bool windowIsFull = state.Latest is not null && elapsedMs >= RateWindowMs;
         return state with
         {
             Latest = sample,
-            LastTurn = state.LastTurn.With(sample),
+            View = state.View.With(sample),
             FaultCause = state.Latest?.Status == SampleStatus.Fault && sample.Status != SampleStatus.Fault ? null : state.FaultCause,
-            IsTooFast = state.IsTooFastAfter(sample),
             RowsPerSecond = windowIsFull ? 1000.0 * (state.Window.Rows + 1) / elapsedMs : state.RowsPerSecond,
             Window = windowIsFull || state.Latest is null ? (sample.TimeMs, 0) : (state.Window.StartMs, state.Window.Rows + 1),
         };
@@ -73,20 +71,13 @@ internal sealed record BoardState
         : WithNote($"# {text}") with
         {
             CalibrationPercent = Messages.EndsCalibration(text) ? null : CalibrationPercent,
-            IsCalibrated = Messages.HasCalibration(text) ?? IsCalibrated ?? (Messages.SaysNothingSaved(text) ? false : null),
-            LastTurn = Messages.Adjustment(text) is null ? LastTurn : new LastTurn(),
+            View = View.With(text),
             SamplingHz = Messages.SamplingHz(text) ?? (Messages.ChangesRate(text) ? null : SamplingHz),
             FaultCause = Messages.FaultCause(text) ?? FaultCause,
-            IsTooFast = Messages.SaysTooFast(text) ? true : IsTooFast,
         };
 
     public BoardState WithNote(string note) => this with { History = (History.Count < LinesKept ? History : History.RemoveAt(0)).Add(note) };
 
-    /// <summary>After a restart or a lost connection only the history still holds.</summary>
-    public BoardState Forgetting() => new() { History = History, Problem = Problem };
-
-    // Near the limit, rows with and without an angle alternate, and the firmware does not repeat its message.
-    private bool? IsTooFastAfter(Sample sample) => sample.Status == SampleStatus.Range
-        ? IsTooFast ?? (sample.TimeMs < StartUpMs ? false : null)
-        : IsTooFast == true && sample.Status != SampleStatus.Strong && !(Math.Abs(sample.Rpm) < SlowRpm);
+    /// <summary>After a restart or a lost connection only the history and the counts still hold.</summary>
+    public BoardState Forgetting() => new() { History = History, Problem = Problem, Checksums = Checksums, View = IView.For(View.Format) };
 }

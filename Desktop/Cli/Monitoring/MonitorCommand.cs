@@ -58,6 +58,11 @@ internal static class MonitorCommand
         {
             RunPlain(session, error, signals);
         }
+
+        if (session.State.Checksums is (int good, int bad) && good + bad > 0)
+        {
+            error.WriteLine($"checksums: {good} good, {bad} bad");
+        }
     }
 
     // The port has a thread of its own, so that a slow terminal cannot cost the log any lines.

@@ -128,6 +128,7 @@ internal sealed class Session : IDisposable
     private void Take(string received, StreamParser parser, Reception reception)
     {
         string line = Printable.Text(received);
+        int goodBefore = parser.GoodChecksums;
         StreamLine parsed = parser.Parse(line);
 
         // Garbage holds a '#' now and then, but hardly a clean line that starts like a message.
@@ -146,7 +147,14 @@ internal sealed class Session : IDisposable
         }
 
         LineReceived?.Invoke(line);
-        if (parsed is StreamLine.Message message)
+
+        // The first line may have been under way when the port was opened.
+        CountChecksums(good: parser.GoodChecksums - goodBefore, bad: parsed is StreamLine.Corrupt && reception.HasUnderstood ? 1 : 0);
+        if (parsed is StreamLine.Header header)
+        {
+            Change(state => state.WithFormat(header.Format));
+        }
+        else if (parsed is StreamLine.Message message)
         {
             _outbox.Heard(message.Text);
             Change(state => state.WithMessage(message.Text));
@@ -162,6 +170,9 @@ internal sealed class Session : IDisposable
             Change(state => state.WithSample(row.Sample));
         }
     }
+
+    private void CountChecksums(int good, int bad) =>
+        Change(state => state with { Checksums = (state.Checksums.Good + good, state.Checksums.Bad + bad) });
 
     private void SendWaiting()
     {

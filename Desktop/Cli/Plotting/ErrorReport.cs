@@ -7,7 +7,7 @@ namespace Mlx90393.Cli.Plotting;
 /// <param name="Change">The last calibration, or else the first place where the error changes.</param>
 internal sealed record ErrorReport(ErrorMeasurement Before, ErrorChange? Change)
 {
-    public static ErrorReport Of(Log log)
+    public static ErrorReport Of(Log<Sample> log)
     {
         var spins = new SteadySpins(log);
 
@@ -29,7 +29,7 @@ internal sealed record ErrorReport(ErrorMeasurement Before, ErrorChange? Change)
                 : new ErrorMeasurement(null, spins.LapsDisagree ? "the laps disagree; the error or the speed changes" : AngleError.NeedsSteadySpin);
         }
 
-        double Seconds(int index) => log.Samples[Math.Min(index, log.Samples.Count - 1)].Seconds;
+        double Seconds(int index) => log.Samples[index].Seconds;
 
         int end = log.Samples.Count;
         return (calibrations, changes) switch

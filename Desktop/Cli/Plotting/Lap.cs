@@ -21,7 +21,7 @@ internal readonly record struct Lap(int Start, int End, double Turns, double Sec
     public double RestDeg { get; private init; }
 
     /// <summary>Speed is taken over whole turns, where the angle error cancels. The rpm column ripples with the very error that is sought.</summary>
-    public static IEnumerable<Lap> Cut(Log log)
+    public static IEnumerable<Lap> Cut(Log<Sample> log)
     {
         List<Sample> samples = log.Samples;
         HashSet<int> breaks = [.. log.Restarts, .. log.Adjustments.Select(adjustment => adjustment.Index)];

@@ -9,18 +9,33 @@ internal static class PlotCommand
     {
         var log = new Argument<string>("LOG") { Description = "A recorded stream, from monitor, simulate, a terminal program or a spreadsheet." };
         var output = new Option<string>("--output", "-o") { Description = "The picture to write.", HelpName = "FILE.png", Required = true };
-        var command = new Command("plot", "Draw a log's angle, speed, field and angle error, and print a summary.") { log, output };
-        command.SetAction(result => Run(result.GetRequiredValue(log), result.GetRequiredValue(output), result.InvocationConfiguration.Output));
+        var command = new Command("plot", "Draw a log of a shaft, a field, a slider or a stick, and print a summary.") { log, output };
+        string[] uses = [.. StreamFormat.All.Select(format => format.Name)];
+        var sense = new OptionList(command).Value(
+            "--sense",
+            "USE",
+            $"Which rows to draw from a log that has several kinds: {OptionList.Either(uses)}. The commonest unless given.",
+            OptionList.Either(uses),
+            text => Array.IndexOf(uses, text.ToLowerInvariant()) is >= 0 and int index ? index : (int?)null);
+        command.SetAction(result => Run(
+            result.GetRequiredValue(log),
+            result.GetValue(sense) is { } index ? StreamFormat.All[index] : null,
+            result.GetRequiredValue(output),
+            result.InvocationConfiguration.Output));
         return command;
     }
 
-    private static void Run(string logPath, string picturePath, TextWriter output)
+    private static void Run(string logPath, StreamFormat? format, string picturePath, TextWriter output)
     {
         CheckPicturePath(picturePath);
-        Log log = LogReader.Read(logPath);
-        var error = ErrorReport.Of(log);
-        File.WriteAllBytes(picturePath, Picture.Draw(log, error));
-        Summary.Write(output, log, error);
+        LogFile file = LogReader.ReadAll(logPath);
+        format ??= file.Uses.MaxBy(use => use.Value.Count).Key;
+        var report = IReport.Of(file.Uses.GetValueOrDefault(format)
+            ?? throw new UserException($"{logPath} has no rows of sense {format.Name}, only of {string.Join(" and ", file.Uses.Keys.Select(use => use.Name))}."));
+        File.WriteAllBytes(picturePath, report.Draw());
+        var summary = new Summary(output);
+        report.Summarize(summary);
+        summary.LeftOut(file, format);
     }
 
     // An earlier picture is replaced, since it can be drawn again. Anything else might be the only copy of a log.

@@ -18,7 +18,7 @@ internal sealed class SteadySpins
     // A motor that wobbles makes all laps differ. Among this many, a true change stands out by this factor from the usual one.
     private const int FewestLapsForUsualChange = 7, UsualChangeMargin = 6;
 
-    public SteadySpins(Log log)
+    public SteadySpins(Log<Sample> log)
     {
         foreach (List<Lap> laps in AtOneSpeed(Lap.Cut(log)))
         {

@@ -54,6 +54,20 @@ internal static class Theme
     /// <summary>Marks the quarters of a turn on an axis.</summary>
     public static void TickQuarters(IAxis axis) => axis.SetTicks([0, 90, 180, 270, 360], ["0", "90", "180", "270", "360"]);
 
+    /// <summary>Sets the vertical axis to hold these values, with a margin.</summary>
+    public static Plot WithRange(this Plot plot, double lowest, double highest, double leastMargin)
+    {
+        double margin = Math.Max(leastMargin, 0.12 * (highest - lowest));
+        plot.Axes.SetLimitsY(lowest - margin, highest + margin);
+        return plot;
+    }
+
+    public static void AddKey(this Plot plot, string text, Color color)
+    {
+        plot.Legend.ManualItems.Add(new LegendItem { LabelText = text, LineColor = color, LineWidth = 4 });
+        plot.Legend.IsVisible = true;
+    }
+
     /// <summary>Fills a chart that has nothing to show with the reason.</summary>
     public static Plot WithNote(this Plot plot, string note)
     {

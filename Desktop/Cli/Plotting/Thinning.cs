@@ -13,7 +13,8 @@ internal static class Thinning
     /// One value over time, as unbroken lines through the lowest and the highest point of each column.
     /// A line ends where the value is missing, where the stream paused, and at a restart.
     /// </summary>
-    public static List<List<Coordinates>> Lines(Log log, Func<Sample, double> value)
+    public static List<List<Coordinates>> Lines<T>(Log<T> log, Func<T, double> value)
+        where T : struct, ISample
     {
         double columnSeconds = log.Seconds / Columns;
         double pauseSeconds = Math.Max(1.5, 5 * log.Seconds / log.Samples.Count);
@@ -22,7 +23,7 @@ internal static class Thinning
         double columnStart = 0, previous = double.NegativeInfinity;
         bool missing = false;
         HashSet<int> restarts = [.. log.Restarts];
-        foreach ((int index, Sample sample) in log.Samples.Index())
+        foreach ((int index, T sample) in log.Samples.Index())
         {
             missing |= restarts.Contains(index);
             var point = new Coordinates(sample.Seconds, value(sample));
@@ -55,12 +56,13 @@ internal static class Thinning
     }
 
     /// <summary>The stretches of time with one status, each at least two columns wide so that a single sample shows.</summary>
-    public static List<(double From, double To)> Spans(Log log, SampleStatus status)
+    public static List<(double From, double To)> Spans<T>(Log<T> log, SampleStatus status)
+        where T : struct, ISample
     {
         double narrowest = 2 * log.Seconds / Columns;
         var spans = new List<(double From, double To)>();
         bool inside = false;
-        foreach (Sample sample in log.Samples)
+        foreach (T sample in log.Samples)
         {
             bool matches = sample.Status == status;
             if (inside || (matches && spans.Count > 0 && sample.Seconds <= spans[^1].To))

@@ -9,7 +9,7 @@ internal static class TurnCharts
     private const int GridCells = 300;
 
     /// <summary>The path of the field vector, against the circle that a perfect sensor would give.</summary>
-    public static Plot Locus(Log log, int changeAt)
+    public static Plot FieldLocus(Log<Sample> log, int changeAt)
     {
         Plot plot = Theme.Chart("XY locus (mT)");
         IEnumerable<Sample> samples = log.Samples.Where(sample => sample.HasAngle);
@@ -19,21 +19,13 @@ internal static class TurnCharts
         }
 
         double reach = 1.15 * Math.Max(0.01, samples.Max(sample => sample.FieldMt));
-        var circle = plot.Add.Circle(0, 0, samples.Average(sample => sample.FieldMt));
-        circle.LineColor = Theme.Grey;
-        circle.LineWidth = 1.5f;
-        plot.Add.Marker(0, 0, MarkerShape.Cross, 12, Theme.Grey);
-
-        double cell = 2 * reach / GridCells;
+        Locus.AddCircle(plot, samples.Average(sample => sample.FieldMt));
         foreach ((System.Range part, Color color) in new[] { (..changeAt, Theme.Before), (changeAt.., Theme.After) })
         {
-            Coordinates[] dots = Thinning.Dots(log.Samples.Take(part).Where(sample => sample.HasAngle).Select(FieldVector), cell, cell);
-            plot.Add.Markers(dots, MarkerShape.FilledCircle, dots.Length < 20 ? 8 : 3, color);
+            Locus.AddDots(plot, log.Samples.Take(part).Where(sample => sample.HasAngle).Select(FieldVector), reach, color);
         }
 
-        plot.Axes.SetLimits(-reach, reach, -reach, reach);
-        plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
-        return plot;
+        return Locus.Frame(plot, Coordinates.Origin, reach);
     }
 
     /// <summary>The errors before and after a calibration or, where there is only one, that error with its harmonics.</summary>
@@ -52,8 +44,8 @@ internal static class TurnCharts
         {
             AddDots(plot, before, reach, Theme.Before);
             AddDots(plot, after, reach, Theme.After);
-            AddKey(plot, $"before {before.PeakDeg:0.00}°", Theme.Before);
-            AddKey(plot, $"after {after.PeakDeg:0.00#}°", Theme.After);
+            plot.AddKey($"before {before.PeakDeg:0.00}°", Theme.Before);
+            plot.AddKey($"after {after.PeakDeg:0.00#}°", Theme.After);
         }
         else
         {
@@ -72,12 +64,6 @@ internal static class TurnCharts
     {
         IEnumerable<Coordinates> points = error.Points().Select(point => new Coordinates(point.AngleDeg, point.ErrorDeg));
         plot.Add.Markers(Thinning.Dots(points, 360.0 / GridCells, 2 * reach / GridCells), MarkerShape.FilledCircle, 4, color);
-    }
-
-    private static void AddKey(Plot plot, string text, Color color)
-    {
-        plot.Legend.ManualItems.Add(new LegendItem { LabelText = text, LineColor = color, LineWidth = 4 });
-        plot.Legend.IsVisible = true;
     }
 
     private static Coordinates FieldVector(Sample sample)

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using Mlx90393.Cli.Logs;
 
-namespace Mlx90393.Cli.Monitoring;
+namespace Mlx90393.Cli.Monitoring.Views;
 
 /// <summary>
 /// The field in each of the sectors that the magnet passed last. At a hand's pace these make one turn, whichever way it went.

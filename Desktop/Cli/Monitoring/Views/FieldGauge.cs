@@ -1,7 +1,7 @@
 using Mlx90393.Cli.Logs;
 using Spectre.Console;
 
-namespace Mlx90393.Cli.Monitoring;
+namespace Mlx90393.Cli.Monitoring.Views;
 
 /// <summary>Shows the field against its window.</summary>
 internal static class FieldGauge
