@@ -45,6 +45,8 @@ internal sealed class FieldOptions
             : new FieldTable(path).Read(TextFile.ReadLines(path), warn);
     }
 
+    public Mounting Adjust(ParseResult result, Mounting preset) => _mounting.Adjust(result, preset);
+
     public IField CreateMagnet(ParseResult result, int seed)
     {
         Motion motion = Motions.Create(result.GetRequiredValue(_motion), result.GetValue(_rpm), seed);

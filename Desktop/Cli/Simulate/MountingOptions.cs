@@ -60,31 +60,32 @@ internal sealed class MountingOptions
             return null;
         }
 
-        Mounting preset = Presets[result.GetValue(_preset) ?? "centred"]();
-        Mounting mounting = preset with
-        {
-            Diameter = result.GetValue(_diameter) ?? preset.Diameter,
-            Thickness = result.GetValue(_thickness) ?? preset.Thickness,
-            Bore = result.GetValue(_bore) ?? preset.Bore,
-            Remanence = result.GetValue(_remanence) ?? preset.Remanence,
-            Gap = result.GetValue(_gap) ?? preset.Gap,
-            Placement = result.GetValue(_beside) ? Placement.Beside : preset.Placement,
-            Plane = Enum.Parse<SensorPlane>(result.GetRequiredValue(_plane), ignoreCase: true),
-            ChipOffset = result.GetValue(_chipOffset)?.Amount ?? preset.ChipOffset,
-            ChipOffsetDirection = result.GetValue(_chipOffset)?.Direction ?? preset.ChipOffsetDirection,
-            ChipTilt = result.GetValue(_chipTilt)?.Amount ?? preset.ChipTilt,
-            ChipTiltDirection = result.GetValue(_chipTilt)?.Direction ?? preset.ChipTiltDirection,
-            MagnetOffset = result.GetValue(_magnetOffset)?.Amount ?? preset.MagnetOffset,
-            MagnetOffsetDirection = result.GetValue(_magnetOffset)?.Direction ?? preset.MagnetOffsetDirection,
-            MagnetTilt = result.GetValue(_magnetTilt)?.Amount ?? preset.MagnetTilt,
-            MagnetTiltDirection = result.GetValue(_magnetTilt)?.Direction ?? preset.MagnetTiltDirection,
-        };
-
+        Mounting mounting = Adjust(result, Presets[result.GetValue(_preset) ?? "centred"]());
         return mounting.Problem is { } problem ? throw new UserException(problem)
             : millitesla is null ? mounting
             : result.GetValue(_remanence) is null ? mounting.WithField(millitesla.Value)
             : throw new UserException("--field-mt and --remanence both set the magnet's strength. Give only one of them.");
     }
+
+    /// <summary>A preset with the changes that these options make.</summary>
+    public Mounting Adjust(ParseResult result, Mounting preset) => preset with
+    {
+        Diameter = result.GetValue(_diameter) ?? preset.Diameter,
+        Thickness = result.GetValue(_thickness) ?? preset.Thickness,
+        Bore = result.GetValue(_bore) ?? preset.Bore,
+        Remanence = result.GetValue(_remanence) ?? preset.Remanence,
+        Gap = result.GetValue(_gap) ?? preset.Gap,
+        Placement = result.GetValue(_beside) ? Placement.Beside : preset.Placement,
+        Plane = Enum.Parse<SensorPlane>(result.GetRequiredValue(_plane), ignoreCase: true),
+        ChipOffset = result.GetValue(_chipOffset)?.Amount ?? preset.ChipOffset,
+        ChipOffsetDirection = result.GetValue(_chipOffset)?.Direction ?? preset.ChipOffsetDirection,
+        ChipTilt = result.GetValue(_chipTilt)?.Amount ?? preset.ChipTilt,
+        ChipTiltDirection = result.GetValue(_chipTilt)?.Direction ?? preset.ChipTiltDirection,
+        MagnetOffset = result.GetValue(_magnetOffset)?.Amount ?? preset.MagnetOffset,
+        MagnetOffsetDirection = result.GetValue(_magnetOffset)?.Direction ?? preset.MagnetOffsetDirection,
+        MagnetTilt = result.GetValue(_magnetTilt)?.Amount ?? preset.MagnetTilt,
+        MagnetTiltDirection = result.GetValue(_magnetTilt)?.Direction ?? preset.MagnetTiltDirection,
+    };
 
     private Option<Aimed?> AimedOption(string name, string unit, string description, double most) => _options.Value<Aimed>(
         name,

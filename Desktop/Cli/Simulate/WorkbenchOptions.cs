@@ -19,6 +19,7 @@ internal sealed class WorkbenchOptions
     private readonly OptionList _options;
     private readonly ChipOptions _chip;
     private readonly FieldOptions _field;
+    private readonly PositionOptions _position;
     private readonly Option<string> _board;
     private readonly Option<string> _bus;
     private readonly Option<int?> _address;
@@ -60,6 +61,7 @@ internal sealed class WorkbenchOptions
         _sends = _options.Repeatable("--send", TimedArguments.SendForm, "A line typed into the UART at that time. Repeatable.");
         _presses = _options.Repeatable("--press", TimedArguments.PressForm, "A press of the board's button at that time. Repeatable.");
         _field = new FieldOptions(command);
+        _position = new PositionOptions(command, _field);
     }
 
     public Option<string> Field => _field.File;
@@ -70,7 +72,7 @@ internal sealed class WorkbenchOptions
 
     /// <summary>The options that were typed and mean nothing to a physical board.</summary>
     public IEnumerable<Option> GivenForSimulation(ParseResult result) =>
-        _options.Given(result).Concat(_chip.Given(result)).Concat(_field.Given(result)).Where(option => option != Baud);
+        _options.Given(result).Concat(_chip.Given(result)).Concat(_field.Given(result)).Concat(_position.Given(result)).Where(option => option != Baud);
 
     /// <param name="runSeconds">Null leaves the length of the run to the options.</param>
     /// <param name="steer">Puts something between the field and the chip, such as keys that move the magnet.</param>
@@ -79,8 +81,9 @@ internal sealed class WorkbenchOptions
         void Warn(string warning) => result.InvocationConfiguration.Error.WriteLine($"warning: {warning}");
 
         Paths.RefuseSameFile(result, Field, Nvram);
+        Hand? hand = _position.Create(result, runSeconds, Warn);
         FieldRecording? recording = _field.ReadFile(result, Warn);
-        double seconds = runSeconds ?? Math.Max(DefaultSeconds, recording is { PlaysToItsEnd: true } ? recording.Times[^1] / 1e6 : 0);
+        double seconds = runSeconds ?? Math.Max(DefaultSeconds + (hand?.End / 1000 ?? 0), recording is { PlaysToItsEnd: true } ? recording.Times[^1] / 1e6 : 0);
         if (recording?.Times is [long first, _, ..] && first > Microseconds.FromSeconds(seconds))
         {
             Warn($"{result.GetValue(Field)} starts at {first / 1e6} s, after the end of the run, so only its first row is used. Times count from power-on.");
@@ -104,7 +107,7 @@ internal sealed class WorkbenchOptions
         }
 
         int seed = result.GetValue(_seed) ?? Defaults.Seed;
-        IField field = recording?.ToField() ?? _field.CreateMagnet(result, seed);
+        IField field = recording?.ToField() ?? hand?.Field ?? _field.CreateMagnet(result, seed);
         var options = new SimulationOptions
         {
             Board = Enum.Parse<BoardKind>(result.GetRequiredValue(_board), ignoreCase: true),
@@ -119,7 +122,7 @@ internal sealed class WorkbenchOptions
             UseIntPin = !result.GetValue(_noInt),
             BusJitter = result.GetValue(_busJitter) ?? Defaults.BusJitter,
             Faults = Timed(_faults, TimedArguments.ParseFault, fault => fault.Milliseconds),
-            Input = Timed(_sends, TimedArguments.ParseSend, line => line.Milliseconds),
+            Input = [.. hand?.Input ?? [], .. Timed(_sends, TimedArguments.ParseSend, line => line.Milliseconds)],
             ButtonPresses = Timed(_presses, TimedArguments.ParsePress, press => press.Milliseconds + press.DurationMilliseconds),
             Field = steer?.Invoke(field) ?? field,
             Temperature = recording?.ToTemperature(),

@@ -77,16 +77,19 @@ public sealed record Mounting
         Vector point = ChipSeenFromMagnet(degrees);
         Vector share = (Bore > 0 ? Cylinder.Field(Bore, Thickness, point) : default) - Cylinder.Field(Diameter, Thickness, point);
         Vector field = (1000 * Remanence * share).Tilted(MagnetTilt, MagnetTiltDirection).Turned(degrees).Tilted(-ChipTilt, ChipTiltDirection);
-        return StrayField + Plane switch
-        {
-            SensorPlane.XZ => new Vector(field.X, -field.Z, field.Y),
-            SensorPlane.YZ => new Vector(field.Z, field.X, field.Y),
-            _ => field,
-        };
+        return AlongChipAxes(field);
     }
 
     /// <summary>The same mounting with a material so strong that the magnet's field at shaft angle 0 is this many millitesla.</summary>
     public Mounting WithField(double millitesla) => this with { Remanence = Remanence * 1000 * millitesla / (FieldAt(0) - StrayField).Length };
+
+    /// <summary>A magnet's field as a chip in this <see cref="Plane"/> sees it, with the stray field.</summary>
+    internal Vector AlongChipAxes(Vector field) => StrayField + Plane switch
+    {
+        SensorPlane.XZ => new Vector(field.X, -field.Z, field.Y),
+        SensorPlane.YZ => new Vector(field.Z, field.X, field.Y),
+        _ => field,
+    };
 
     private Vector ChipSeenFromMagnet(double degrees)
     {
