@@ -1,0 +1,29 @@
+namespace Mlx90393.Nano.Positioning
+{
+    /// <summary>A known position, and the field while the magnet rested there.</summary>
+    internal sealed class RestPoint
+    {
+        internal readonly double X;
+
+        /// <summary>0 for a slider.</summary>
+        internal readonly double Y;
+
+        /// <summary>X, Y and Z, in microtesla.</summary>
+        internal readonly double[] Field;
+
+        /// <summary>The chip's, in °C.</summary>
+        internal readonly double Temperature;
+
+        /// <summary>What a message calls it.</summary>
+        internal readonly string Name;
+
+        internal RestPoint(double x, double y, double[] field, double temperature, string name)
+        {
+            X = x;
+            Y = y;
+            Field = field;
+            Temperature = temperature;
+            Name = name;
+        }
+    }
+}
