@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Mlx90393.Cli.Files;
 using Mlx90393.Nano.Simulator;
 using Mlx90393.Simulation;
 
@@ -42,7 +41,7 @@ internal sealed class FieldOptions
 
         return Given(result).FirstOrDefault(option => option != File && option != _millitesla) is { } unused
             ? throw new UserException($"{unused.Name} describes the magnet, and --field replaces the magnet. Give only one of them.")
-            : new FieldTable(path).Read(TextFile.ReadLines(path), warn);
+            : FieldFile.Read(path, warn);
     }
 
     public Mounting Adjust(ParseResult result, Mounting preset) => _mounting.Adjust(result, preset);
