@@ -15,7 +15,7 @@ internal static partial class Screens
         rows.Aggregate(state ?? new BoardState(), (s, row) => s.WithSample(Assert.IsType<StreamLine.Row>(new StreamParser().Parse(row)).Sample));
 
     public static string[] Screen(BoardState state, int width, int height) =>
-        Lines(new Frame(Dashboard.Draw("COM3", state, new Prompt("zero", ReadsReply: true), width, height), height), width);
+        Lines(new Frame(Dashboard.Draw("COM3", state, new Prompt("zero", ReadsReply: true), keys: null, width, height), height), width);
 
     public static string[] Lines(IRenderable content, int width)
     {

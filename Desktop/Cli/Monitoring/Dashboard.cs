@@ -13,7 +13,8 @@ internal static class Dashboard
     private const int ProgressWidth = 25;
     private const int TitleAndPrompt = 2, MostAlarmLines = 3;
 
-    public static IRenderable Draw(string source, BoardState state, Prompt prompt, int width, int height)
+    /// <param name="keys">The line about a simulated magnet, or null.</param>
+    public static IRenderable Draw(string source, BoardState state, Prompt prompt, string? keys, int width, int height)
     {
         // An old reading must not pass for a new one.
         state = state.Problem is null ? state : state.Forgetting();
@@ -23,7 +24,8 @@ internal static class Dashboard
         string? trouble = state.Problem ?? (state.Latest?.Status == SampleStatus.Fault ? state.FaultCause : null);
         string[] alarm = [.. Wrap(trouble ?? "", width).Take(MostAlarmLines)];
         int readingsHeight = withPicture ? Math.Max(BrailleCanvas.Height, readings.Rows.Count + 1) : readings.Rows.Count;
-        int room = Math.Max(0, height - readingsHeight - alarm.Length - TitleAndPrompt);
+        IRenderable[] keyLine = keys is null ? [] : [new Text(Clip(keys, width), new Style(Color.Teal))];
+        int room = Math.Max(0, height - readingsHeight - keyLine.Length - alarm.Length - TitleAndPrompt);
         IEnumerable<string> history = state.History.SkipLast(prompt.ScrolledBack);
 
         // A long reply, such as that to help, gets the whole window. The readings keep a line if one is left.
@@ -35,11 +37,14 @@ internal static class Dashboard
         }
 
         return new Rows(
+        [
             new Rule(Markup.Escape($"MLX90393 on {source}")) { Justification = Justify.Left, Style = Faint },
             withPicture ? Beside(state.View.Picture(), readings) : readings,
+            .. keyLine,
             trouble is null ? Divider(state.History.Count > room, prompt.ScrolledBack) : new Text(string.Join('\n', alarm), Alarm),
             History(history, width, room),
-            PromptLine(prompt.Typed, "type a command, such as help or quit", width));
+            PromptLine(prompt.Typed, "type a command, such as help or quit", width),
+        ]);
     }
 
     private static Text InBrief(BoardState state, int width) => state.View.InBrief is { } brief
@@ -78,7 +83,7 @@ internal static class Dashboard
 
     private static Rule Divider(bool overflowing, int scrolledBack) => new()
     {
-        Title = scrolledBack > 0 ? $"↓ {scrolledBack} newer" : overflowing ? "↑ or Page Up for older" : null,
+        Title = scrolledBack > 0 ? $"↓ {scrolledBack} newer" : overflowing ? "Page Up for older" : null,
         Justification = Justify.Right,
         Style = Faint,
     };

@@ -1,10 +1,11 @@
 using System.Text;
+using Mlx90393.Cli.Monitoring.Rehearsal;
 using Spectre.Console;
 
 namespace Mlx90393.Cli.Monitoring;
 
 /// <summary>Runs the dashboard on the terminal's alternate screen, and gives the terminal back as it was.</summary>
-internal sealed class LiveView(Session session, IAnsiConsole console)
+internal sealed class LiveView(Session session, Hand? hand, IAnsiConsole console)
 {
     private const int LongestCommand = 200;
     private const int LinesPerPage = 5;
@@ -18,7 +19,7 @@ internal sealed class LiveView(Session session, IAnsiConsole console)
     public static bool IsQuit(string command) => command.Trim().ToLowerInvariant() is "quit" or "exit";
 
     /// <summary>The view, or null if the output is not a terminal that can show it.</summary>
-    public static LiveView? Create(Session session)
+    public static LiveView? Create(Session session, Hand? hand)
     {
         if (Console.IsOutputRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
         {
@@ -32,7 +33,7 @@ internal sealed class LiveView(Session session, IAnsiConsole console)
             Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
-        return console.Profile.Capabilities is { Ansi: true, AlternateBuffer: true } ? new LiveView(session, console) : null;
+        return console.Profile.Capabilities is { Ansi: true, AlternateBuffer: true } ? new LiveView(session, hand, console) : null;
     }
 
     /// <summary>Draws until the user quits or the session has ended.</summary>
@@ -49,7 +50,7 @@ internal sealed class LiveView(Session session, IAnsiConsole console)
                 }
 
                 (int width, int height) = (console.Profile.Width, console.Profile.Height);
-                console.Write(new Frame(Dashboard.Draw(session.Name, session.State, _prompt, width, height), height));
+                console.Write(new Frame(Dashboard.Draw(session.Name, session.State, _prompt, hand?.Hint, width, height), height));
             }
         }
         finally
@@ -60,6 +61,11 @@ internal sealed class LiveView(Session session, IAnsiConsole console)
 
     private void Press(ConsoleKeyInfo key)
     {
+        if (hand is not null && hand.Press(key))
+        {
+            return;
+        }
+
         string typed = _prompt.Typed;
         bool isCommand = key.Key == ConsoleKey.Enter && typed.Trim() != "";
         if (isCommand && IsQuit(typed))

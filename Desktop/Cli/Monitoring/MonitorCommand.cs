@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Mlx90393.Cli.Monitoring.Rehearsal;
 using Mlx90393.Cli.Simulate;
+using Mlx90393.Nano.Simulator;
 using Mlx90393.Simulation;
 
 namespace Mlx90393.Cli.Monitoring;
@@ -18,13 +20,22 @@ internal static class MonitorCommand
         var options = new WorkbenchOptions(command, "The UART's baud rate. Unless it is given, it is found by listening.");
         command.SetAction(result =>
         {
-            using Session session = Connect(result.GetValue(port), result.GetValue(simulate), options, result);
-            Run(session, result.GetValue(log), result.InvocationConfiguration.Error);
+            Paths.RefuseSameFile(result, log, options.Nvram);
+
+            Hand? hand = null;
+            IField Steer(IField field)
+            {
+                hand = Hand.On(field);
+                return hand ?? field;
+            }
+
+            using Session session = Connect(result.GetValue(port), result.GetValue(simulate), options, result, Steer);
+            Run(session, hand, result.GetValue(log), result.InvocationConfiguration.Error);
         });
         return command;
     }
 
-    private static Session Connect(string? port, bool simulate, WorkbenchOptions options, ParseResult result)
+    private static Session Connect(string? port, bool simulate, WorkbenchOptions options, ParseResult result, Func<IField, IField> steer)
     {
         int? baud = result.GetValue(options.Baud);
         return (port, simulate) switch
@@ -33,7 +44,7 @@ internal static class MonitorCommand
             (null, true) => new Session(
                 "the virtual board",
                 baud ?? new SimulationOptions().BaudRate,
-                _ => new SimulatedConnection(options.CreateWorkbench(result, double.PositiveInfinity, realTime: true))),
+                _ => new SimulatedConnection(options.CreateWorkbench(result, double.PositiveInfinity, realTime: true, steer))),
             (_, true) => throw new UserException("Give either --port or --simulate, not both."),
             _ when options.GivenForSimulation(result).FirstOrDefault() is { } option =>
                 throw new UserException($"{option.Name} describes the virtual board, so it goes with --simulate and not with --port."),
@@ -41,7 +52,7 @@ internal static class MonitorCommand
         };
     }
 
-    private static void Run(Session session, string? logPath, TextWriter error)
+    private static void Run(Session session, Hand? hand, string? logPath, TextWriter error)
     {
         using var signals = new StopSignals();
         using LogWriter? log = logPath is null ? null : new LogWriter(logPath);
@@ -50,7 +61,7 @@ internal static class MonitorCommand
             session.LineReceived += log.Write;
         }
 
-        if (LiveView.Create(session) is { } view)
+        if (LiveView.Create(session, hand) is { } view)
         {
             RunLive(session, view, signals);
         }
