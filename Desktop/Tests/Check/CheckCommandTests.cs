@@ -11,7 +11,7 @@ public class CheckCommandTests
 {
     private const double CheckAt = 2500;
 
-    private static readonly SimulationOptions Typed = new() { Seconds = 10, Field = new Magnet(20, 0, 100), Input = [new(CheckAt, "check")] };
+    private static readonly SimulationOptions Typed = new() { Seconds = 15, Field = new Magnet(20, 0, 100), Input = [new(CheckAt, "check")] };
 
     [Theory]
     [InlineData(BoardKind.Esp32, BusKind.I2c, 42, 115200, "mode single")]
@@ -25,7 +25,7 @@ public class CheckCommandTests
 
         string[] block = Block(run);
         Assert.Equal(
-            "checking rate versions pace collection sensor registers clock INT noise coil overrange EX unread early HR restore ok",
+            "checking rate versions pace collection sensor registers first clock INT noise coil offsets overrange magnet burst burst EX unread early HR restore ok",
             string.Join(' ', block.Select(line => line.Split(' ', ':')[1])));
         Assert.Equal("# ok check", block[^1]);
         Assert.All(block, line => Assert.InRange(line.Length, 1, 80));
@@ -35,8 +35,17 @@ public class CheckCommandTests
         Assert.DoesNotContain(run.Transfers, transfer => transfer.Command[0] == 0xE0 && transfer.Time > 1000 * CheckAt);
         Assert.DoesNotContain(run.Lines, line => line.Contains("fault"));
         string[][] rows = [.. RowsAfter(run)];
-        Assert.InRange(rows.Length, 20, 100);
+        Assert.InRange(rows.Length, 20, 200);
         Assert.All(rows, row => Assert.Equal((30, "2", "ok"), (Math.Round(Parse(row[1]), 1), row[2], row[6])));
+    }
+
+    [Fact]
+    public void AWarningIsInTheClosingReply()
+    {
+        string[] block = Block(Recording.Of(Typed with { Field = new Magnet(20, 60) }));
+
+        Assert.Contains("# magnet: WARNING, the magnet moved", block);
+        Assert.Equal("# ok check, but with a warning: magnet", block[^1]);
     }
 
     [Fact]
@@ -60,7 +69,7 @@ public class CheckCommandTests
         var run = Recording.Of(Typed with { Faults = [new(CheckAt + after, kind, duration > 0 ? duration : null)] });
 
         Assert.StartsWith("# error check", Block(run)[^1]);
-        string[][] lastSecond = [.. RowsAfter(run).Where(row => Parse(row[0]) > 9000)];
+        string[][] lastSecond = [.. RowsAfter(run).Where(row => Parse(row[0]) > 14_000)];
         Assert.InRange(lastSecond.Length, 40, 101);
         Assert.All(lastSecond, row => Assert.Equal(100, Parse(row[1]), 0.1));
     }

@@ -27,6 +27,8 @@ internal sealed class CheckRun(SimulationOptions options)
 
     public string? Failures => _report!.Failures;
 
+    public string? Warnings => _report!.Warnings;
+
     public string this[string step] => _report!.Find(step)?.Text ?? "not run";
 
     public static CheckRun Of(SimulationOptions options, Action<SimulatedChip>? prepare = null)

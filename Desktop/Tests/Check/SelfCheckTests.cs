@@ -35,7 +35,7 @@ public class SelfCheckTests
     {
         CheckRun run = Of(Usual with { Board = board, Bus = bus, CpuNanoseconds = pace }, chip => chip.Traits.ClockErrorPercent = -10);
 
-        Assert.Null(run.Failures);
+        Assert.Null(run.Failures ?? run.Warnings);
         Assert.Equal(pace, run.Number("pace"), (0.05 * pace) + 0.1);
         Assert.Equal(90, run.Number("clock", "takes"), 1.0);
         Assert.Equal(-100, run.Number("coil", "by"), 4.0);
@@ -44,7 +44,7 @@ public class SelfCheckTests
         Assert.Equal("INT stays high, the result is kept", run["unread burst"]);
         Assert.Equal(0, run.Number("early RM", "in"));
         Assert.InRange(run.Number("HR", "within"), 1, 4);
-        Assert.InRange(run.Bench.Board.Now, 0, 7_000_000);
+        Assert.InRange(run.Bench.Board.Now, 0, 11_000_000);
     }
 
     [Theory]
@@ -83,13 +83,11 @@ public class SelfCheckTests
         Assert.Equal("INT not seen, the result is lost", run["unread burst"]);
     }
 
-    // Datasheet figures 2 and 3 at filter 5. Counts of 0.6 and 1 µT add little, and 61 differences scatter by about 14 %.
-    [Theory]
-    [InlineData(0)]
-    [InlineData(60)]
-    public void TheNoiseIsTheDatasheetsWhetherOrNotTheMagnetTurns(double rpm)
+    // Datasheet figures 2 and 3 at filter 5. Counts of 0.6 and 1 µT add little, and 48 differences scatter by about 13 %.
+    [Fact]
+    public void TheNoiseIsTheDatasheets()
     {
-        CheckRun run = Of(Usual with { Field = new Magnet(8, rpm) });
+        CheckRun run = Of(Usual with { Field = new Magnet(8) });
 
         Assert.Equal(7, run.Number("noise", "gain"));
         Assert.Equal(1.1, run.Number("noise", "XY"), 0.35);
@@ -99,7 +97,7 @@ public class SelfCheckTests
 
     [Theory]
     [InlineData(0, 0, "XY")]
-    [InlineData(30, 3000, "XY")]
+    [InlineData(30, 3000, "skipped")]
     [InlineData(200, 0, "skipped")]
     public void NoFieldFailsIt(double millitesla, double rpm, string noise)
     {
@@ -163,7 +161,7 @@ public class SelfCheckTests
         int bursts = 0;
         run.Bench.Transferred += transfer =>
         {
-            if (transfer.Command[0] == 0x1F && ++bursts == 2)
+            if (transfer.Command[0] == 0x1F && ++bursts == 4)
             {
                 run.Bench.Board.Timeline.At(transfer.Time + 100_000, run.Bench.Chip.Reset);
             }

@@ -1,13 +1,10 @@
 using Mlx90393.Nano;
-using Mlx90393.Nano.Platform;
 
 namespace RotaryDemo
 {
     /// <summary>The steps that find out what Melexis' documents leave open. Neither answer is a failure.</summary>
     internal sealed class BehaviourProbes
     {
-        private const int LongInterval = 400;
-        private const int ShortInterval = 20;
         private const int EarlyReadTrials = 64;
         private const int LongestRecall = 1_000_000;
         private const int TemperatureReference = 0x24;
@@ -16,26 +13,21 @@ namespace RotaryDemo
 
         internal BehaviourProbes(ChipAccess chip) => _chip = chip;
 
-        /// <summary>Sends EX early in the interval between two conversions of a burst.</summary>
-        internal Finding Exit()
+        /// <summary>
+        /// Asks for the first result after a reset far too early, and then waits it out. A chip may accept that RM,
+        /// so this comes before any step that polls.
+        /// </summary>
+        internal Finding FirstRead()
         {
-            int conversion = _chip.Configure(Gain.Level0, Oversampling.Osr0, DigitalFilter.Filter2, LongInterval);
-            _chip.WaitUntil(_chip.Send(ChipAccess.StartBurst) + (4 * conversion));
-            _chip.TryReadBurst();
-            long milliseconds = _chip.ExitToIdle() / 1000;
-            return Finding.Report((milliseconds < LongInterval / 2 ? "acts at once" : "waits for the interval") + "; " + milliseconds.ToString() + " ms");
-        }
-
-        /// <summary>Leaves the first result of a burst unread until the middle of the second conversion.</summary>
-        /// <param name="dataReady">INT, or null if it is missing or broken.</param>
-        internal Finding UnreadResult(IDataReady dataReady)
-        {
-            int conversion = _chip.ConfigureSlowest(ShortInterval);
-            _chip.WaitUntil(_chip.Send(ChipAccess.StartBurst) + (ShortInterval * 1000) + (3 * conversion / 2));
-            string level = dataReady == null ? "INT not seen" : dataReady.IsHigh ? "INT stays high" : "INT falls";
-            bool kept = _chip.TryReadBurst();
+            _chip.Sensor.Reset();
+            int conversion = _chip.Configure(Gain.Level0, Oversampling.Osr1, DigitalFilter.Filter7);
+            nanoFramework.Runtime.Native.GC.Run(false);
+            long start = _chip.Send(ChipAccess.StartSingle);
+            bool passes = ChipAccess.IsAccepted(_chip.TryReadResult());
+            _chip.WaitUntil(start + (3 * conversion / 2));
+            _chip.TryReadResult();
             _chip.ExitToIdle();
-            return Finding.Report(level + (kept ? ", the result is kept" : ", the result is lost"));
+            return Finding.Report(passes ? "accepted too early after a reset (--quirk first-read)" : "refused while it is too early");
         }
 
         /// <summary>Asks for results too early, at many phases, and looks for a refusal that no longer says "converting".</summary>

@@ -20,8 +20,10 @@ namespace RotaryDemo
         {
             _print("checking: keep the magnet still for a few seconds");
             _print("rate: " + Words.Number(achievedRate, 1) + " Hz achieved, " + (setRate == RotaryEncoder.MaxRate ? "max" : setRate.ToString()) + " set");
-            string failures = _check.Run(_print).Failures;
-            return failures == null ? "ok check" : "error check: failed: " + failures;
+            CheckReport report = _check.Run(_print);
+            return report.Failures != null ? "error check: failed: " + report.Failures
+                : report.Warnings != null ? "ok check, but with a warning: " + report.Warnings
+                : "ok check";
         }
     }
 }

@@ -16,6 +16,9 @@ namespace RotaryDemo
         /// <summary>The names of the steps that failed, or null.</summary>
         public string Failures { get; private set; }
 
+        /// <summary>The names of the steps that gave a warning, or null.</summary>
+        public string Warnings { get; private set; }
+
         /// <summary>The finding of a step, or null if the check did not get that far.</summary>
         public Finding Find(string name)
         {
@@ -29,10 +32,16 @@ namespace RotaryDemo
             _findings.Add(finding);
             if (finding.Verdict == Verdict.Failed)
             {
-                Failures = Failures == null ? name : Failures + ", " + name;
+                Failures = Join(Failures, name);
+            }
+            else if (finding.Verdict == Verdict.Warned)
+            {
+                Warnings = Join(Warnings, name);
             }
 
             _print(name + ": " + finding.Text);
         }
+
+        private static string Join(string names, string name) => names == null ? name : names + ", " + name;
     }
 }

@@ -45,23 +45,40 @@ namespace RotaryDemo
 
         internal IClock Clock { get; }
 
+        /// <summary>The word for X in the last reply to RM.</summary>
+        internal int RawX => (_result[3] << 8) | _result[4];
+
+        /// <summary>When the result of the last <see cref="Poll"/> came: the middle of a span of <see cref="ResultSpan"/> microseconds.</summary>
+        internal long ResultTime { get; private set; }
+
+        /// <summary>Two transfers, or more if another thread or a collection came between.</summary>
+        internal long ResultSpan { get; private set; }
+
         internal static bool IsAccepted(int status) => (status & ErrorBit) == 0;
 
         /// <summary>Sets everything that a step depends on, and returns the typical time for all four channels in microseconds.</summary>
-        internal int Configure(Gain gain, Oversampling oversampling, DigitalFilter filter, int intervalMilliseconds = 0)
+        internal int Configure(Gain gain, Oversampling oversampling, DigitalFilter filter, int intervalMilliseconds = 0, Resolution resolution = Resolution.Res2)
         {
             Mlx90393Settings settings = Sensor.GetSettings();
             settings.HallConfiguration = HallConfiguration.FourPhase;
             settings.TemperatureCompensation = false;
             settings.TemperatureOversampling = Oversampling.Osr0;
             settings.SelfTestCoil = false;
-            settings.SetResolution(Resolution.Res2);
+            settings.SetResolution(resolution);
             settings.Gain = gain;
             settings.Oversampling = oversampling;
             settings.Filter = filter;
             settings.BurstIntervalMilliseconds = intervalMilliseconds;
             Sensor.Configure(settings);
             return settings.GetConversionMicroseconds(Channels.All);
+        }
+
+        /// <summary>The highest gain that holds the field with room to spare.</summary>
+        internal Gain FindBestGain()
+        {
+            Configure(Gain.Level0, Oversampling.Osr0, DigitalFilter.Filter2);
+            new AutoGain(Sensor).Read(Channels.XYZ, new Measurement());
+            return Sensor.GetSettings().Gain;
         }
 
         /// <summary>A conversion of 200 ms, beside which the board's own delays are small.</summary>
@@ -88,6 +105,29 @@ namespace RotaryDemo
         {
             int status = TryReadResult();
             return (status & (int)ChipStatus.Burst) != 0 ? IsAccepted(status) : throw new CheckException("the chip left its burst. Check the supply.");
+        }
+
+        /// <summary>Asks for a result over and over. False if none came in so many microseconds.</summary>
+        internal bool Poll(bool isBurst, int timeout)
+        {
+            long start = Clock.Now;
+            long asked = start;
+
+            // A result that is there at once may have waited for any time.
+            long refused = start - timeout;
+            while (!(isBurst ? TryReadBurst() : IsAccepted(TryReadResult())))
+            {
+                refused = asked;
+                asked = Clock.Now;
+                if (refused - start > timeout)
+                {
+                    return false;
+                }
+            }
+
+            ResultSpan = Clock.Now - refused;
+            ResultTime = refused + (ResultSpan / 2);
+            return true;
         }
 
         /// <summary>RR, returning -1 if the chip does not answer or rejects it.</summary>

@@ -1,5 +1,7 @@
 namespace RotaryDemo
 {
+    internal delegate Finding Step();
+
     public enum Verdict
     {
         /// <summary>A figure or a behaviour that cannot be wrong.</summary>
@@ -7,6 +9,9 @@ namespace RotaryDemo
         Passed,
         Failed,
         Skipped,
+
+        /// <summary>The sensor works, but the user should know.</summary>
+        Warned,
     }
 
     /// <summary>The result of one step of <see cref="SelfCheck"/>.</summary>
@@ -26,6 +31,8 @@ namespace RotaryDemo
         internal static Finding Report(string text) => new(Verdict.Reported, text);
 
         internal static Finding Pass(string text) => new(Verdict.Passed, "pass, " + text);
+
+        internal static Finding Warn(string text) => new(Verdict.Warned, "WARNING, " + text);
 
         internal static Finding Fail(string text) => new(Verdict.Failed, "FAIL, " + text);
 

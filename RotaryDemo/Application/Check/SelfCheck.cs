@@ -23,8 +23,6 @@ namespace RotaryDemo
             _chip = new ChipAccess(sensor, bus, clock);
         }
 
-        private delegate Finding Step();
-
         public CheckReport Run(LinePrinter print)
         {
             _report = new CheckReport(print);
@@ -39,6 +37,8 @@ namespace RotaryDemo
         {
             SensorChecks checks = new(_chip, _dataReady);
             SignalProbes signal = new(_chip);
+            MagnetWatch magnet = new(_chip);
+            BurstProbes burst = new(_chip);
             BehaviourProbes behaviour = new(_chip);
             ChipSnapshot snapshot = null;
 
@@ -49,13 +49,18 @@ namespace RotaryDemo
                     return checks.Measurement();
                 })
                 && Take("registers", checks.Registers)
+                && Take("first RM", behaviour.FirstRead)
                 && Take("clock", checks.Clock)
                 && Take("INT", checks.Interrupt)
-                && Take("noise", signal.Noise)
-                && Take("coil", signal.Coil)
-                && Take("overrange", signal.Overrange)
-                && Take("EX in a burst", behaviour.Exit)
-                && Take("unread burst", () => behaviour.UnreadResult(_report.Find("INT").Verdict == Verdict.Passed ? _dataReady : null))
+                && Take("noise", () => magnet.WhileStill(signal.Noise))
+                && Take("coil", () => magnet.WhileStill(signal.Coil))
+                && Take("offsets", () => magnet.WhileStill(signal.Offsets))
+                && Take("overrange", () => magnet.WhileStill(signal.Overrange))
+                && Take("magnet", magnet.Judge)
+                && Take("burst period", () => burst.Period(checks.ClockRatio))
+                && Take("burst axes", () => burst.Latching(checks.ClockRatio))
+                && Take("EX in a burst", burst.Exit)
+                && Take("unread burst", () => burst.UnreadResult(_report.Find("INT").Verdict == Verdict.Passed ? _dataReady : null))
                 && Take("early RM", behaviour.EarlyRead)
                 && Take("HR", behaviour.Recall);
 

@@ -20,6 +20,9 @@ namespace RotaryDemo
             _dataReady = dataReady;
         }
 
+        /// <summary>How long the chip's conversions take, over their typical time, once <see cref="Clock"/> has run.</summary>
+        internal double ClockRatio { get; private set; }
+
         internal Finding Measurement()
         {
             _chip.Configure(Gain.Level0, Oversampling.Osr0, DigitalFilter.Filter5);
@@ -27,7 +30,7 @@ namespace RotaryDemo
             string text = "ID " + _chip.Sensor.Id + ", " + Words.Number(result.Temperature, 1) + " C";
             return result.Temperature is < -40 or > 125
                 ? Finding.Fail(text + ". The temperature is implausible. Is this an MLX90393?")
-                : Finding.Pass(text + ", " + Field(result));
+                : Finding.Pass(text + ", " + Describe(result));
         }
 
         /// <summary>The driver reads each word back, and throws if it differs.</summary>
@@ -52,21 +55,27 @@ namespace RotaryDemo
         {
             int typical = _chip.ConfigureSlowest();
 
-            // A collection in the middle would pass for a slow chip.
-            nanoFramework.Runtime.Native.GC.Run(false);
-            long start = _chip.Send(ChipAccess.StartSingle);
-            long refused = start;
-            while (!ChipAccess.IsAccepted(_chip.TryReadResult()))
+            // Another thread may get in just as the result comes, which blurs the time.
+            long span = long.MaxValue;
+            for (int attempt = 0; attempt < 3 && span > typical / 80; attempt++)
             {
-                refused = _chip.Clock.Now;
-                if (refused - start > 2 * typical)
+                nanoFramework.Runtime.Native.GC.Run(false);
+                long before = _chip.Clock.Now;
+                long start = (before + _chip.Send(ChipAccess.StartSingle)) / 2;
+                if (!_chip.Poll(false, 2 * typical))
                 {
                     throw new CheckException("no result in twice the typical time. Check the supply.");
                 }
+
+                _chip.WaitAfterResult();
+                if (_chip.ResultSpan < span)
+                {
+                    span = _chip.ResultSpan;
+                    ClockRatio = (_chip.ResultTime - start) / (double)typical;
+                }
             }
 
-            double percent = 100.0 * (((refused + _chip.Clock.Now) / 2) - start) / typical;
-            _chip.WaitAfterResult();
+            double percent = 100 * ClockRatio;
             string text = "a conversion takes " + Words.Number(percent, 1) + " % of the typical time";
             return percent is < 100 - ClockTolerancePercent or > 100 + ClockTolerancePercent ? Finding.Fail(text + ". Check the supply.") : Finding.Pass(text);
         }
@@ -107,7 +116,7 @@ namespace RotaryDemo
                 : Finding.Pass("it rises, interrupts and falls");
         }
 
-        private static string Field(Measurement result) => result.IsClipped
+        private static string Describe(Measurement result) => result.IsClipped
             ? "the field is out of range"
             : "XYZ " + Words.Number(result.X / 1000, 2) + " " + Words.Number(result.Y / 1000, 2) + " " + Words.Number(result.Z / 1000, 2) + " mT";
     }
