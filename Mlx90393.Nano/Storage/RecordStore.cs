@@ -49,6 +49,11 @@ namespace Mlx90393.Nano.Storage
             int stores = _sensor.Nvram.Stores;
             try
             {
+                if (NeedsLoad)
+                {
+                    ResetAndLoad();
+                }
+
                 _sensor.Stop();
                 int[] words = MakeRoom(record, force);
                 _sensor.Change(settings);
@@ -61,7 +66,6 @@ namespace Mlx90393.Nano.Storage
             }
 
             Record = record;
-            NeedsLoad = false;
         }
 
         private static void RequireFree(Record present, RecordKind kind, int[] words)
@@ -118,10 +122,13 @@ namespace Mlx90393.Nano.Storage
 
             try
             {
-                _sensor.Restart();
                 if (NeedsLoad)
                 {
                     ResetAndLoad();
+                }
+                else
+                {
+                    _sensor.Restart();
                 }
             }
             catch (Mlx90393Exception)
@@ -130,7 +137,7 @@ namespace Mlx90393.Nano.Storage
             }
 
             return NeedsLoad ? " It is not known yet whether the record was saved."
-                : Record.StartsWith(old.Words) ? " The saved record is unchanged."
+                : !mayBeStored || Record.StartsWith(old.Words) ? " The saved record is unchanged."
                 : Record.StartsWith(record.Words) ? " The new record was saved."
                 : " The saved record is damaged.";
         }
