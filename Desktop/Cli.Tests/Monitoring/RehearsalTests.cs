@@ -11,40 +11,40 @@ public sealed class RehearsalTests : ScratchFolder
     [Fact]
     public void TabStopsTheShaftAndLetsItGoOnFromThere()
     {
-        Hand hand = Hand.On(Motion.Steady(rpm: 10))!;
+        MagnetKeys keys = MagnetKeys.On(Motion.Steady(rpm: 10))!;
 
-        PressAt(hand, 1, ConsoleKey.Tab);
-        Assert.Equal(60, AngleAt(hand, 5), 0.001);
+        PressAt(keys, 1, ConsoleKey.Tab);
+        Assert.Equal(60, AngleAt(keys, 5), 0.001);
 
-        PressAt(hand, 5, ConsoleKey.Tab);
-        Assert.Equal(120, AngleAt(hand, 6), 0.001);
+        PressAt(keys, 5, ConsoleKey.Tab);
+        Assert.Equal(120, AngleAt(keys, 6), 0.001);
     }
 
     [Fact]
     public void AnArrowStopsTheShaftAndGlidesToARoundAngle()
     {
-        Hand hand = Hand.On(new Motion(seconds => 50 * seconds, millitesla: 7))!;
+        MagnetKeys keys = MagnetKeys.On(new Motion(seconds => 50 * seconds, millitesla: 7))!;
 
-        PressAt(hand, 1, ConsoleKey.RightArrow);
-        PressAt(hand, 1, ConsoleKey.RightArrow);
-        Assert.InRange(AngleAt(hand, 1.01), 50, 51);
-        Assert.Equal(75, AngleAt(hand, 2), 0.001);
+        PressAt(keys, 1, ConsoleKey.RightArrow);
+        PressAt(keys, 1, ConsoleKey.RightArrow);
+        Assert.InRange(AngleAt(keys, 1.01), 50, 51);
+        Assert.Equal(75, AngleAt(keys, 2), 0.001);
 
-        PressAt(hand, 2, ConsoleKey.LeftArrow);
-        Assert.Equal(60, AngleAt(hand, 3), 0.001);
-        Assert.Equal(7000, FieldAt(hand, 3).Length, 0.001);
-        Assert.Contains("60.0°", hand.Hint);
+        PressAt(keys, 2, ConsoleKey.LeftArrow);
+        Assert.Equal(60, AngleAt(keys, 3), 0.001);
+        Assert.Equal(7000, FieldAt(keys, 3).Length, 0.001);
+        Assert.Contains("60.0°", keys.Hint);
     }
 
     [Fact]
     public void TheChipMovesButStopsShortOfTheMagnet()
     {
         var mounting = new Mounting { Gap = 0.75, ChipOffset = 0.1 };
-        Hand hand = Hand.On(new MountedMagnet(mounting, Motion.Steady(rpm: 0)))!;
+        MagnetKeys keys = MagnetKeys.On(new MountedMagnet(mounting, Motion.Steady(rpm: 0)))!;
 
-        Array.ForEach([ConsoleKey.LeftArrow, ConsoleKey.DownArrow, ConsoleKey.DownArrow], key => PressAt(hand, 0, key, shift: true));
+        Array.ForEach([ConsoleKey.LeftArrow, ConsoleKey.DownArrow, ConsoleKey.DownArrow], key => PressAt(keys, 0, key, shift: true));
 
-        Assert.Equal(0, (FieldAt(hand, 1) - new Mounting { Gap = 0.5 }.FieldAt(0)).Length, 0.001);
+        Assert.Equal(0, (FieldAt(keys, 1) - new Mounting { Gap = 0.5 }.FieldAt(0)).Length, 0.001);
     }
 
     [LinuxFact]
@@ -53,9 +53,9 @@ public sealed class RehearsalTests : ScratchFolder
         string arguments = $"monitor --simulate --mounting ordinary --gap 4 --nvram '{PathOf("chip.csv")}'";
         using (var tool = new TerminalSession(arguments))
         {
-            void Type(string keys, string reply)
+            void Type(string text, string reply)
             {
-                tool.Terminal.Send(keys);
+                tool.Terminal.Send(text);
                 tool.Terminal.Expect(reply);
             }
 
@@ -82,21 +82,21 @@ public sealed class RehearsalTests : ScratchFolder
     [Fact]
     public void TheLogCannotBeTheNvram() => Outcome.Of("monitor", "--simulate", "--log", PathOf("a.csv"), "--nvram", PathOf("a.csv")).AssertRefused("both name");
 
-    private static void PressAt(Hand hand, double seconds, ConsoleKey key, bool shift = false)
+    private static void PressAt(MagnetKeys keys, double seconds, ConsoleKey key, bool shift = false)
     {
-        FieldAt(hand, seconds);
-        Assert.True(hand.Press(new ConsoleKeyInfo('\0', key, shift, alt: false, control: false)));
+        FieldAt(keys, seconds);
+        Assert.True(keys.Press(new ConsoleKeyInfo('\0', key, shift, alt: false, control: false)));
     }
 
-    private static double AngleAt(Hand hand, double seconds)
+    private static double AngleAt(MagnetKeys keys, double seconds)
     {
-        Vector field = FieldAt(hand, seconds);
+        Vector field = FieldAt(keys, seconds);
         return double.RadiansToDegrees(Math.Atan2(field.Y, field.X));
     }
 
-    private static Vector FieldAt(Hand hand, double seconds)
+    private static Vector FieldAt(MagnetKeys keys, double seconds)
     {
-        hand.Sample((long)(seconds * 1e6), out double x, out double y, out double z);
+        keys.Sample((long)(seconds * 1e6), out double x, out double y, out double z);
         return new Vector(x, y, z);
     }
 }

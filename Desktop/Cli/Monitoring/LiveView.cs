@@ -5,7 +5,7 @@ using Spectre.Console;
 namespace Mlx90393.Cli.Monitoring;
 
 /// <summary>Runs the dashboard on the terminal's alternate screen, and gives the terminal back as it was.</summary>
-internal sealed class LiveView(Session session, Hand? hand, IAnsiConsole console)
+internal sealed class LiveView(Session session, MagnetKeys? keys, IAnsiConsole console)
 {
     private const int LongestCommand = 200;
     private const int LinesPerPage = 5;
@@ -19,7 +19,7 @@ internal sealed class LiveView(Session session, Hand? hand, IAnsiConsole console
     public static bool IsQuit(string command) => command.Trim().ToLowerInvariant() is "quit" or "exit";
 
     /// <summary>The view, or null if the output is not a terminal that can show it.</summary>
-    public static LiveView? Create(Session session, Hand? hand)
+    public static LiveView? Create(Session session, MagnetKeys? keys)
     {
         if (Console.IsOutputRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
         {
@@ -33,7 +33,7 @@ internal sealed class LiveView(Session session, Hand? hand, IAnsiConsole console
             Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
-        return console.Profile.Capabilities is { Ansi: true, AlternateBuffer: true } ? new LiveView(session, hand, console) : null;
+        return console.Profile.Capabilities is { Ansi: true, AlternateBuffer: true } ? new LiveView(session, keys, console) : null;
     }
 
     /// <summary>Draws until the user quits or the session has ended.</summary>
@@ -50,7 +50,7 @@ internal sealed class LiveView(Session session, Hand? hand, IAnsiConsole console
                 }
 
                 (int width, int height) = (console.Profile.Width, console.Profile.Height);
-                console.Write(new Frame(Dashboard.Draw(session.Name, session.State, _prompt, hand?.Hint, width, height), height));
+                console.Write(new Frame(Dashboard.Draw(session.Name, session.State, _prompt, keys?.Hint, width, height), height));
             }
         }
         finally
@@ -61,7 +61,7 @@ internal sealed class LiveView(Session session, Hand? hand, IAnsiConsole console
 
     private void Press(ConsoleKeyInfo key)
     {
-        if (hand is not null && hand.Press(key))
+        if (keys is not null && keys.Press(key))
         {
             return;
         }

@@ -22,15 +22,15 @@ internal static class MonitorCommand
         {
             Paths.RefuseSameFile(result, log, options.Nvram);
 
-            Hand? hand = null;
+            MagnetKeys? keys = null;
             IField Steer(IField field)
             {
-                hand = Hand.On(field);
-                return hand ?? field;
+                keys = MagnetKeys.On(field);
+                return keys ?? field;
             }
 
             using Session session = Connect(result.GetValue(port), result.GetValue(simulate), options, result, Steer);
-            Run(session, hand, result.GetValue(log), result.InvocationConfiguration.Error);
+            Run(session, keys, result.GetValue(log), result.InvocationConfiguration.Error);
         });
         return command;
     }
@@ -52,7 +52,7 @@ internal static class MonitorCommand
         };
     }
 
-    private static void Run(Session session, Hand? hand, string? logPath, TextWriter error)
+    private static void Run(Session session, MagnetKeys? keys, string? logPath, TextWriter error)
     {
         using var signals = new StopSignals();
         using LogWriter? log = logPath is null ? null : new LogWriter(logPath);
@@ -61,7 +61,7 @@ internal static class MonitorCommand
             session.LineReceived += log.Write;
         }
 
-        if (LiveView.Create(session, hand) is { } view)
+        if (LiveView.Create(session, keys) is { } view)
         {
             RunLive(session, view, signals);
         }

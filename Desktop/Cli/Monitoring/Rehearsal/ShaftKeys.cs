@@ -4,7 +4,7 @@ using Mlx90393.Simulation;
 namespace Mlx90393.Cli.Monitoring.Rehearsal;
 
 /// <summary>Turns a shaft and, if its magnet has a mounting, moves the chip.</summary>
-internal sealed class ShaftHand : Hand
+internal sealed class ShaftKeys : MagnetKeys
 {
     private const double StepDegrees = 15, GapStepMm = 0.25, OffsetStepMm = 0.1;
 
@@ -13,7 +13,7 @@ internal sealed class ShaftHand : Hand
     private Mounting? _mounting;
     private IField _field;
 
-    public ShaftHand(Motion given, Mounting? mounting)
+    public ShaftKeys(Motion given, Mounting? mounting)
     {
         given.Sample(0, out double x, out double y, out _);
         _given = given;

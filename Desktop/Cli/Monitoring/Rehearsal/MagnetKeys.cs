@@ -4,10 +4,10 @@ using Mlx90393.Simulation;
 namespace Mlx90393.Cli.Monitoring.Rehearsal;
 
 /// <summary>
-/// The user's hand on a simulated magnet: keys stop the motion that the options gave it, and move it from there.
+/// The keys that act on a simulated magnet. They stop the motion that the options gave it, and move it from there.
 /// None of these keys types a character. The board's thread samples the field while the terminal's thread presses them.
 /// </summary>
-internal abstract class Hand : IField
+internal abstract class MagnetKeys : IField
 {
     private readonly Lock _lock = new();
     private double? _stoppedAt;
@@ -31,10 +31,10 @@ internal abstract class Hand : IField
     protected abstract IField Field { get; }
 
     /// <summary>Null for a field that has no magnet to move, such as a recording.</summary>
-    public static Hand? On(IField field) => field switch
+    public static MagnetKeys? On(IField field) => field switch
     {
-        Motion perfect => new ShaftHand(perfect, mounting: null),
-        MountedMagnet magnet => new ShaftHand(magnet.Motion, magnet.Mounting),
+        Motion perfect => new ShaftKeys(perfect, mounting: null),
+        MountedMagnet magnet => new ShaftKeys(magnet.Motion, magnet.Mounting),
         _ => null,
     };
 
@@ -47,7 +47,7 @@ internal abstract class Hand : IField
         }
     }
 
-    /// <summary>Returns whether the key is one of the hand's.</summary>
+    /// <summary>Returns whether the key is one of these.</summary>
     public bool Press(ConsoleKeyInfo key)
     {
         lock (_lock)
@@ -80,7 +80,7 @@ internal abstract class Hand : IField
 
     protected void Stop() => _stoppedAt ??= Now;
 
-    /// <summary>Returns whether the key is one of the hand's.</summary>
+    /// <summary>Returns whether the key is one of these.</summary>
     protected abstract bool Move(ConsoleKeyInfo key);
 
     /// <summary>The options' motion has taken over again.</summary>
