@@ -66,6 +66,16 @@ public class ProjectFileTests
         Assert.Empty(project.ProjectReferences.SelectMany(other => other.Packages).Except(project.Packages));
     }
 
+    // packages.config follows no dependencies, so a program written for release 1.0 would stop at boot for want of any other package.
+    [Theory]
+    [InlineData("Mlx90393.Nano")]
+    [InlineData("Mlx90393.Nano.Simulator")]
+    public void PackageNeedsNothingThatItsFirstReleaseDidNot(string name)
+    {
+        string[] firstRelease = ["CoreLibrary", "Runtime.Events", "System.Device.Gpio", "System.Device.I2c", "System.Device.Spi", "System.Math"];
+        Assert.Empty(new DeviceProject($"{name}/{name}.nfproj").Packages.Select(package => package.Id).Except(firstRelease.Select(id => "nanoFramework." + id)));
+    }
+
     [Theory]
     [InlineData("Mlx90393.Nano")]
     [InlineData("Mlx90393.Nano.Simulator")]

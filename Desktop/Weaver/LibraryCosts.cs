@@ -31,6 +31,9 @@ internal static class LibraryCosts
         "GpioPin.Write" => new(new Cost(3000, 1, 24), After: 1400),
         "SerialPort.Write" or "SerialPort.Read" => new(500, Native: 1500),
         "Environment.get_TickCount64" => new(450, After: 200),
+
+        // The only method that is called by reflection is the one above. Its result is boxed.
+        "MethodInfo.Invoke" => new(new Cost(1400, 1, 24), After: 600),
         "HighResTimer.GetCurrent" => new(850, After: 250),
         "DateTime.get_UtcNow" => new(1000, After: 2300),
         string name => new(OfComputation(name, method)),

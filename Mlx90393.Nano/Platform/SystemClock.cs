@@ -1,12 +1,14 @@
 using System;
+using System.Reflection;
 using System.Threading;
 
 namespace Mlx90393.Nano.Platform
 {
-    /// <summary>A clock for any board. It starts at 0, and setting the date does not move it.</summary>
+    /// <summary>A clock for any board. It starts at 0, and never runs backwards.</summary>
     /// <remarks>
     /// It reads <see cref="DateTime.UtcNow"/>, which is fine but can be set. Now and then it checks that against the tick count,
     /// which is coarse but cannot. Setting the date therefore costs up to one tick of error, once; a change of under 30 ms may pass for time.
+    /// The tick count is in the package nanoFramework.Runtime.Native. In a program without it, a date that is set forward passes for time.
     /// </remarks>
     public sealed class SystemClock : IClock
     {
@@ -16,20 +18,26 @@ namespace Mlx90393.Nano.Platform
         private const int CheckInterval = 30_000;
         private const int Tolerance = 11_000;
 
+        // Looked up, because a reference would stop every program that does not deploy its assembly. Null in such a program.
+        private readonly MethodInfo _getTickCount = Type.GetType("System.Environment")?.GetMethod("get_TickCount64");
         private readonly int _resolution;
 
         // Microseconds: the date less this clock, this clock's last reading, and its reading at the last check.
-        private long _offset = DateTime.UtcNow.Ticks / TicksPerMicrosecond;
+        private long _offset;
         private long _last;
         private long _checked;
 
         // The tick count just before and just after the date was read for that check. Another thread may have run in between.
-        private long _countBefore = Environment.TickCount64;
-        private long _countAfter = Environment.TickCount64;
+        private long _countBefore;
+        private long _countAfter;
 
         /// <summary>Starts the clock, and watches three of its steps to learn their size.</summary>
         public SystemClock()
         {
+            _countBefore = ReadTickCount();
+            _offset = DateTime.UtcNow.Ticks / TicksPerMicrosecond;
+            _countAfter = ReadTickCount();
+
             int smallest = int.MaxValue;
             bool countsMilliseconds = true;
             for (int i = 0; i < 3; i++)
@@ -67,19 +75,22 @@ namespace Mlx90393.Nano.Platform
         /// <inheritdoc/>
         public void Sleep(int milliseconds) => Thread.Sleep(milliseconds);
 
-        /// <summary>Returns the time by the date if the tick count agrees, and else by the tick count.</summary>
+        private long ReadTickCount() => _getTickCount == null ? 0 : (long)_getTickCount.Invoke(null, null);
+
+        /// <summary>Returns the time by the date, or by the tick count if there is one and it disagrees.</summary>
         private long Check()
         {
-            long before = Environment.TickCount64;
+            long before = ReadTickCount();
             long date = DateTime.UtcNow.Ticks / TicksPerMicrosecond;
-            long after = Environment.TickCount64;
+            long after = ReadTickCount();
             long least = 1000 * (before - _countAfter);
             long most = 1000 * (after - _countBefore);
 
             // The two may run on different oscillators.
             long slack = Tolerance + (most / 16);
             long elapsed = date - _offset - _checked;
-            long now = _checked + (elapsed < least - slack || elapsed > most + slack ? (least + most) / 2 : elapsed);
+            bool dateWasSet = _getTickCount != null && (elapsed < least - slack || elapsed > most + slack);
+            long now = _checked + (dateWasSet ? (least + most) / 2 : elapsed);
             _checked = now > _last ? now : _last;
             _offset = date - _checked;
             _countBefore = before;
