@@ -20,6 +20,8 @@ namespace Mlx90393.Nano.Platform
         /// <inheritdoc/>
         public bool IsSpi => false;
 
+        internal int Address => _device.ConnectionSettings.DeviceAddress;
+
         /// <inheritdoc/>
         public bool Transfer(byte[] command, byte[] reply)
         {

@@ -21,6 +21,8 @@ namespace Mlx90393.Nano.Platform
         /// <inheritdoc/>
         public bool IsSpi => false;
 
+        internal int Address => _settings.DeviceAddress;
+
         /// <inheritdoc/>
         public bool Transfer(byte[] command, byte[] reply)
         {

@@ -61,7 +61,14 @@ namespace Mlx90393.Nano.Protocol
         {
             _failures++;
             _lastStatus = status;
-            return new Mlx90393Exception(error, status, message);
+            return new Mlx90393Exception(error, status, message + NameAddress());
+        }
+
+        /// <summary>Tells apart the chips on one bus. Empty for a bus that has no address, or does not show it.</summary>
+        private string NameAddress()
+        {
+            int address = Bus is I2cBus own ? own.Address : Bus is SharedI2cBus shared ? shared.Address : -1;
+            return address < 0 ? string.Empty : " This sensor's address is 0x" + address.ToString("X2") + ".";
         }
     }
 }

@@ -2,7 +2,7 @@ using System;
 
 namespace Mlx90393.Nano
 {
-    /// <summary>A failure of the chip or its wiring. The message says what to check.</summary>
+    /// <summary>A failure of the chip or its wiring. The message says what to check, and on I2C ends with the chip's address.</summary>
     public sealed class Mlx90393Exception : Exception
     {
         private readonly Mlx90393Error _error;

@@ -5,7 +5,10 @@ using Mlx90393.Nano.Platform;
 
 namespace Examples
 {
-    /// <summary>Averages 100 readings from each of up to 16 sensors on one I2C bus, at 0x0C and up. They all convert at once.</summary>
+    /// <summary>
+    /// Averages 100 readings from each of up to 16 sensors on one I2C bus, at 0x0C and up. They all convert at once.
+    /// If a chip drops out, the others go on, and it joins in again when it is back.
+    /// </summary>
     public static class SeveralSensors
     {
         private const int Rounds = 100;
@@ -14,40 +17,79 @@ namespace Examples
         {
             // STM32 firmware cannot keep two I2cDevices open on one bus. SharedI2cBus opens one for each transfer.
             var clock = new SystemClock();
-            var sensors = new Mlx90393Sensor[count];
+            var probes = new Probe[count];
             for (int i = 0; i < count; i++)
             {
                 var bus = new SharedI2cBus(new I2cConnectionSettings(1, Mlx90393Sensor.DefaultI2cAddress + i));
-                sensors[i] = new Mlx90393Sensor(bus, dataReady: null, clock);
-
-                // The first call would do this anyway. Here, a missing chip shows before any has started.
-                sensors[i].Reset();
+                probes[i] = new Probe(new Mlx90393Sensor(bus, dataReady: null, clock));
             }
 
-            foreach (Mlx90393Sensor sensor in sensors)
+            // The first round only starts the chips.
+            for (int round = 0; round <= Rounds; round++)
             {
-                sensor.StartSingle(Channels.XYZ);
-            }
-
-            // Each chip starts again as soon as it is read, and converts while the bus serves the others.
-            var field = new Measurement();
-            var clipped = new bool[count];
-            var sums = new double[count];
-            for (int round = 0; round < Rounds; round++)
-            {
-                for (int i = 0; i < count; i++)
+                foreach (Probe probe in probes)
                 {
-                    sensors[i].TryRead(field, int.MaxValue);
-                    sensors[i].StartSingle(Channels.XYZ);
-                    clipped[i] |= field.IsClipped;
-                    sums[i] += clipped[i] ? 0 : Math.Sqrt((field.X * field.X) + (field.Y * field.Y) + (field.Z * field.Z));
+                    probe.ReadAndRestart();
                 }
             }
 
             for (int i = 0; i < count; i++)
             {
-                Console.WriteLine(clipped[i] ? $"Sensor {i}: too strong" : $"Sensor {i}: {sums[i] / Rounds:F1} uT");
-                sensors[i].Dispose();
+                Console.WriteLine($"Sensor {i}: {probes[i].Result}");
+                probes[i].Sensor.Dispose();
+            }
+        }
+
+        private sealed class Probe
+        {
+            private readonly Measurement _field = new();
+            private bool _isConverting;
+            private bool _hasFailed;
+            private bool _wasClipped;
+            private int _readings;
+            private double _sum;
+
+            public Probe(Mlx90393Sensor sensor) => Sensor = sensor;
+
+            public Mlx90393Sensor Sensor { get; }
+
+            public string Result => _wasClipped ? "too strong" : _readings == 0 ? "no reading" : $"{_sum / _readings:F1} uT";
+
+            /// <summary>The chip starts again as soon as it is read, and converts while the bus serves the others.</summary>
+            public void ReadAndRestart()
+            {
+                try
+                {
+                    bool hasRead = _isConverting && Sensor.TryRead(_field, int.MaxValue);
+                    Sensor.StartSingle(Channels.XYZ);
+                    _isConverting = true;
+                    if (hasRead)
+                    {
+                        AddReading();
+                    }
+                }
+                catch (Mlx90393Exception error)
+                {
+                    // The message names the chip's address. The next StartSingle restores a chip that is back.
+                    if (!_hasFailed)
+                    {
+                        Console.WriteLine(error.Message);
+                    }
+
+                    _hasFailed = true;
+                    _isConverting = false;
+                }
+            }
+
+            private void AddReading()
+            {
+                _hasFailed = false;
+                _wasClipped |= _field.IsClipped;
+                if (!_wasClipped)
+                {
+                    _sum += Math.Sqrt((_field.X * _field.X) + (_field.Y * _field.Y) + (_field.Z * _field.Z));
+                    _readings++;
+                }
             }
         }
     }
