@@ -25,6 +25,9 @@ namespace Examples
             Configuration.SetPinFunction(23, DeviceFunction.SPI1_MOSI);
             Configuration.SetPinFunction(19, DeviceFunction.SPI1_MISO);
             Configuration.SetPinFunction(18, DeviceFunction.SPI1_CLOCK);
+
+            Configuration.SetPinFunction(25, DeviceFunction.COM2_TX);
+            Configuration.SetPinFunction(26, DeviceFunction.COM2_RX);
         }
     }
 }
