@@ -8,6 +8,9 @@ internal sealed class FirmwareRun
     private const string UartPrefix = "uart: ";
     private const string InterruptWitness = "virtual board: interrupts are being handled";
 
+    // The deployment area of the smallest boards that the firmware is meant for.
+    private const int LargestImage = 256 * 1024;
+
     private readonly AngleStream _plain = new(fromPowerOn: true);
     private readonly ConsoleSession _session = new(ConsoleScript.Steps);
     private readonly AngleStream _calibrated = new(fromPowerOn: false);
@@ -17,7 +20,13 @@ internal sealed class FirmwareRun
     {
         foreach (string board in new[] { "Esp32", "Stm32" })
         {
-            List<PeFile> image = PeFile.Split(File.ReadAllBytes(Checkout.BuildImage($"RotaryDemo/{board}/RotaryDemo.{board}.nfproj")));
+            byte[] bytes = File.ReadAllBytes(Checkout.BuildImage($"RotaryDemo/{board}/RotaryDemo.{board}.nfproj"));
+            if (bytes.Length > LargestImage)
+            {
+                throw new FailureException($"{board}: the image has {bytes.Length} bytes, and must fit in {LargestImage}.");
+            }
+
+            List<PeFile> image = PeFile.Split(bytes);
 
             // nanoCLR has no hardware, so the first call to it throws. That ends the program, or makes it print.
             await interpreter.RunAsync(image, _ => false, cancellation);

@@ -29,7 +29,7 @@ internal static class HollowLibraries
             module.Write(Path.Combine(destination, name + ".dll"));
         }
 
-        Checkout.Build("build/Profile/Hollow.proj");
+        Checkout.Build("build/MSBuild/Hollow.proj");
 
         // Under their own names, nanoCLR would look for the native methods that are gone.
         return

@@ -16,6 +16,7 @@ internal sealed class PeFile(byte[] bytes)
 
     public byte[] Bytes => bytes;
 
+    /// <summary>Equal for two assemblies exactly when their names are.</summary>
     public string Name
     {
         get
@@ -23,8 +24,8 @@ internal sealed class PeFile(byte[] bytes)
             int index = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(NameAt));
             Span<byte> strings = Strings(bytes);
 
-            // Common strings live in a table inside the interpreter. The only assembly name among them is this one.
-            return index < strings.Length ? Encoding.UTF8.GetString(strings[index..][..strings[index..].IndexOf((byte)0)]) : "mscorlib";
+            // Common strings, such as "mscorlib" and "Min", live in a table inside the interpreter. Their index stands in for them.
+            return index < strings.Length ? Encoding.UTF8.GetString(strings[index..][..strings[index..].IndexOf((byte)0)]) : $"#{index}";
         }
     }
 

@@ -10,7 +10,7 @@ internal static class VirtualBoard
 
     private static readonly Lazy<List<PeFile>> Assemblies = new(() =>
     {
-        Checkout.Build("build/VirtualBoard.proj");
+        Checkout.Build("build/MSBuild/VirtualBoard.proj");
         return PeFile.Split(File.ReadAllBytes(Checkout.PathOf("artifacts/virtual-board/VirtualBoard.bin")));
     });
 
