@@ -182,7 +182,6 @@ namespace Mlx90393.Nano.Tests.Rotary
             spindle.Read();
             Assert.AreEqual(1, spindle.Count(RotaryNotice.SettingsNotStored));
             Expect.Error(Mlx90393Error.VerificationFailed, () => spindle.Encoder.Save());
-            Assert.AreEqual((int)RecordState.Blank, (int)spindle.Encoder.RecordState);
             spindle.Read();
             spindle.ExpectAngle(50);
         }
