@@ -24,7 +24,6 @@ namespace Mlx90393.Nano.Tests.Firmware
             reading.WholeTurns = -long.MaxValue;
             reading.Degrees = 359.994;
             Assert.AreEqual("9223372036854775807,359.99,-9223372036854775807,0.0,10.00,2,ok", formatter.ToText(formatter.Format(reading)));
-            Assert.AreEqual("\r\n", new string(new[] { (char)formatter.Buffer[RowFormatter.Size - 2], (char)formatter.Buffer[RowFormatter.Size - 1] }));
         }
 
         // The formatter keeps columns from row to row, so what matters is which of them change together, and in width.

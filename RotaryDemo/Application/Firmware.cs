@@ -6,7 +6,7 @@ using Mlx90393.Nano.Rotary;
 
 namespace RotaryDemo
 {
-    /// <summary>The application that both boards run: the encoder's readings go out on the UART, and commands come in.</summary>
+    /// <summary>The application that both boards run: the readings of the chosen use go out on the UART, and commands come in.</summary>
     public sealed class Firmware
     {
         // In milliseconds. Input is looked for this often, and so are the rows sent where each write would cost too much.
@@ -14,35 +14,40 @@ namespace RotaryDemo
 
         private readonly IClock _clock;
         private readonly RotaryEncoder _encoder;
-        private readonly RotaryReading _reading;
         private readonly UartWriter _uart;
         private readonly Reporter _reporter;
         private readonly Announcer _announcer;
+        private readonly UseSelector _uses;
+        private readonly Button _button;
         private readonly CommandReader _reader;
         private readonly CommandRunner _runner;
-        private readonly ButtonCommands _button;
+        private readonly StartUpCommands _startUp = new();
         private readonly Collector _collector = new();
+        private IUse _use;
         private long _choresDue;
+        private bool _isSettingUp;
         private bool _hasHighRate;
-        private bool _batchesRows;
 
         /// <summary>Opens the port. The sensor is first addressed in <see cref="Step"/>, so it may still be absent.</summary>
         public Firmware(IBus bus, IDataReady dataReady, IClock clock, SerialPort port, Button button = null, bool storesBaseSettings = true)
         {
-            port.ReadBufferSize = 1024;
+            _reader = new CommandReader(port);
             port.Open();
             Mlx90393Sensor sensor = new(bus, dataReady, clock);
             _clock = clock;
             _encoder = new RotaryEncoder(sensor) { StoresBaseSettings = storesBaseSettings };
-            _reading = _encoder.Reading;
-            _uart = new UartWriter(port, port.BaudRate);
-            _reporter = new Reporter(_uart);
-            _button = new ButtonCommands(button, _encoder, _reporter);
+            _uart = new UartWriter(port, clock);
+            _reporter = new Reporter(_uart, clock);
             _announcer = new Announcer(sensor, _encoder, _reporter, clock);
-            _reader = new CommandReader(port);
+            Listing listing = new();
+            _uses = new UseSelector(_encoder, _reporter, _announcer);
+            _use = _uses.Current;
+            SamplingCommands sampling = new(sensor, _encoder, _reporter);
+            InfoReport info = new(sensor, _encoder, _reporter, _announcer);
             CheckCommand check = new(new SelfCheck(sensor, bus, dataReady, clock), Say);
-            _runner = new CommandRunner(sensor, _encoder, _reporter, _announcer, check, clock);
-            _reporter.Message("MLX90393 rotary encoder on " + (bus.IsSpi ? "SPI" : "I2C") + "; type 'help'");
+            _runner = new CommandRunner(_uses, new SharedCommands(_uses, sampling, info, check, listing, _reporter), listing, _reporter, clock);
+            _button = button;
+            Say("MLX90393 rotary encoder on " + (bus.IsSpi ? "SPI" : "I2C") + "; type 'help'");
         }
 
         /// <summary>Runs for ever.</summary>
@@ -60,7 +65,7 @@ namespace RotaryDemo
                 }
                 catch (Exception error)
                 {
-                    // The encoder deals with the sensor's failures. This is for the rest, such as a full heap.
+                    // The sampler deals with the sensor's failures. This is for the rest, such as a full heap.
                     _clock.Sleep(100);
                     _announcer.Trouble("unexpected " + error.GetType().Name + ": " + error.Message);
                     _uart.Flush();
@@ -68,35 +73,108 @@ namespace RotaryDemo
             }
         }
 
-        /// <summary>One step of the encoder, and at most one command.</summary>
+        /// <summary>One sample, and at most one command or one line of a long reply.</summary>
         public void Step()
         {
-            long time = _encoder.Update() ? _reporter.Report(_reading) : _reading.Time;
+            IUse use = _use;
+            bool isDue = use.Update();
+            if (_isSettingUp && SetUp())
+            {
+                return;
+            }
+
+            long time = use.Time;
+            if (isDue)
+            {
+                _reporter.Report(time);
+            }
+
             if (time >= _choresDue)
             {
                 DoChores(time);
-            }
-            else if (!_batchesRows)
-            {
-                _uart.Flush();
             }
         }
 
         internal void Say(string text) => _reporter.Message(text);
 
-        private void DoChores(long time)
+        /// <summary>Takes what the constructor does not: the board's FIFO and its start-up commands.</summary>
+        internal void Adopt(IBoard board)
         {
-            // A command waits in the port's buffer until its reply is sure to fit.
-            Command command = _uart.HasRoomForReply ? _runner.Waiting ?? _button.Poll() ?? _reader.Poll() : null;
-            if (command != null)
+            _uart.UseFifo(board.UartFifoLength);
+            foreach (string line in board.StartUpCommands ?? new string[0])
             {
-                _runner.Run(command);
-                _hasHighRate = _encoder.Rate is RotaryEncoder.MaxRate or > 100;
+                _startUp.Add(line);
             }
 
-            _choresDue = _uart.Flush() && !_reader.IsBusy ? time + ChoreInterval : time;
-            _batchesRows = _hasHighRate || _announcer.BoardIsSlow;
+            _isSettingUp = true;
+        }
+
+        /// <summary>Works on the start-up commands. Returns whether the row must be withheld, because one of them may change it.</summary>
+        private bool SetUp()
+        {
+            Command command = _startUp.FindNext(_use);
+            if (command == null)
+            {
+                _isSettingUp = !_startUp.IsEmpty;
+                return false;
+            }
+
+            if (!_runner.IsBusy && _uart.HasRoomForReply)
+            {
+                _startUp.Remove(command);
+                Say("start-up: " + command.Line);
+                _runner.Take(command);
+            }
+
+            if (_runner.IsBusy)
+            {
+                Work();
+            }
+
+            _uart.Flush();
+            return true;
+        }
+
+        private void DoChores(long time)
+        {
+            bool hasWork = _runner.IsBusy || TakeCommand(time);
+            if (hasWork)
+            {
+                Work();
+            }
+
+            bool isFlushed = _uart.Flush();
+            _choresDue = isFlushed && !hasWork && !_reader.IsBusy ? time + ChoreInterval : time;
+            _uart.BatchesRows = _hasHighRate || _announcer.BoardIsSlow;
             _collector.Tick(time);
+        }
+
+        private bool TakeCommand(long time)
+        {
+            string pressed = _use.TranslatePress(_button == null ? Press.None : _button.TakePress());
+            if (pressed != null)
+            {
+                Say("button: " + pressed);
+            }
+
+            Command command = pressed == null ? _reader.Poll(time) : Command.Parse(pressed);
+            if (command != null)
+            {
+                _runner.Take(command);
+            }
+
+            return command != null;
+        }
+
+        private void Work()
+        {
+            // A command waits until its reply is sure to fit.
+            if (_uart.HasRoomForReply)
+            {
+                _runner.Work();
+                _use = _uses.Current;
+                _hasHighRate = _encoder.Rate is RotaryEncoder.MaxRate or > 100;
+            }
         }
     }
 }

@@ -11,6 +11,12 @@ namespace RotaryDemo
         /// <summary>Whether the first start writes the base settings to the sensor's NVRAM.</summary>
         bool StoresBaseSettings { get; }
 
+        /// <summary>What to run at each start, as if it were typed.</summary>
+        string[] StartUpCommands { get; }
+
+        /// <summary>How many bytes a write to the idle UART takes without parking its caller.</summary>
+        int UartFifoLength { get; }
+
         /// <summary>The chip's name, and the pins that have been chosen so far.</summary>
         string Pins { get; }
 

@@ -29,6 +29,7 @@ namespace RotaryDemo
                 Button button = board.OpenButton();
                 step = "the UART";
                 firmware = new Firmware(bus, dataReady, board.Clock, port, button, board.StoresBaseSettings);
+                firmware.Adopt(board);
                 firmware.Say("pins: " + board.Pins);
                 if (bus is SearchingI2cBus searching)
                 {

@@ -18,6 +18,10 @@ namespace RotaryDemo.Esp32
 
         public bool StoresBaseSettings => Wiring.StoresBaseSettings;
 
+        public string[] StartUpCommands => Wiring.StartUpCommands;
+
+        public int UartFifoLength => 128;
+
         public string Pins { get; private set; } = "no pins";
 
         public SerialPort CreatePort()

@@ -10,6 +10,10 @@ namespace RotaryDemo.Stm32
 
         public bool StoresBaseSettings => Wiring.StoresBaseSettings;
 
+        public string[] StartUpCommands => Wiring.StartUpCommands;
+
+        public int UartFifoLength => 0;
+
         public string Pins { get; private set; } = "STM32, " + Wiring.Port;
 
         public SerialPort CreatePort() => new(Wiring.Port, Wiring.BaudRate);

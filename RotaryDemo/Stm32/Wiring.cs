@@ -43,5 +43,8 @@ namespace RotaryDemo.Stm32
 
         /// <summary>Whether the first start writes Melexis' rotary settings to the sensor's NVRAM, which needs 3.3 V or more.</summary>
         public static bool StoresBaseSettings { get; set; } = true;
+
+        /// <summary>Commands that run at each start, before the first row. For example: <c>{ "rate 50", "checksum on", "near 0" }</c>.</summary>
+        public static string[] StartUpCommands { get; set; } = { };
     }
 }

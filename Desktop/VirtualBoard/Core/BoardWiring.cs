@@ -44,6 +44,9 @@ namespace VirtualBoard
         /// <summary>For an S3 or C3: whether a PC was on the chip's own USB at power-on. If not, the debugger takes COM1.</summary>
         public bool DebuggerOnUsb { get; set; } = true;
 
+        /// <summary>With <see cref="DebuggerOnUsb"/>: whether the PC has pinged the debugger and closed the port, as nanoff does after it deploys.</summary>
+        public bool DebuggerAbandoned { get; set; }
+
         public BoardWiring Copy() => (BoardWiring)MemberwiseClone();
 
         internal static bool Matches(int wired, int used) => wired == Any || wired == used;

@@ -7,8 +7,15 @@ public sealed class SimulatedBoard : Board
 {
     private const int PollTime = 2;
 
+    // A pinged debugger sends each line as a packet, through a buffer with a timeout (WireProtocol_HAL_Interface.c in nf-interpreter).
+    private const int PacketHeader = 32;
+    private const int UsbBufferLength = 256;
+    private const int UsbTimeout = 250_000;
+
     [ThreadStatic]
     private static SimulatedBoard? _ofThisThread;
+
+    private long _unreadUsbBytes;
 
     static SimulatedBoard() => Finder = () => _ofThisThread;
 
@@ -90,6 +97,16 @@ public sealed class SimulatedBoard : Board
     internal void WriteLine(string text)
     {
         Poll();
-        ConsoleLine?.Invoke(text);
+        if (Kind is not (BoardKind.Esp32S3 or BoardKind.Esp32C3) || !Wiring.DebuggerOnUsb || !Wiring.DebuggerAbandoned)
+        {
+            ConsoleLine?.Invoke(text);
+            return;
+        }
+
+        _unreadUsbBytes += PacketHeader + text.Length + "\r\n".Length;
+        if (_unreadUsbBytes > UsbBufferLength)
+        {
+            Spend(UsbTimeout);
+        }
     }
 }

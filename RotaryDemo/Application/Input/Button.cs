@@ -3,8 +3,6 @@ using System.Device.Gpio;
 
 namespace RotaryDemo
 {
-    internal delegate void PressHandler(Press press);
-
     internal enum Press
     {
         None,
@@ -24,6 +22,7 @@ namespace RotaryDemo
 
         private readonly PinEventTypes _downEdge;
         private long _downSince = NotDown;
+        private Press _press;
 
         public Button(GpioPin pin, bool highWhenDown)
         {
@@ -31,8 +30,18 @@ namespace RotaryDemo
             pin.ValueChanged += OnEdge;
         }
 
-        /// <summary>Tells of a press when the button is let go, on the thread that all events share.</summary>
-        internal event PressHandler Released;
+        /// <summary>The press that has ended since the last call, if any.</summary>
+        internal Press TakePress()
+        {
+            // The events' thread may note one at any moment, so only one that was seen is cleared.
+            Press press = _press;
+            if (press != Press.None)
+            {
+                _press = Press.None;
+            }
+
+            return press;
+        }
 
         private void OnEdge(object sender, PinValueChangedEventArgs e)
         {
@@ -42,7 +51,7 @@ namespace RotaryDemo
             _downSince = isDown ? now : NotDown;
             if (!isDown && held is >= Shortest and <= Longest)
             {
-                Released?.Invoke(held >= LongFrom ? Press.Long : Press.Short);
+                _press = held >= LongFrom ? Press.Long : Press.Short;
             }
         }
     }

@@ -5,10 +5,14 @@ namespace RotaryDemo
     /// <summary>A typed line, as a name and its arguments in lower case.</summary>
     public sealed class Command
     {
+        /// <summary>The reply to a name that nobody knows.</summary>
+        internal const string Unknown = "error unknown command; 'help' lists them";
+
         private readonly string[] _words;
 
-        private Command(string[] words, int count, string problem)
+        private Command(string line, string[] words, int count, string problem)
         {
+            Line = line;
             _words = words;
             ArgumentCount = count - 1;
             Problem = problem;
@@ -21,6 +25,8 @@ namespace RotaryDemo
 
         public int ArgumentCount { get; }
 
+        internal string Line { get; }
+
         /// <summary>The argument at this index, or an empty string.</summary>
         public string Argument(int index) => index < ArgumentCount ? _words[index + 1] : string.Empty;
 
@@ -32,6 +38,9 @@ namespace RotaryDemo
                 throw Malformed(form);
             }
         }
+
+        /// <exception cref="ArgumentException">It has some.</exception>
+        public void ExpectNoArguments() => Expect(0, Name);
 
         /// <summary>Whether the one argument is the first of two choices.</summary>
         /// <exception cref="ArgumentException">It is neither.</exception>
@@ -87,11 +96,12 @@ namespace RotaryDemo
                 : throw new ArgumentException(name + " must be a number from " + min.ToString() + " to " + max.ToString());
         }
 
-        internal static Command Spoilt(string problem) => new(new[] { string.Empty }, 1, problem);
+        internal static Command Spoilt(string problem) => new(null, new[] { string.Empty }, 1, problem);
 
+        /// <summary>Null for a blank line.</summary>
         internal static Command Parse(string line)
         {
-            string[] words = line.Split(' ');
+            string[] words = line.ToLower().Split(' ', '\t');
             int count = 0;
             foreach (string word in words)
             {
@@ -101,7 +111,7 @@ namespace RotaryDemo
                 }
             }
 
-            return new Command(words, count, null);
+            return count == 0 ? null : new Command(line, words, count, null);
         }
 
         private static ArgumentException Malformed(string form) => new("the form is '" + form + "'");

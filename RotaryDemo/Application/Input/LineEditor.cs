@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace RotaryDemo
 {
     /// <summary>Collects typed bytes into lines, in fixed memory.</summary>
@@ -8,19 +10,19 @@ namespace RotaryDemo
         private const int Backspace = 0x08;
         private const int Delete = 0x7F;
 
-        // Marks a byte that is no text. It takes a place in the line, so that backspace can remove it.
-        private const char Noise = '\0';
-
-        private readonly char[] _line = new char[LongestLine];
+        // The bytes as they were typed, which is what a checksum covers.
+        private readonly byte[] _line = new byte[LongestLine];
         private int _length;
-        private bool _overflowed;
+        private bool _isTooLong;
 
         /// <summary>Takes a byte. At the end of a line that is not blank it returns the command, and otherwise null.</summary>
         public Command Take(byte typed)
         {
             if (typed is (byte)'\r' or (byte)'\n')
             {
-                return EndLine();
+                Command command = _isTooLong ? Command.Spoilt("line too long, discarded") : Parse(_line, _length);
+                Clear();
+                return command;
             }
 
             if (typed is Backspace or Delete)
@@ -29,39 +31,48 @@ namespace RotaryDemo
             }
             else if (_length == LongestLine)
             {
-                _overflowed = true;
+                _isTooLong = true;
             }
             else
             {
-                _line[_length++] = Normalise(typed);
+                _line[_length++] = typed;
             }
 
             return null;
         }
 
-        private static char Normalise(byte typed) =>
-            typed == '\t' ? ' '
-            : typed < ' ' || typed > '~' ? Noise
-            : typed >= 'A' && typed <= 'Z' ? (char)(typed + ('a' - 'A'))
-            : (char)typed;
-
-        private Command EndLine()
+        internal void Clear()
         {
-            bool noisy = false;
-            bool blank = true;
-            for (int i = 0; i < _length; i++)
+            _length = 0;
+            _isTooLong = false;
+        }
+
+        private static Command Parse(byte[] line, int length)
+        {
+            for (int i = 0; i < length; i++)
             {
-                noisy |= _line[i] == Noise;
-                blank &= _line[i] == ' ';
+                if (line[i] is (< (byte)' ' and not (byte)'\t') or > (byte)'~')
+                {
+                    return Command.Spoilt("line with bytes that are not text, discarded; check the baud rate");
+                }
             }
 
-            Command command = _overflowed ? Command.Spoilt("line too long, discarded")
-                : noisy ? Command.Spoilt("line with bytes that are not text, discarded; check the baud rate")
-                : blank ? null
-                : Command.Parse(new string(_line, 0, _length));
-            _length = 0;
-            _overflowed = false;
-            return command;
+            while (length > 0 && line[length - 1] <= ' ')
+            {
+                length--;
+            }
+
+            if (Checksum.IsPresent(line, length))
+            {
+                if (!Checksum.Verify(line, length))
+                {
+                    return Command.Spoilt("line with a wrong checksum, discarded");
+                }
+
+                length -= Checksum.Length;
+            }
+
+            return length == 0 ? null : Command.Parse(Encoding.UTF8.GetString(line, 0, length));
         }
     }
 }

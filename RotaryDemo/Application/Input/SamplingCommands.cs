@@ -3,7 +3,7 @@ using Mlx90393.Nano.Rotary;
 
 namespace RotaryDemo
 {
-    /// <summary>The commands that say how the sensor measures and how rows are sent. Each returns its closing reply.</summary>
+    /// <summary>The commands that say how the sensor measures. Each returns its closing reply.</summary>
     internal sealed class SamplingCommands
     {
         private readonly Mlx90393Sensor _sensor;
@@ -16,6 +16,8 @@ namespace RotaryDemo
             _encoder = encoder;
             _reporter = reporter;
         }
+
+        internal int Rate => _encoder.Rate;
 
         internal string SetMode(Command command)
         {
@@ -40,12 +42,6 @@ namespace RotaryDemo
             _encoder.Rate = max ? RotaryEncoder.MaxRate : command.Number(0, 1, 1000, "the rate, if not 'max',");
             _reporter.RestartRate();
             return max ? "ok rate max" : "ok rate " + _encoder.Rate.ToString() + " Hz, or as near as the mode and filter allow";
-        }
-
-        internal string SetStreaming(Command command)
-        {
-            _reporter.Streaming = command.IsFirstOf("on", "off");
-            return _reporter.Streaming ? "ok stream on" : "ok stream off";
         }
 
         internal string Register(Command command)

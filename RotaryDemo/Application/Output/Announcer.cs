@@ -31,7 +31,7 @@ namespace RotaryDemo
 
         internal long Faults { get; private set; }
 
-        /// <summary>Whether the encoder has found the board too slow for interrupts, so that it has no time to spare.</summary>
+        /// <summary>Whether the board has been found too slow for interrupts, so that it has no time to spare.</summary>
         internal bool BoardIsSlow { get; private set; }
 
         internal long Gaps { get; private set; }
@@ -45,6 +45,12 @@ namespace RotaryDemo
                 _spentUntil += Refill;
                 _reporter.Message(text);
             }
+        }
+
+        internal void Gap()
+        {
+            Gaps++;
+            Trouble("gap in the samples: turns may have been missed");
         }
 
         private void OnNotice(RotaryNotice notice)
@@ -76,18 +82,8 @@ namespace RotaryDemo
                     BoardIsSlow = true;
                     _reporter.Message("this board samples faster without interrupts; going by timing");
                     break;
-                case RotaryNotice.TooFast:
-                    Trouble("the magnet is too fast for this filter: " + ((int)(_encoder.OverspeedRpm + 0.5)).ToString() + " rpm");
-                    break;
-                case RotaryNotice.CalibrationNeeded:
-                    _reporter.Message("the field is far from round, so the angles are wrong: is the sensor on edge or off the axis? Type 'calibrate'");
-                    break;
                 case RotaryNotice.BurstTooFast:
                     _reporter.Message("this board or chip cannot keep up with burst at this filter; the mode is single now");
-                    break;
-                case RotaryNotice.TurnsMayBeMissed:
-                    Gaps++;
-                    Trouble("gap in the samples: turns may have been missed");
                     break;
             }
         }

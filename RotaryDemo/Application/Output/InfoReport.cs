@@ -3,41 +3,50 @@ using Mlx90393.Nano.Rotary;
 
 namespace RotaryDemo
 {
-    /// <summary>The lines of the <c>info</c> command. It works with a failed sensor too, which is when it is needed.</summary>
-    internal static class InfoReport
+    /// <summary>The lines of <c>info</c> that every use has. They work with a failed sensor too, which is when they are needed.</summary>
+    internal sealed class InfoReport
     {
-        internal static void Send(Mlx90393Sensor sensor, RotaryEncoder encoder, Reporter reporter, Announcer announcer)
-        {
-            reporter.Message("id: " + (announcer.Id ?? "unknown"));
-            if (encoder.Fault == null)
-            {
-                // This comes first because it ends a burst, which each register would otherwise stop and start again.
-                reporter.Message("temperature: " + Words.Number(sensor.Read(Channels.Temperature).Temperature, 1) + " C");
-                reporter.Message("registers: " + Register(sensor, 0) + " " + Register(sensor, 1) + " " + Register(sensor, 2));
-            }
-            else
-            {
-                reporter.Message("sensor: " + encoder.Fault.Message);
-            }
+        private readonly Mlx90393Sensor _sensor;
+        private readonly RotaryEncoder _encoder;
+        private readonly Reporter _reporter;
+        private readonly Announcer _announcer;
 
-            reporter.Message("mode: " + (encoder.Burst ? "burst" : "single") + (sensor.InterruptFailed ? ", INT has failed" : string.Empty));
-            reporter.Message("filter: " + ((int)encoder.Filter).ToString());
-            reporter.Message(
-                "rate: " + Words.Number(reporter.AchievedRate(encoder.Reading.Time), 1) + " Hz achieved, "
-                + (encoder.Rate == RotaryEncoder.MaxRate ? "max" : encoder.Rate.ToString()) + " set");
-            reporter.Message("zero: " + Words.Degrees(encoder.Zero));
-            reporter.Message("direction: " + Words.For(encoder.Direction));
-            reporter.Message("hysteresis: " + Words.Degrees(encoder.Hysteresis));
-            reporter.Message("limits: " + Words.For(encoder.Limits));
-            reporter.Message("calibration: " + CalibrationWords.For(encoder.Calibration));
-            reporter.Message("record: " + Words.For(encoder.RecordState));
-            reporter.Message("samples: " + reporter.Samples.ToString());
-            reporter.Message("lines dropped: " + reporter.LinesLeftOut.ToString());
-            reporter.Message("faults: " + announcer.Faults.ToString());
-            reporter.Message("gaps: " + announcer.Gaps.ToString());
-            reporter.Message("free heap: " + nanoFramework.Runtime.Native.GC.Run(false).ToString() + " bytes");
+        internal InfoReport(Mlx90393Sensor sensor, RotaryEncoder encoder, Reporter reporter, Announcer announcer)
+        {
+            _sensor = sensor;
+            _encoder = encoder;
+            _reporter = reporter;
+            _announcer = announcer;
         }
 
-        private static string Register(Mlx90393Sensor sensor, int address) => Words.Hex(sensor.ReadRegister(address), 4);
+        internal string SensorLine(int index) => index switch
+        {
+            0 => "id: " + (_announcer.Id ?? "unknown"),
+            _ when _encoder.Fault != null => index == 1 ? "sensor: " + _encoder.Fault.Message : null,
+            1 => "temperature: " + Words.Number(_sensor.Read(Channels.Temperature).Temperature, 1) + " C",
+            2 => "registers: " + Register(0) + " " + Register(1) + " " + Register(2),
+            _ => null,
+        };
+
+        internal string SamplingLine(int index) => index switch
+        {
+            0 => "mode: " + (_encoder.Burst ? "burst" : "single") + (_sensor.InterruptFailed ? ", INT has failed" : string.Empty),
+            1 => "filter: " + ((int)_encoder.Filter).ToString(),
+            2 => "rate: " + Words.Number(_reporter.AchievedRate, 1) + " Hz achieved, "
+                + (_encoder.Rate == RotaryEncoder.MaxRate ? "max" : _encoder.Rate.ToString()) + " set",
+            _ => null,
+        };
+
+        internal string CounterLine(int index) => index switch
+        {
+            0 => "samples: " + _reporter.Samples.ToString(),
+            1 => "lines dropped: " + _reporter.LinesLeftOut.ToString(),
+            2 => "faults: " + _announcer.Faults.ToString(),
+            3 => "gaps: " + _announcer.Gaps.ToString(),
+            4 => "free heap: " + nanoFramework.Runtime.Native.GC.Run(false).ToString() + " bytes",
+            _ => null,
+        };
+
+        private string Register(int address) => Words.Hex(_sensor.ReadRegister(address), 4);
     }
 }

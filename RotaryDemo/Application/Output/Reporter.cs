@@ -1,17 +1,18 @@
-using System;
-using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Platform;
 
 namespace RotaryDemo
 {
     /// <summary>Everything that the firmware sends: rows and messages on the UART, and a sign of life on the debug console.</summary>
-    public sealed class Reporter
+    internal sealed class Reporter
     {
         private const int Second = 1000;
         private const long Now = long.MinValue;
 
         private readonly UartWriter _uart;
-        private readonly RowFormatter _formatter = new();
-        private readonly byte[] _row;
+        private readonly DebugConsole _console;
+        private IUse _use;
+        private byte[] _row;
+        private bool _owesHeader;
         private bool _streaming = true;
         private long _samples;
         private long _lastSecond;
@@ -19,64 +20,89 @@ namespace RotaryDemo
         private long _samplesAtLastSecond;
         private double _rate;
 
-        public Reporter(UartWriter uart)
+        internal Reporter(UartWriter uart, IClock clock)
         {
             _uart = uart;
-            _row = _formatter.Buffer;
+            _console = new DebugConsole(clock, uart);
         }
 
-        public bool Streaming { get => _streaming; set => _streaming = value; }
+        /// <summary>The table that all the uses' rows share.</summary>
+        internal byte[] Digits { get; } = RowText.CreateDigits();
 
-        public long Samples => _samples;
+        internal bool Streaming { get => _streaming; set => _streaming = value; }
 
-        public long LinesLeftOut => _uart.LinesLeftOut;
+        internal bool AddsChecksums { get => _uart.AddsChecksums; set => _uart.AddsChecksums = value; }
 
-        /// <summary>Readings a second over the last whole second, or up to the given time if none has passed since the start or <see cref="RestartRate"/>.</summary>
-        public double AchievedRate(long time) => _rate > 0 ? _rate : RateUpTo(time);
+        internal long Samples => _samples;
 
-        public void RestartRate() => _nextSecond = Now;
+        internal long LinesLeftOut => _uart.LinesLeftOut;
 
-        public void Message(string text)
+        /// <summary>Readings a second over the last whole second, or so far if none has passed since the start or <see cref="RestartRate"/>.</summary>
+        internal double AchievedRate => _rate > 0 ? _rate : RateUpTo(_use.Time);
+
+        internal void RestartRate() => _nextSecond = Now;
+
+        /// <summary>Sends this use's rows from now on, after its header.</summary>
+        internal void Follow(IUse use)
+        {
+            _use = use;
+            _row = use.Row.Buffer;
+            _owesHeader = true;
+            RestartRate();
+        }
+
+        internal void Message(string text)
         {
             string line = "# " + text;
             _uart.WriteLine(line);
             _uart.Flush();
-            Console.WriteLine(line);
+            _console.WriteLine(line);
         }
 
-        /// <summary>Sends a reading as a row, and returns its time.</summary>
-        public long Report(RotaryReading reading)
+        /// <summary>Counts a reading that is due, and sends it as a row.</summary>
+        internal void Report(long time)
         {
-            long time = reading.Time;
             _samples++;
             if (time >= _nextSecond)
             {
-                OnSecond(reading);
+                OnSecond(time);
             }
 
             if (_streaming)
             {
-                _uart.WriteRow(_row, _formatter.Format(reading, time));
+                _uart.WriteRow(_row, _use.FormatRow(time), time);
             }
+        }
 
-            return time;
+        /// <summary>Sends the latest reading as part of a reply, so that a full stream does not crowd it out.</summary>
+        internal void SendLatestRow()
+        {
+            SendHeaderIfOwed();
+            _uart.WriteLine(RowAsText(_use.Time));
         }
 
         private double RateUpTo(long time) => time > _lastSecond ? (double)Second * (_samples - _samplesAtLastSecond) / (time - _lastSecond) : 0;
 
-        private void OnSecond(RotaryReading reading)
-        {
-            if (_samples == 1)
-            {
-                _uart.WriteLine(RowFormatter.Header);
-                Console.WriteLine(RowFormatter.Header);
-            }
+        private string RowAsText(long time) => _use.Row.ToText(_use.FormatRow(time));
 
-            _rate = _nextSecond == Now ? 0 : RateUpTo(reading.Time);
+        private void OnSecond(long time)
+        {
+            SendHeaderIfOwed();
+            _rate = _nextSecond == Now ? 0 : RateUpTo(time);
             _samplesAtLastSecond = _samples;
-            _lastSecond = reading.Time;
-            _nextSecond = _lastSecond + Second;
-            Console.WriteLine(_formatter.ToText(_formatter.Format(reading)));
+            _lastSecond = time;
+            _nextSecond = time + Second;
+            _console.WriteLine(RowAsText(time));
+        }
+
+        private void SendHeaderIfOwed()
+        {
+            if (_owesHeader)
+            {
+                _owesHeader = false;
+                _uart.WriteLine(_use.Header);
+                _console.WriteLine(_use.Header);
+            }
         }
     }
 }

@@ -2,68 +2,109 @@ using System;
 using System.IO.Ports;
 using System.Text;
 using System.Threading;
+using Mlx90393.Nano.Platform;
 
 namespace RotaryDemo
 {
     /// <summary>
-    /// Sends whole lines from a thread of its own, because a write parks its caller. The sampling thread fills one buffer
-    /// while the other is sent, and never waits: a line that finds no room is left out whole.
+    /// Sends whole lines from a thread of its own, because a write parks its caller. The sampling thread fills one buffer while
+    /// the other is sent, and never waits: a line that finds no room is left out whole. A row that is sure to fit the UART's FIFO
+    /// cannot park anyone, so it takes neither the buffer nor the thread.
     /// </summary>
-    public sealed class UartWriter
+    internal sealed class UartWriter
     {
-        /// <summary>Room that rows leave for messages: more than the longest reply.</summary>
+        /// <summary>Room that rows leave for messages: more than come between two samples.</summary>
         private const int MessageRoom = 1536;
 
+        private const long Never = long.MaxValue;
+        private const int LineEnd = 2;
+        private const int BitsPerByte = 10;
         private const int WriteTimeout = 30_000;
 
         private readonly SerialPort _port;
+        private readonly IClock _clock;
         private readonly AutoResetEvent _wake = new(false);
         private readonly char[] _lineEnds = { '\r', '\n' };
         private readonly int _rowRoom;
+        private readonly int _microsecondsPerByte;
+        private bool _batchesRows;
+        private int _checksumLength;
         private byte[] _filling;
         private byte[] _sending;
         private int _filled;
         private int _rowLimit;
 
+        // In milliseconds: how long half of the FIFO takes on the wire, and from when that half, which holds a row, is free.
+        private int _halfFifoTime;
+        private long _fifoRoomAt = Never;
+
         /// <summary>The length of what the thread is sending. Only the thread clears it, and only the sampler sets it.</summary>
         private int _sendingLength;
 
-        public UartWriter(SerialPort port, int baudRate)
+        internal UartWriter(SerialPort port, IClock clock)
         {
             _port = port;
+            _clock = clock;
             port.WriteTimeout = WriteTimeout;
+            _microsecondsPerByte = 1 + (BitsPerByte * 1_000_000 / port.BaudRate);
 
             // 50 ms of rows ride out two of the scheduler's time slices, and still keep the stream fresh.
-            int rowRoom = baudRate / 200;
+            int rowRoom = port.BaudRate / 200;
             _rowLimit = _rowRoom = rowRoom < 128 ? 128 : rowRoom > 2048 ? 2048 : rowRoom;
             _filling = new byte[_rowRoom + MessageRoom];
             _sending = new byte[_rowRoom + MessageRoom];
             new Thread(Send).Start();
         }
 
-        public long LinesLeftOut { get; private set; }
+        /// <summary>Whether the rows in the buffer wait for <see cref="Flush"/>, which saves waking the thread for each.</summary>
+        internal bool BatchesRows { get => _batchesRows; set => _batchesRows = value; }
 
-        public bool HasRoomForReply => _filled <= _rowRoom;
+        internal bool AddsChecksums { get => _checksumLength != 0; set => _checksumLength = value ? Checksum.Length : 0; }
 
-        /// <summary>Writes the bytes from <paramref name="start"/> to the end of a formatter's buffer.</summary>
-        public void WriteRow(byte[] row, int start)
+        internal long LinesLeftOut { get; private set; }
+
+        internal bool HasRoomForReply => _filled <= _rowRoom;
+
+        /// <summary>Takes <see cref="IBoard.UartFifoLength"/>, before the first row.</summary>
+        internal void UseFifo(int length)
         {
-            int filled = _filled;
-            int length = RowFormatter.Size - start;
-            if (filled + length > _rowLimit)
+            _halfFifoTime = Milliseconds(length / 2);
+            _fifoRoomAt = length == 0 ? Never : 0;
+        }
+
+        /// <summary>Writes the bytes from <paramref name="start"/> to the end of a <see cref="RowText"/>, whose time this is.</summary>
+        internal void WriteRow(byte[] row, int start, long time)
+        {
+            if (time >= _fifoRoomAt && (_filled | _sendingLength | _checksumLength) == 0)
             {
-                LinesLeftOut++;
+                _port.Write(row, start, RowText.Size - start);
+                _fifoRoomAt = time + _halfFifoTime;
                 return;
             }
 
-            Array.Copy(row, start, _filling, filled, length);
-            _filled = filled + length;
+            int filled = _filled;
+            int length = RowText.Size - start;
+            int checksumLength = _checksumLength;
+            if (filled + length + checksumLength > _rowLimit)
+            {
+                LinesLeftOut++;
+            }
+            else
+            {
+                Array.Copy(row, start, _filling, filled, length);
+                _filled = checksumLength == 0 ? filled + length : EndLine(filled + length - LineEnd);
+            }
+
+            if (!_batchesRows)
+            {
+                Flush();
+            }
         }
 
-        public void WriteLine(string text)
+        internal void WriteLine(string text)
         {
             byte[] bytes = ToAscii(text);
-            int length = bytes.Length + 2;
+            int length = bytes.Length + _checksumLength + LineEnd;
             if (_filled + length > _filling.Length)
             {
                 LinesLeftOut++;
@@ -71,14 +112,12 @@ namespace RotaryDemo
             }
 
             Array.Copy(bytes, 0, _filling, _filled, bytes.Length);
-            _filled += length;
-            _filling[_filled - 2] = (byte)'\r';
-            _filling[_filled - 1] = (byte)'\n';
+            _filled = EndLine(_filled + bytes.Length);
             _rowLimit = _rowLimit + length < _filling.Length ? _rowLimit + length : _filling.Length;
         }
 
         /// <summary>Hands what has been written to the thread. Returns false if that is still busy.</summary>
-        public bool Flush()
+        internal bool Flush()
         {
             if (_sendingLength != 0)
             {
@@ -86,18 +125,43 @@ namespace RotaryDemo
                 Thread.Sleep(0);
             }
 
-            if (_sendingLength == 0 && _filled != 0)
+            int length = _filled;
+            if (length == 0 || _sendingLength != 0)
             {
-                byte[] full = _filling;
-                _filling = _sending;
-                _sending = full;
-                _sendingLength = _filled;
-                _filled = 0;
-                _rowLimit = _rowRoom;
-                _wake.Set();
+                return length == 0;
             }
 
-            return _filled == 0;
+            byte[] full = _filling;
+            _filling = _sending;
+            _sending = full;
+            _sendingLength = length;
+            _filled = 0;
+            _rowLimit = _rowRoom;
+            _wake.Set();
+            if (_fifoRoomAt != Never)
+            {
+                long earliest = (_clock.Now / 1000) - _halfFifoTime;
+                _fifoRoomAt = (_fifoRoomAt > earliest ? _fifoRoomAt : earliest) + Milliseconds(length);
+            }
+
+            return true;
+        }
+
+        private int Milliseconds(int bytes) => 1 + (bytes * _microsecondsPerByte / 1000);
+
+        /// <summary>Ends the line whose text was just copied in, and returns where the next one starts.</summary>
+        private int EndLine(int end)
+        {
+            byte[] filling = _filling;
+            if (_checksumLength != 0)
+            {
+                Checksum.Append(filling, _filled, end);
+                end += Checksum.Length;
+            }
+
+            filling[end] = (byte)'\r';
+            filling[end + 1] = (byte)'\n';
+            return end + LineEnd;
         }
 
         /// <summary>One line of ASCII. A loop over the characters is slow, so only a text that needs it gets one.</summary>

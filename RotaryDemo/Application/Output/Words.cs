@@ -5,6 +5,8 @@ namespace RotaryDemo
     /// <summary>Text for the library's values. On nanoFramework an enum prints as its number.</summary>
     internal static class Words
     {
+        internal const string Fault = "fault";
+
         internal static string For(RotaryStatus status) => status switch
         {
             RotaryStatus.Ok => "ok",
@@ -12,7 +14,7 @@ namespace RotaryDemo
             RotaryStatus.Strong => "strong",
             RotaryStatus.NoMagnet => "nomagnet",
             RotaryStatus.Range => "range",
-            _ => "fault",
+            _ => Fault,
         };
 
         internal static string For(Direction direction) => direction == Direction.Clockwise ? "cw" : "ccw";
@@ -23,6 +25,8 @@ namespace RotaryDemo
             RecordState.Valid => "valid",
             RecordState.Damaged => "damaged, not used; calibrate and save again",
             RecordState.Newer => "from a newer firmware, not used; 'save force' overwrites it",
+            RecordState.OtherUse => "for another use; 'save force' overwrites it",
+            RecordState.Unknown => "not known until the sensor answers again",
             _ => "foreign data, not used; 'save force' overwrites it",
         };
 

@@ -11,8 +11,9 @@ namespace RotaryDemo
 
         internal PositionCommands(RotaryEncoder encoder) => _encoder = encoder;
 
-        internal string Zero()
+        internal string Zero(Command command)
         {
+            command.ExpectNoArguments();
             _encoder.ZeroHere();
             return "ok zero";
         }

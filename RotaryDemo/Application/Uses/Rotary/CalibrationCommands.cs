@@ -20,9 +20,8 @@ namespace RotaryDemo
             encoder.Noticed += OnNotice;
         }
 
-        private bool IsRunning => _encoder.CalibrationRun is { State: CalibrationState.Running };
+        internal bool IsRunning => _encoder.CalibrationRun is { State: CalibrationState.Running };
 
-        /// <summary>Whether a command should wait a moment, so that a script need not: for the shaft to rest, or for a fit to end.</summary>
         internal bool IsTooEarly(Command command)
         {
             CalibrationRun run = _encoder.CalibrationRun;
@@ -62,14 +61,19 @@ namespace RotaryDemo
             return "ok point " + RunOfPoints().AddPoint(degrees).ToString() + ": " + Words.Degrees(degrees);
         }
 
-        internal string Finish()
+        internal string Finish(Command command)
         {
+            command.ExpectNoArguments();
             RunOfPoints().Finish();
             _owesReply = true;
             return null;
         }
 
-        internal string Cancel() => Stop() ? "ok cancel" : "error cancel: no calibration is running";
+        internal string Cancel(Command command)
+        {
+            command.ExpectNoArguments();
+            return Stop() ? "ok cancel" : "error cancel: no calibration is running";
+        }
 
         /// <summary>Cancels the calibration, and returns whether one was running.</summary>
         internal bool Stop()
@@ -86,33 +90,8 @@ namespace RotaryDemo
 
         internal string Save(Command command)
         {
-            bool force = command.Argument(0) == "force";
-            command.Expect(force ? 1 : 0, "save [force]");
-            RequireIdle();
-            try
-            {
-                _encoder.Save(force);
-                return "ok saved";
-            }
-            catch (InvalidOperationException refusal)
-            {
-                if (_encoder.Fault != null)
-                {
-                    throw;
-                }
-
-                // The first sentence names the words that are in use.
-                string cause = refusal.Message.Split('.')[0];
-                return "error save: " + cause.Substring(0, 1).ToLower() + cause.Substring(1) + "; 'save force' overwrites it";
-            }
-        }
-
-        internal void RequireIdle()
-        {
-            if (IsRunning)
-            {
-                throw new InvalidOperationException("a calibration is running; finish or cancel it");
-            }
+            Calibrations.RequireNone(IsRunning);
+            return Calibrations.Save(command, _encoder.Save, _encoder.Fault);
         }
 
         private CalibrationRun RunOfPoints() => _encoder.CalibrationRun is { TakesPoints: true } run

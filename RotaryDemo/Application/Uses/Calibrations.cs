@@ -1,0 +1,35 @@
+using System;
+using Mlx90393.Nano;
+
+namespace RotaryDemo
+{
+    internal delegate void Saver(bool force);
+
+    /// <summary>What the commands of every calibration have in common.</summary>
+    internal static class Calibrations
+    {
+        internal static void RequireNone(bool isRunning)
+        {
+            if (isRunning)
+            {
+                throw new InvalidOperationException("a calibration is running; finish or cancel it");
+            }
+        }
+
+        /// <summary>Runs <c>save</c>. With a sensor that has no fault, only words that are in use refuse it.</summary>
+        internal static string Save(Command command, Saver save, Mlx90393Exception fault)
+        {
+            bool force = command.Argument(0) == "force";
+            command.Expect(force ? 1 : 0, "save [force]");
+            try
+            {
+                save(force);
+                return "ok saved";
+            }
+            catch (InvalidOperationException refusal)
+            {
+                return "error save: " + refusal.Message + (fault == null ? " 'save force' overwrites it" : string.Empty);
+            }
+        }
+    }
+}
