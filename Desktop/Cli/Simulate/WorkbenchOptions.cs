@@ -78,7 +78,7 @@ internal sealed class WorkbenchOptions
     /// <param name="steer">Puts something between the field and the chip, such as keys that move the magnet.</param>
     public Workbench CreateWorkbench(ParseResult result, double? runSeconds, bool realTime, Func<IField, IField>? steer = null)
     {
-        void Warn(string warning) => result.InvocationConfiguration.Error.WriteLine($"warning: {warning}");
+        void Warn(string warning) => WarnOf(result, warning);
 
         Paths.RefuseSameFile(result, Field, Nvram);
         Hand? hand = _position.Create(result, runSeconds, Warn);
@@ -89,41 +89,12 @@ internal sealed class WorkbenchOptions
             Warn($"{result.GetValue(Field)} starts at {first / 1e6} s, after the end of the run, so only its first row is used. Times count from power-on.");
         }
 
-        T[] Timed<T>(Option<string[]> option, Func<string, T> parse, Func<T, double> milliseconds) => Array.ConvertAll(result.GetValue(option) ?? [], argument =>
+        SimulationOptions options = BoardAndEvents(result, seconds);
+        IField field = recording?.ToField() ?? hand?.Field ?? _field.CreateMagnet(result, options.Seed);
+        options = options with
         {
-            T parsed = parse(argument);
-            if (milliseconds(parsed) >= 1000 * seconds)
-            {
-                Warn($"{option.Name} {Printable.Quote(argument)} has no effect: the run ends at {1000 * seconds:0.###} ms. Raise --seconds.");
-            }
-
-            return parsed;
-        });
-
-        BusKind bus = Enum.Parse<BusKind>(result.GetRequiredValue(_bus), ignoreCase: true);
-        if (bus == BusKind.Spi && result.GetValue(_address) is not null)
-        {
-            Warn("--address has no effect on SPI.");
-        }
-
-        int seed = result.GetValue(_seed) ?? Defaults.Seed;
-        IField field = recording?.ToField() ?? hand?.Field ?? _field.CreateMagnet(result, seed);
-        var options = new SimulationOptions
-        {
-            Board = Enum.Parse<BoardKind>(result.GetRequiredValue(_board), ignoreCase: true),
-            Bus = bus,
-            Address = result.GetValue(_address) ?? Defaults.Address,
-            Seconds = seconds,
             RealTime = realTime,
-            Seed = seed,
-            CpuNanoseconds = result.GetValue(_cpuNanoseconds),
-            HeapKilobytes = result.GetValue(_heapKilobytes),
-            BaudRate = result.GetValue(Baud) ?? Defaults.BaudRate,
-            UseIntPin = !result.GetValue(_noInt),
-            BusJitter = result.GetValue(_busJitter) ?? Defaults.BusJitter,
-            Faults = Timed(_faults, TimedArguments.ParseFault, fault => fault.Milliseconds),
-            Input = [.. hand?.Input ?? [], .. Timed(_sends, TimedArguments.ParseSend, line => line.Milliseconds)],
-            ButtonPresses = Timed(_presses, TimedArguments.ParsePress, press => press.Milliseconds + press.DurationMilliseconds),
+            Input = [.. hand?.Input ?? [], .. options.Input],
             Field = steer?.Invoke(field) ?? field,
             Temperature = recording?.ToTemperature(),
         };
@@ -138,13 +109,57 @@ internal sealed class WorkbenchOptions
         _chip.Apply(result, workbench.Chip.Traits, _field.Millitesla(result));
         if (result.GetValue(Nvram) is { } nvram)
         {
-            NvramFile.Load(nvram, workbench.Chip.Memory);
-
-            // The file may come from a real part, whose trim fits its own drift.
-            workbench.Chip.Traits.SensitivityTrim = workbench.Chip.Memory.GetNvram(TrimRegister);
-            workbench.Stored += memory => NvramFile.Save(nvram, memory);
+            KeepNvramIn(nvram, workbench);
         }
 
         return workbench;
+    }
+
+    private static void WarnOf(ParseResult result, string warning) => result.InvocationConfiguration.Error.WriteLine($"warning: {warning}");
+
+    private static void KeepNvramIn(string path, Workbench workbench)
+    {
+        NvramFile.Load(path, workbench.Chip.Memory);
+        workbench.Stored += memory => NvramFile.Save(path, memory);
+
+        // The file may come from a real part, whose trim fits its own drift.
+        workbench.Chip.Traits.SensitivityTrim = workbench.Chip.Memory.GetNvram(TrimRegister);
+    }
+
+    private SimulationOptions BoardAndEvents(ParseResult result, double seconds)
+    {
+        T[] Timed<T>(Option<string[]> option, Func<string, T> parse, Func<T, double> milliseconds) => Array.ConvertAll(result.GetValue(option) ?? [], argument =>
+        {
+            T parsed = parse(argument);
+            if (milliseconds(parsed) >= 1000 * seconds)
+            {
+                WarnOf(result, $"{option.Name} {Printable.Quote(argument)} has no effect: the run ends at {1000 * seconds:0.###} ms. Raise --seconds.");
+            }
+
+            return parsed;
+        });
+
+        BusKind bus = Enum.Parse<BusKind>(result.GetRequiredValue(_bus), ignoreCase: true);
+        if (bus == BusKind.Spi && result.GetValue(_address) is not null)
+        {
+            WarnOf(result, "--address has no effect on SPI.");
+        }
+
+        return new SimulationOptions
+        {
+            Board = Enum.Parse<BoardKind>(result.GetRequiredValue(_board), ignoreCase: true),
+            Bus = bus,
+            Address = result.GetValue(_address) ?? Defaults.Address,
+            Seconds = seconds,
+            Seed = result.GetValue(_seed) ?? Defaults.Seed,
+            CpuNanoseconds = result.GetValue(_cpuNanoseconds),
+            HeapKilobytes = result.GetValue(_heapKilobytes),
+            BaudRate = result.GetValue(Baud) ?? Defaults.BaudRate,
+            UseIntPin = !result.GetValue(_noInt),
+            BusJitter = result.GetValue(_busJitter) ?? Defaults.BusJitter,
+            Faults = Timed(_faults, TimedArguments.ParseFault, fault => fault.Milliseconds),
+            Input = Timed(_sends, TimedArguments.ParseSend, line => line.Milliseconds),
+            ButtonPresses = Timed(_presses, TimedArguments.ParsePress, press => press.Milliseconds + press.DurationMilliseconds),
+        };
     }
 }

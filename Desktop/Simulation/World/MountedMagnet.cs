@@ -34,9 +34,12 @@ public sealed class MountedMagnet : IField
     public MountedMagnet ShiftedAt(double seconds, Mounting shifted) => Towards(shifted, Ramp.Through((seconds, 0), (seconds, 1)));
 
     /// <summary>The same magnet on a knob that is pressed so much closer to the chip, between two times in seconds.</summary>
-    public MountedMagnet Pressed(double millimetres, double from, double to) => Towards(
-        Mounting with { Gap = Mounting.Gap - millimetres },
-        Ramp.Through((from, 0), (from + PressSeconds, 1), (Math.Max(to, from + PressSeconds), 1), (Math.Max(to, from + PressSeconds) + PressSeconds, 0)));
+    public MountedMagnet Pressed(double millimetres, double from, double to)
+    {
+        double down = from + PressSeconds;
+        double released = Math.Max(to, down);
+        return Towards(Mounting with { Gap = Mounting.Gap - millimetres }, Ramp.Through((from, 0), (down, 1), (released, 1), (released + PressSeconds, 0)));
+    }
 
     public void Sample(long time, out double x, out double y, out double z) => (x, y, z) = _fieldAt(time);
 
