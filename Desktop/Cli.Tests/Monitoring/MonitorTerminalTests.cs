@@ -19,6 +19,26 @@ public sealed class MonitorTerminalTests : ScratchFolder
     }
 
     [LinuxFact]
+    public void FollowsTheHeaderAndCountsTheBadLines()
+    {
+        using var board = new PseudoTerminal();
+        using TerminalSession tool = Monitor(board.Path);
+
+        board.Send(Streams.Text(Streams.WithChecksum("1000,7.125,20.13,2,ok")));
+        tool.Terminal.Expect("7.125");
+
+        string row = Streams.WithChecksum("1010,-275.10,19870.35,291.40,25.5,2,ok");
+        board.Send(Streams.Text(Streams.WithChecksum(Streams.FieldHeader), row, row.Replace("275", "375"), row.Replace("275", "475").Replace('*', '+')));
+        tool.Terminal.Expect("2 bad");
+        tool.Terminal.Expect("-275.1");
+
+        Assert.Equal(0, tool.PressControlC());
+        tool.Terminal.Expect("checksums: 3 good, 2 bad");
+        Assert.DoesNotMatch("[34]75", tool.Terminal.Received());
+        Assert.Equal(5, File.ReadAllLines(LogPath).Length);
+    }
+
+    [LinuxFact]
     public void SendsTypedCommandsAndShowsTheCalibration()
     {
         using var board = new PseudoTerminal();

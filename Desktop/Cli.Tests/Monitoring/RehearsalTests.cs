@@ -44,7 +44,33 @@ public sealed class RehearsalTests : ScratchFolder
 
         Array.ForEach([ConsoleKey.LeftArrow, ConsoleKey.DownArrow, ConsoleKey.DownArrow], key => PressAt(keys, 0, key, shift: true));
 
-        Assert.Equal(0, (FieldAt(keys, 1) - new Mounting { Gap = 0.5 }.FieldAt(0)).Length, 0.001);
+        AssertAt(new Mounting { Gap = 0.5 }.FieldAt(0), keys, 1);
+    }
+
+    [Fact]
+    public void TheSliderGoesOneStepPastItsEndAndReturnsToItsMotion()
+    {
+        Mechanism slider = SliderMechanism.Fader with { Travel = 16 };
+        MagnetKeys keys = MagnetKeys.On(new MovingMagnet(slider, _ => new Place(13)))!;
+
+        Array.ForEach([.. Enumerable.Repeat(ConsoleKey.RightArrow, 9)], key => PressAt(keys, 0, key));
+        AssertAt(slider.FieldAt(new Place(18)), keys, 1);
+
+        PressAt(keys, 1, ConsoleKey.Tab);
+        AssertAt(slider.FieldAt(new Place(13)), keys, 2);
+    }
+
+    [Fact]
+    public void TheStickTiltsAndIsPressed()
+    {
+        Mechanism stick = StickMechanism.Gimbal;
+        MagnetKeys keys = MagnetKeys.On(new MovingMagnet(stick, _ => stick.Rest))!;
+
+        Array.ForEach([ConsoleKey.UpArrow, ConsoleKey.UpArrow, ConsoleKey.LeftArrow, ConsoleKey.End], key => PressAt(keys, 0, key));
+        AssertAt(stick.FieldAt(new Place(-0.25, 0.5, 0.6)), keys, 1);
+
+        PressAt(keys, 1, ConsoleKey.End);
+        AssertAt(stick.FieldAt(new Place(-0.25, 0.5)), keys, 2);
     }
 
     [LinuxFact]
@@ -87,6 +113,8 @@ public sealed class RehearsalTests : ScratchFolder
         FieldAt(keys, seconds);
         Assert.True(keys.Press(new ConsoleKeyInfo('\0', key, shift, alt: false, control: false)));
     }
+
+    private static void AssertAt(Vector expected, MagnetKeys keys, double seconds) => Assert.Equal(0, (FieldAt(keys, seconds) - expected).Length, 0.001);
 
     private static double AngleAt(MagnetKeys keys, double seconds)
     {

@@ -25,13 +25,17 @@ public class ViewTests
     public void DoesNotTakeMotionForNoise(double turnsARow, double microtesla) =>
         Assert.DoesNotContain("noise", Text(After(Streams.FieldRows(i => Circling(turnsARow * i, microtesla), count: 100))));
 
-    // At gain 3 a count of X is 0.375 µT at RES 0, and one of Z is 0.605 µT. At RES 2 the ADC ends at 22,000 counts.
+    // At gain 3 a count of X is 0.375 µT at RES 0, and one of Z is 0.605 µT. At RES 2 an axis clips at 21,500 counts.
     [Theory]
-    [InlineData("1,-16500.0,0.0,0.0,25.0,3,ok", "ok info", "50 % used at gain 3, if RES is 2")]
+    [InlineData("1,-16125.0,0.0,0.0,25.0,3,ok", "ok info", "50 % used at gain 3, if RES is 2")]
     [InlineData("1,6144.0,0.0,0.0,25.0,3,ok", "ok resolution 0", "50 % used at gain 3, RES 0")]
     [InlineData("1,0.0,0.0,19824.0,25.0,3,ok", "ok resolution 1", "50 % used at gain 3, RES 1")]
     [InlineData("1,25000.0,0.0,0.0,25.0,0,ok", "ok info", "50 % used at gain 0")]
     public void SaysHowMuchOfTheRangeIsUsed(string row, string message, string expected) => Assert.Contains(expected, Text(After(row).WithMessage(message)));
+
+    [Fact]
+    public void KnowsAResolutionThatWasSetBeforeTheFirstRow() =>
+        Assert.Contains("gain 3, RES 1", Text(After("1,1.00,2.00,3.00,25.0,3,ok", new BoardState().WithMessage("ok sense field").WithMessage("ok resolution 1"))));
 
     [Fact]
     public void StartsTheNoiseAfreshWhenASettingChanges()

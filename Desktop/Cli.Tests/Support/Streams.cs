@@ -12,7 +12,7 @@ internal static class Streams
 
     /// <summary>Rows 10 ms apart, with a field in microtesla that is a function of the row's number.</summary>
     public static IEnumerable<string> FieldRows(Func<int, (double X, double Y, double Z)> field, int count, long startMs = 0) =>
-        Enumerable.Range(0, count).Select(field).Select((b, i) => $"{startMs + (10 * i)},{b.X:0.0},{b.Y:0.0},{b.Z:0.0},25.0,3,ok");
+        Enumerable.Range(0, count).Select(field).Select((b, i) => $"{startMs + (10 * i)},{b.X:0.00},{b.Y:0.00},{b.Z:0.00},25.0,3,ok");
 
     public static string Text(params IEnumerable<string> lines) => string.Concat(lines.Select(line => line + "\r\n"));
 

@@ -31,6 +31,10 @@ internal static partial class Messages
 
     public static int? Resolution(string message) => Captured(ResolutionInUse(), message) is { } digit ? digit[0] - '0' : null;
 
+    /// <summary>The use that a reply to <c>sense</c> names, or null.</summary>
+    public static StreamFormat? Sensed(string message) =>
+        StreamFormat.All.FirstOrDefault(format => message.StartsWith($"ok sense {format.Name}", StringComparison.Ordinal));
+
     public static bool SaysNothingSaved(string message) => message == "record: none saved";
 
     public static double? SamplingHz(string message) => Captured(Rate(), message) is { } hz ? double.Parse(hz, CultureInfo.InvariantCulture) : null;
@@ -48,7 +52,7 @@ internal static partial class Messages
     [GeneratedRegex(@"^ok ([a-z]+)")]
     private static partial Regex OkReply();
 
-    [GeneratedRegex("^(ok checksum off|ok defaults|MLX90393 )")]
+    [GeneratedRegex("^(ok checksum off|MLX90393 )")]
     private static partial Regex EndOfChecksums();
 
     [GeneratedRegex("^calibrating ([0-9]{1,3}) ?%")]

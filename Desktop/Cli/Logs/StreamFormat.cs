@@ -20,7 +20,7 @@ internal sealed partial class StreamFormat
         Name = "field",
         Columns = ["time_ms", "bx_ut", "by_ut", "bz_ut", "temp_c", "gain", "status"],
         Shape = FieldRow(),
-        Adjustments = ["gain", "resolution", "oversampling", "filter"],
+        Adjustments = ["gain", "resolution", "oversampling", "filter", "defaults"],
         Read = FieldSample.Read,
         NewLog = skipped => new Log<FieldSample>(skipped),
     };
@@ -30,7 +30,7 @@ internal sealed partial class StreamFormat
         Name = "linear",
         Columns = ["time_ms", "position_mm", "field_mt", "gain", "status"],
         Shape = LinearRow(),
-        Adjustments = [Messages.Calibrated],
+        Adjustments = [Messages.Calibrated, "defaults"],
         Read = LinearSample.Read,
         NewLog = skipped => new Log<LinearSample>(skipped),
     };
@@ -40,7 +40,7 @@ internal sealed partial class StreamFormat
         Name = "joystick",
         Columns = ["time_ms", "x", "y", "pressed", "field_mt", "gain", "status"],
         Shape = JoystickRow(),
-        Adjustments = [Messages.Calibrated, "deadzone"],
+        Adjustments = [Messages.Calibrated, "deadzone", "defaults"],
         Read = JoystickSample.Read,
         NewLog = skipped => new Log<JoystickSample>(skipped),
     };

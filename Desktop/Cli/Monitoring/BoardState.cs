@@ -71,7 +71,7 @@ internal sealed record BoardState
         : WithNote($"# {text}") with
         {
             CalibrationPercent = Messages.EndsCalibration(text) ? null : CalibrationPercent,
-            View = View.With(text),
+            View = WithFormat(Messages.Sensed(text) ?? View.Format).View.With(text),
             SamplingHz = Messages.SamplingHz(text) ?? (Messages.ChangesRate(text) ? null : SamplingHz),
             FaultCause = Messages.FaultCause(text) ?? FaultCause,
         };

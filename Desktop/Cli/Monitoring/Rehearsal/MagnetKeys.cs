@@ -35,6 +35,7 @@ internal abstract class MagnetKeys : IField
     {
         Motion perfect => new ShaftKeys(perfect, mounting: null),
         MountedMagnet magnet => new ShaftKeys(magnet.Motion, magnet.Mounting),
+        MovingMagnet magnet => new MechanismKeys(magnet),
         _ => null,
     };
 

@@ -35,7 +35,7 @@ internal sealed record FieldView : IView
     public IView With(string message) => this with
     {
         Rows = Format.Adjustment(message) is null ? Rows : [],
-        Resolution = Messages.Resolution(message) ?? Resolution,
+        Resolution = Messages.Accepted(message) == "defaults" ? AxisRange.UsualResolution : Messages.Resolution(message) ?? Resolution,
     };
 
     public IRenderable Picture()
