@@ -108,6 +108,17 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.AreEqual(0, spindle.Fixture.Memory.GetNvram(0x1F));
         }
 
+        [TestMethod]
+        public void ARecordThatTheNvramKeptInPartIsReportedAsDamaged()
+        {
+            Spindle spindle = new(0);
+            spindle.Read();
+            spindle.Fixture.Memory.Stored += () => spindle.Fixture.Memory.Preload(0x11, 0);
+
+            Assert.Contains("damaged", Expect.Error(Mlx90393Error.VerificationFailed, () => spindle.Encoder.Save()).Message);
+            Assert.IsTrue(spindle.Encoder.RecordState == RecordState.Damaged);
+        }
+
         private static Record Parse(string hex, RecordKind kind) => RecordBytes.Parse(Hex.Parse(hex), kind);
     }
 }

@@ -116,18 +116,7 @@ namespace Mlx90393.Nano.Storage
             _registers.SetStored(null);
             Stores++;
             _commands.Store();
-            int[] stored;
-            try
-            {
-                stored = Recall();
-            }
-            catch (Mlx90393Exception)
-            {
-                // The words may well be stored, and after a mere dip the chip can tell. This waits for it to start.
-                _commands.ReadTemperatureReference();
-                stored = Recall();
-            }
-
+            int[] stored = ReadBack();
             _registers.SetStored(stored);
             bool kept = true;
             for (int address = 0; address < WritableWords; address++)
@@ -142,6 +131,21 @@ namespace Mlx90393.Nano.Storage
             if (!kept)
             {
                 throw _link.Fail(Mlx90393Error.VerificationFailed, "The NVRAM did not keep the data. Storing needs at least 3.3 V, without a dip.");
+            }
+        }
+
+        // A method of its own, because on nanoCLR a try block also catches what a call just before it throws.
+        private int[] ReadBack()
+        {
+            try
+            {
+                return Recall();
+            }
+            catch (Mlx90393Exception)
+            {
+                // The words may well be stored, and after a mere dip the chip can tell. This waits for it to start.
+                _commands.ReadTemperatureReference();
+                return Recall();
             }
         }
 

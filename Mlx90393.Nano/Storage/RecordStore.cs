@@ -61,7 +61,7 @@ namespace Mlx90393.Nano.Storage
             }
             catch (Mlx90393Exception failure)
             {
-                string outcome = FindOutcome(record, _sensor.Nvram.Stores != stores && failure.Error != Mlx90393Error.VerificationFailed);
+                string outcome = FindOutcome(record, _sensor.Nvram.Stores != stores);
                 throw new Mlx90393Exception(failure.Error, failure.Status, failure.Message + outcome);
             }
 
