@@ -1,3 +1,5 @@
+using Mlx90393.Simulation.Trials;
+
 namespace Mlx90393.Benchmarks;
 
 /// <summary>The error of real mountings, before and after each calibration. A refused calibration counts with the error that it leaves.</summary>
@@ -5,8 +7,14 @@ internal static class BuildAccuracy
 {
     private const int Builds = 100;
 
-    private static readonly (string Name, Func<Build, Calibrated> Run)[] Methods =
-        [("`calibrate`", Calibrated.ByTurn), ("`calibrate spin`", Calibrated.BySpin), ("`calibrate points`", Calibrated.ByPoints)];
+    private static readonly SimulationOptions Board = new SimulationOptions { TypicalPart = true }.On(Processor.Esp32);
+
+    private static readonly (string Name, Func<Build, CalibrationTrial> Run)[] Methods =
+    [
+        ("`calibrate`", build => CalibrationTrial.ByHand(Board, build)),
+        ("`calibrate spin`", build => CalibrationTrial.Spin(Board, build, 130)),
+        ("`calibrate points`", build => CalibrationTrial.Points(Board, build, 8)),
+    ];
 
     public static void PrintMountings()
     {
@@ -22,7 +30,7 @@ internal static class BuildAccuracy
         foreach ((string name, Mounting mounting) in mountings)
         {
             var build = new Build(mounting, new ChipFlaws());
-            Table.Row([name, Degrees(Calibrated.Not(build).Error), .. Methods.Select(method => method.Run(build)).Select(result => result.Refused ? "refused" : Degrees(result.Error))]);
+            Table.Row([name, Degrees(CalibrationTrial.None(Board, build).Error), .. Methods.Select(method => method.Run(build)).Select(result => result.Succeeded ? Degrees(result.Error) : "refused")]);
         }
     }
 
@@ -31,22 +39,22 @@ internal static class BuildAccuracy
         foreach (Tolerance tolerance in Tolerance.All)
         {
             Build[] builds = [.. Enumerable.Range(1, Builds).Select(seed => Build.Random(tolerance, seed))];
-            Calibrated[] raw = Array.ConvertAll(builds, Calibrated.Not);
+            double[] raw = Array.ConvertAll(builds, build => CalibrationTrial.None(Board, build).Error);
             Table.Head($"{Builds} builds within {tolerance}", "Median, °", "95th percentile, °", "Worst, °", "Over 0.05° worse", "Refused", "Within the estimate");
             Table.Row(["Raw", .. Spread(raw), "", "", ""]);
-            foreach ((string name, Func<Build, Calibrated> run) in Methods)
+            foreach ((string name, Func<Build, CalibrationTrial> run) in Methods)
             {
-                Calibrated[] results = [.. builds.Select(run)];
-                int worse = results.Zip(raw).Count(pair => pair.First.Error > pair.Second.Error + 0.05);
-                string held = results.All(result => double.IsNaN(result.Estimate)) ? "" : $"{results.Count(result => result.Error <= result.Estimate)}";
-                Table.Row([name, .. Spread(results), $"{worse}", $"{results.Count(result => result.Refused)}", held]);
+                var results = builds.Select(run).Select(trial => (trial.Error, trial.Succeeded, Estimate: CalibrationTrial.EstimateIn(trial.Reply))).ToList();
+                int worse = results.Zip(raw).Count(pair => pair.First.Error > pair.Second + 0.05);
+                string held = results.All(result => result.Estimate is null) ? "" : $"{results.Count(result => result.Error <= result.Estimate)}";
+                Table.Row([name, .. Spread(results.Select(result => result.Error)), $"{worse}", $"{results.Count(result => !result.Succeeded)}", held]);
             }
         }
     }
 
-    private static IEnumerable<string> Spread(Calibrated[] results)
+    private static IEnumerable<string> Spread(IEnumerable<double> results)
     {
-        double[] errors = [.. results.Select(result => result.Error).Order()];
+        double[] errors = [.. results.Order()];
         return ((double[])[0.5, 0.95, 1]).Select(share => Degrees(errors[(int)Math.Ceiling(share * errors.Length) - 1]));
     }
 

@@ -57,8 +57,8 @@ public sealed partial class CalibrationTrial
     /// <summary>The reply's, in degrees.</summary>
     public double Estimate => EstimateIn(Reply)!.Value;
 
-    /// <summary>The worst row of the last turn, in degrees.</summary>
-    public double Error => _shaft.PeakError(Trial.Between(_checkedFrom));
+    /// <summary>The worst row of the last turn, in degrees. It is infinite if one has no angle.</summary>
+    public double Error => PeakError(_shaft, Trial.Between(_checkedFrom));
 
     /// <summary>Rows a second until the reply.</summary>
     public double Rate => 1000.0 * Trial.Between(Start, End).Count / (End - Start);
@@ -82,6 +82,9 @@ public sealed partial class CalibrationTrial
     public static CalibrationTrial Turn(SimulationOptions options, Build build, Move move) =>
         new(options, build, "calibrate", t => Place(options, move.Travel(Math.Clamp(t - 0.3 - (0.0017 * options.Seed), 0, move.Seconds))), move.Seconds + 4);
 
+    /// <summary>No calibration, to compare with.</summary>
+    public static CalibrationTrial None(SimulationOptions options, Build build) => new(options, build, "stream on", _ => Place(options, 0), 0);
+
     /// <summary>Calibrates by a spin and saves that. The result gives another run's chip the same NVRAM.</summary>
     public static Action<Workbench> Saved(Mounting mounting)
     {
@@ -97,11 +100,16 @@ public sealed partial class CalibrationTrial
     public static CalibrationTrial Spin(SimulationOptions options, Build build, double rpm) =>
         new(options, build, "calibrate spin", t => Place(options, 6 * rpm * t), rpm < 100 ? 20 : 12);
 
-    /// <summary>Sixteen exact positions, which take the longest to fit. The shaft moves on at the start of each half second.</summary>
-    public static CalibrationTrial Points(SimulationOptions options, Build build)
+    /// <summary>Sixteen exact positions, which take the longest to fit.</summary>
+    public static CalibrationTrial Points(SimulationOptions options, Build build) => Points(options, build, 16);
+
+    /// <summary>Exact positions round a turn. The shaft moves on at the start of each half second.</summary>
+    public static CalibrationTrial Points(SimulationOptions options, Build build, int count)
     {
-        options = Enumerable.Range(0, 16).Aggregate(options, (typed, i) => typed.Typing(Start + 300 + (500 * i), $"point {22.5 * i}"));
-        return new(options.Typing(Start + 8200, "done"), build, "calibrate points", t => Place(options, 22.5 * Steps(Math.Clamp(2 * t, 0.5, 15.5))), 11.5);
+        double step = 360.0 / count;
+        options = Enumerable.Range(0, count).Aggregate(options, (typed, i) => typed.Typing(Start + 300 + (500 * i), $"point {step * i}"));
+        options = options.Typing(Start + 200 + (500 * count), "done");
+        return new(options, build, "calibrate points", t => Place(options, step * Steps(Math.Clamp(2 * t, 0.5, count - 0.5))), (count / 2.0) + 4);
 
         static double Steps(double time) => Math.Floor(time) - 1 + Math.Min(time % 1 / 0.2, 1);
     }
@@ -112,6 +120,8 @@ public sealed partial class CalibrationTrial
         double[] offsets = [.. Trial.Between(from).Where(row => row.Angle is not null).Select(row => row.Position!.Value - (sign * _shaft.PositionAt(1000 * row.Time)))];
         return offsets.Max() - offsets.Min();
     });
+
+    private static double PeakError(Motion shaft, List<Row> rows) => rows.TrueForAll(row => row.Angle is not null) ? shaft.PeakError(rows) : double.PositiveInfinity;
 
     private static double Place(SimulationOptions options, double travel) => (37 * options.Seed) + (options.Seed % 2 == 0 ? -travel : travel);
 
