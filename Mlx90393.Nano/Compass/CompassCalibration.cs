@@ -6,6 +6,11 @@ namespace Mlx90393.Nano.Compass
     /// Removes what the board itself does to a weak field: a constant offset (hard iron), and a stretch along some
     /// directions (soft iron). A <see cref="CompassSweep"/> finds it.
     /// </summary>
+    /// <remarks>
+    /// It holds only near the temperature of the sweep. The offset of Y drifts by about 0.45 µT for each kelvin on real chips,
+    /// so 10 K move a heading by up to 13° where the horizontal field is 20 µT. Sweep once the device has warmed up,
+    /// keep the temperature with the calibration, and sweep again when it has changed by a few kelvin.
+    /// </remarks>
     public sealed class CompassCalibration
     {
         private const int ValueCount = 12;

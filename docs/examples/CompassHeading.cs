@@ -9,6 +9,9 @@ namespace Examples
     /// <summary>A compass. Turn the board in all directions to calibrate it, then hold it level to read where its X axis points.</summary>
     public static class CompassHeading
     {
+        // The chip's offsets drift, which moves the heading by about 1.3° for each kelvin.
+        private const double MostKelvin = 3;
+
         public static void Run()
         {
             using var sensor = new Mlx90393Sensor(I2cDevice.Create(new I2cConnectionSettings(1, Mlx90393Sensor.DefaultI2cAddress)));
@@ -21,18 +24,23 @@ namespace Examples
             settings.Filter = DigitalFilter.Filter5;
             sensor.Configure(settings);
 
-            // To calibrate only once, keep calibration.ToArray(), and pass it to new CompassCalibration() at the next start.
+            // To calibrate only once, keep calibration.ToArray() and its temperature, and use new CompassCalibration() at the next start.
             CompassCalibration calibration = Calibrate(sensor);
+            double calibratedAt = sensor.Read(Channels.Temperature).Temperature;
             for (int second = 0; second < 5 && calibration != null; second++)
             {
                 Thread.Sleep(1000);
-                Measurement field = sensor.Read(Channels.XYZ);
+                Measurement field = sensor.Read(Channels.XYZ | Channels.Temperature);
                 double x = field.X, y = field.Y, z = field.Z;
                 calibration.Correct(ref x, ref y, ref z);
 
                 // Clockwise from magnetic north, with the chip facing up.
                 double heading = Math.Atan2(y, x) * 180 / Math.PI;
                 Console.WriteLine($"Heading {(heading < 0 ? heading + 360 : heading):F1}");
+                if (Math.Abs(field.Temperature - calibratedAt) > MostKelvin)
+                {
+                    Console.WriteLine("The temperature has changed, and the heading with it. Calibrate again.");
+                }
             }
         }
 
