@@ -133,7 +133,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         {
             Orbit orbit = new(40) { Radius = 31, GainRatio = 0.5, OffsetX = 44, OffsetY = -20 };
             CalibrationBench bench = new(CalibrationMethod.Turn, orbit, 10) { Noise = 1.1 };
-            Ends(CalibrationState.Done, bench, 1.2, 2.5);
+            Ends(CalibrationState.Done, bench, 2.5, 3.5);
             Expect.Between(0, 5, orbit.PeakError(bench.Result));
         }
 
@@ -144,7 +144,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             for (int degrees = 0; degrees < 360; degrees += 30)
             {
                 Orbit orbit = new(300) { Degrees = degrees, Radius = 31, GainRatio = 0.5, OffsetX = 44, OffsetY = -20 };
-                Ends(CalibrationState.Done, new(CalibrationMethod.Turn, orbit, 10) { Noise = 1.1, Interval = 8500, Unevenness = 1400 }, 0.3, 2.5);
+                Ends(CalibrationState.Done, new(CalibrationMethod.Turn, orbit, 10) { Noise = 1.1, Interval = 8500, Unevenness = 1400 }, 1.5, 3.5);
             }
         }
 

@@ -1,3 +1,5 @@
+using System;
+
 namespace Mlx90393.Nano.Rotary
 {
     /// <summary>One <see cref="CalibrationMethod"/> at work: raw samples go in, and a calibration comes out.</summary>
@@ -14,6 +16,9 @@ namespace Mlx90393.Nano.Rotary
 
         // A shaft whose ellipse is longer than this has too little signal at its ends.
         private const double LargestAxisRatio = 6;
+
+        // In degrees RMS. In the weakest fields, more than this put down to noise would excuse any shape.
+        private const double MostNoise = 10;
 
         protected Calibrator(double weakestField) => WeakestField = weakestField;
 
@@ -44,7 +49,7 @@ namespace Mlx90393.Nano.Rotary
         {
             Residual = fit.Residual;
             return fit.IsAliased ? CalibrationState.TooFast
-                : fit.Ellipse != null && Residual > worstResidual + fit.Ellipse.NoiseAngle ? CalibrationState.BadFit
+                : fit.Ellipse != null && Residual > worstResidual + Math.Min(fit.Ellipse.NoiseAngle, MostNoise) ? CalibrationState.BadFit
                 : Judge(fit.Ellipse);
         }
 

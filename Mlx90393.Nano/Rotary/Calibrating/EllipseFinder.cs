@@ -19,11 +19,20 @@ namespace Mlx90393.Nano.Rotary
         private const int PointsPerSurvey = 3;
         private const double SurveyPause = 250_000;
 
+        // The field of a meter, under so many microtesla, may make two loops a turn, and either can pass for an ellipse.
+        // So it must stay on the ellipse for so many microseconds more: within this part of the radius, in all but a few samples.
+        private const double MeterField = 1000;
+        private const double Confirmation = 1_500_000;
+        private const double WorstMiss = 0.25;
+        private const int MostMisses = 3;
+
         private readonly Locus _locus;
         private readonly TurnSurvey _survey;
         private readonly bool _refines;
         private bool _searchedInVain;
-        private double _nextSurvey;
+        private bool _isFitted;
+        private int _misses;
+        private double _lastSurvey;
         private int _keptForSurvey;
         private double _lastClip = long.MinValue;
 
@@ -47,11 +56,16 @@ namespace Mlx90393.Nano.Rotary
         {
             if (Fit != null)
             {
-                return Fit.Step() ? CalibrationState.Done : CalibrationState.Running;
+                if (!_isFitted)
+                {
+                    _isFitted = Fit.Step();
+                }
+
+                return _survey.Ellipse.Radius < MeterField ? Confirm(sample) : _isFitted ? CalibrationState.Done : CalibrationState.Running;
             }
 
             // There is time either to search the locus or for a step of the survey. The search comes first while it finds new ground.
-            bool isSurveyDue = (sample.Time >= _nextSurvey || _locus.Kept >= _keptForSurvey) && _survey.IsBusy;
+            bool isSurveyDue = (sample.Time >= _lastSurvey + SurveyPause || _locus.Kept >= _keptForSurvey) && _survey.IsBusy;
             if (_locus.Note(sample) && !(_searchedInVain && isSurveyDue))
             {
                 _searchedInVain = !_locus.Keep(sample.Skew);
@@ -61,7 +75,7 @@ namespace Mlx90393.Nano.Rotary
                 _searchedInVain = false;
                 if (_survey.Step())
                 {
-                    _nextSurvey = sample.Time + SurveyPause;
+                    _lastSurvey = sample.Time;
                     _keptForSurvey = _locus.Kept + PointsPerSurvey;
                     Fit = _survey.Ellipse == null ? null : new LocusFit(_locus, _survey.Ellipse, _refines);
                 }
@@ -75,6 +89,21 @@ namespace Mlx90393.Nano.Rotary
         {
             _lastClip = time;
             return Check(time);
+        }
+
+        private CalibrationState Confirm(Sample sample)
+        {
+            Ellipse ellipse = _survey.Ellipse;
+            double[] field = { sample.X, sample.Y, sample.Z };
+            double radius = ellipse.ToCircle(field[ellipse.Plane.First], field[ellipse.Plane.Second]).Length;
+            if (Math.Abs(radius - 1) > WorstMiss + (ellipse.NoiseAngle / Angles.DegreesPerRadian))
+            {
+                _misses++;
+            }
+
+            return _misses > MostMisses ? CalibrationState.BadFit
+                : _isFitted && sample.Time > _lastSurvey + Confirmation ? CalibrationState.Done
+                : CalibrationState.Running;
         }
 
         private CalibrationState Check(double time) =>

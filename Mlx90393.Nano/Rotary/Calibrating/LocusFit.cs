@@ -49,7 +49,10 @@ namespace Mlx90393.Nano.Rotary
         {
             _locus = locus;
             _refines = refines;
-            _slightDoubt = SlightDoubt + rough.NoiseAngle;
+
+            // Noise looks like rough motion, most of all in XZ: the axes are two conversions apart, and Z is noisier.
+            int conversions = rough.Plane.Second - rough.Plane.First;
+            _slightDoubt = SlightDoubt + (conversions * conversions * rough.NoiseAngle);
             Ellipse = rough;
             Start(Round.Even);
         }

@@ -9,6 +9,8 @@ namespace RotaryDemo
         // In degrees. A spin or known points do better than this.
         private const double WorthImproving = 0.1;
 
+        private const string NoEllipse = "bad fit (the field traces no ellipse: it makes two loops, the magnet wobbles, or it is out of range; try the sensor elsewhere)";
+
         internal static string For(Calibration calibration) => calibration == null
             ? "none"
             : "offsets " + Words.Number(calibration.OffsetX, 1) + " and " + Words.Number(calibration.OffsetY, 1) + " uT, gain ratio "
@@ -42,8 +44,8 @@ namespace RotaryDemo
                 CalibrationMethod.Points => double.IsNaN(run.SuspectPoint)
                     ? "bad fit (a point is wrong, or the field does not turn with the shaft)"
                     : "bad fit (a point is wrong: " + Words.Degrees(run.SuspectPoint) + " does not fit the others; look for a typo or a skipped detent, or give more points)",
-                CalibrationMethod.Spin => "bad fit (the field is out of range, or changes as the magnet turns)",
-                _ => "bad fit (the field is out of range, or changes as the magnet turns); 'calibrate spin' and 'calibrate points' bear more",
+                CalibrationMethod.Spin => NoEllipse,
+                _ => NoEllipse + "; 'calibrate spin' and 'calibrate points' bear more",
             },
         };
     }
