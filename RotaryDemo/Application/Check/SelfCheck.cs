@@ -79,6 +79,11 @@ namespace RotaryDemo
         {
             // The last line goes out meanwhile, so that the UART's thread stays out of this step's timing.
             _chip.WaitUntil(_chip.Clock.Now + (2 * _chip.Clock.SleepStep));
+            return RunAndReport(name, step);
+        }
+
+        private bool RunAndReport(string name, Step step)
+        {
             try
             {
                 _report.Add(name, step());
