@@ -111,7 +111,7 @@ namespace Mlx90393.Nano.Tests.Positioning
                     Take(set, place == truth ? label : place, place, isLying: true);
                 }
 
-                Dipole.ExpectRefusal(" " + label + " mm", () => _ = new SliderFit(set));
+                Dipole.ExpectRefusal(" " + PointSet.Format(label) + " mm", () => _ = new SliderFit(set));
             });
         }
 
@@ -197,18 +197,21 @@ namespace Mlx90393.Nano.Tests.Positioning
             for (int i = 0; i < count; i++)
             {
                 double place = 20.0 * i / (count - 1);
-                Dipole.Take(set, place, 0, Dipole.Seen(Dipole.OnSlider(place, isLying), shift, sign), place + " mm");
+                Dipole.Take(set, place, 0, Dipole.Seen(Dipole.OnSlider(place, isLying), shift, sign), PointSet.Format(place) + " mm");
 
-                // The magnet passes the chip on its way.
-                double[] between = Dipole.Seen(Dipole.OnSlider(9, isLying), shift, sign);
-                set.Watch(between[0], between[1], between[2]);
+                // From one end to the other, the magnet is seen on its way.
+                for (int way = 2; count == 2 && i == 0 && way < 20; way += 2)
+                {
+                    double[] between = Dipole.OnSlider(way, isLying);
+                    set.Watch(between[0], between[1], between[2]);
+                }
             }
 
             return set;
         }
 
         private static void Take(PointSet set, double label, double truth, bool isLying = false) =>
-            Dipole.Take(set, label, 0, Dipole.OnSlider(truth, isLying), label + " mm");
+            Dipole.Take(set, label, 0, Dipole.OnSlider(truth, isLying), PointSet.Format(label) + " mm");
 
         private static PositionStatus Locate(SliderMap map, double[] field) => map.Locate(field[0], field[1], field[2]);
 

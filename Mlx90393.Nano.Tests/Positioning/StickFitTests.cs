@@ -66,7 +66,7 @@ namespace Mlx90393.Nano.Tests.Positioning
             static void Row(int count, double x, double y, double[] field, string words) => Table.Row(count, x, y).Check(() =>
             {
                 PointSet set = Take(count);
-                Dipole.Take(set, x, y, field, x + " " + y);
+                Dipole.Take(set, x, y, field, Name(x, y));
                 Dipole.ExpectRefusal(words, () => _ = new StickFit(set));
             });
         }
@@ -140,11 +140,13 @@ namespace Mlx90393.Nano.Tests.Positioning
             double[] points = Points;
             for (int i = 0; i < 2 * count; i += 2)
             {
-                Dipole.Take(set, points[i], points[i + 1], Dipole.Seen(Dipole.OnStick(points[i], points[i + 1], pivot), shift, sign), points[i] + " " + points[i + 1]);
+                Dipole.Take(set, points[i], points[i + 1], Dipole.Seen(Dipole.OnStick(points[i], points[i + 1], pivot), shift, sign), Name(points[i], points[i + 1]));
             }
 
             return set;
         }
+
+        private static string Name(double x, double y) => PointSet.Format(x) + " " + PointSet.Format(y);
 
         private static void ExpectAt(double x, double y, double tolerance, StickMap map, double[] field)
         {

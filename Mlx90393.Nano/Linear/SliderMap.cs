@@ -69,8 +69,8 @@ namespace Mlx90393.Nano.Linear
         internal PositionStatus Locate(double x, double y, double z)
         {
             double[] values = _values;
-            double first = UnusedAxis == 0 ? y : x;
-            double second = UnusedAxis == 2 ? y : z;
+            double first = UnusedAxis == 0 ? y : UnusedAxis == 1 ? z : x;
+            double second = UnusedAxis == 0 ? z : UnusedAxis == 1 ? x : y;
             Microtesla = Math.Sqrt((first * first) + (second * second));
 
             // It runs from -1 at the lower end to 1 at the upper.

@@ -23,6 +23,9 @@ namespace Mlx90393.Nano.Linear
         // In radians. Nearer to a whole turn, one end could be taken for the other.
         private const double MostTurn = 6;
 
+        // In radians. What a field that goes the long way round leaves of a whole turn is more than this.
+        private const double LeastRest = 0.7;
+
         private const int None = -1;
 
         private readonly PointSet _set;
@@ -32,31 +35,22 @@ namespace Mlx90393.Nano.Linear
         {
             _set = set;
             _points = set.Points;
-
-            // Two points do not show which way round the field went between them, nor about which axis. Where it was strongest does.
-            int count = _points.Length;
-            double[][] path = count == 2 ? new[] { _points[0].Field, set.Strongest, _points[1].Field } : new double[count][];
-            for (int i = 0; count > 2 && i < count; i++)
-            {
-                path[i] = _points[i].Field;
-            }
-
-            UnusedAxis = FindAxis(path);
-            Angles = new double[count];
-            Strengths = new double[count];
+            UnusedAxis = FindAxis();
+            Angles = new double[_points.Length];
+            Strengths = new double[_points.Length];
             double angle = 0;
             double last = 0;
-            for (int i = 0; i < path.Length; i++)
+            for (int i = 0; i < _points.Length; i++)
             {
-                double first = path[i][UnusedAxis == 0 ? 1 : 0];
-                double second = path[i][UnusedAxis == 2 ? 1 : 2];
+                double first = _points[i].Field[(UnusedAxis + 1) % 3];
+                double second = _points[i].Field[(UnusedAxis + 2) % 3];
                 double direction = Math.Atan2(second, first);
-                angle += SliderMap.Wrap(direction - last);
+                double step = SliderMap.Wrap(direction - last);
+                bool wentTheLongWay = i > 0 && Math.Abs(step) > LeastRest && step * GetSwept(i, UnusedAxis) < 0;
+                angle += !wentTheLongWay ? step : step < 0 ? step + (2 * Math.PI) : step - (2 * Math.PI);
                 last = direction;
-
-                int point = Math.Min(i, count - 1);
-                Angles[point] = angle;
-                Strengths[point] = Math.Sqrt((first * first) + (second * second));
+                Angles[i] = angle;
+                Strengths[i] = Math.Sqrt((first * first) + (second * second));
             }
         }
 
@@ -95,30 +89,41 @@ namespace Mlx90393.Nano.Linear
             throw Ambiguous(Math.Max(fault - 2, 0), fault);
         }
 
-        private static int FindAxis(double[][] path)
+        private int FindAxis()
         {
             int best = 0;
-            double mostTurned = 0;
+            double most = 0;
             for (int axis = 0; axis < 3; axis++)
             {
-                int first = (axis + 1) % 3;
-                int second = (axis + 2) % 3;
-                double turned = 0;
-                for (int i = 1; i < path.Length; i++)
+                double swept = 0;
+                for (int i = 1; i < _points.Length; i++)
                 {
-                    double[] from = path[i - 1];
-                    double[] to = path[i];
-                    turned += Math.Abs((from[first] * to[second]) - (from[second] * to[first])) / (PointSet.LengthOf(from) * PointSet.LengthOf(to));
+                    swept += Math.Abs(GetSwept(i, axis));
                 }
 
-                if (turned > mostTurned)
+                if (swept > most)
                 {
-                    mostTurned = turned;
+                    most = swept;
                     best = axis;
                 }
             }
 
             return best;
+        }
+
+        /// <summary>The area that the field sweeps about an axis, on the way to a point from the one before.</summary>
+        private double GetSwept(int point, int axis)
+        {
+            RestPoint from = _points[point - 1];
+            RestPoint to = _points[point];
+            int first = (axis + 1) % 3;
+            int second = (axis + 2) % 3;
+
+            // The ends alone may be over half a turn apart, so only the samples between them can tell. More points need no samples,
+            // and the magnet may be lifted from one to the next.
+            return _points.Length == 2
+                ? to.Swept[axis] - from.Swept[axis]
+                : (from.Field[first] * to.Field[second]) - (from.Field[second] * to.Field[first]);
         }
 
         private bool IsFlatAfter(int point)

@@ -11,9 +11,6 @@ namespace Mlx90393.Nano.Positioning
         /// <summary>In the order of their X.</summary>
         internal RestPoint[] Points = new RestPoint[0];
 
-        /// <summary>The strongest field since the first point, which shows where the magnet passes the chip.</summary>
-        internal double[] Strongest;
-
         private const int MostPoints = 16;
 
         // Two positions that are closer than this are the same one.
@@ -22,18 +19,24 @@ namespace Mlx90393.Nano.Positioning
         // In microtesla. The chip's offsets and the Earth's field make up a fifth of it.
         private const double WeakestField = 500;
 
-        private double _strongestSquare;
+        // The last sample, and the sum of the cross products of each sample with the next.
+        private double _x;
+        private double _y;
+        private double _z;
+        private double _sweptX;
+        private double _sweptY;
+        private double _sweptZ;
 
         /// <summary>Takes a good sample.</summary>
         internal void Watch(double x, double y, double z)
         {
             Rest.Add(x, y, z);
-            double square = (x * x) + (y * y) + (z * z);
-            if (square > _strongestSquare && Points.Length > 0)
-            {
-                _strongestSquare = square;
-                Strongest = new[] { x, y, z };
-            }
+            _sweptX += (_y * z) - (_z * y);
+            _sweptY += (_z * x) - (_x * z);
+            _sweptZ += (_x * y) - (_y * x);
+            _x = x;
+            _y = y;
+            _z = z;
         }
 
         /// <summary>Adds the present field as a point, in place of any earlier one at this position.</summary>
@@ -42,9 +45,8 @@ namespace Mlx90393.Nano.Positioning
             Require.State(Rest.IsSettled, "The magnet is not at rest, or the field is out of range.");
             double[] field = Rest.Mean;
             Require.State(LengthOf(field) >= WeakestField, "The field at " + name + " is under 0.5 mT: too weak to tell positions apart.");
-            Strongest ??= field;
 
-            RestPoint point = new(x, y, field, temperature, name);
+            RestPoint point = new(x, y, field, new[] { _sweptX, _sweptY, _sweptZ }, temperature, name);
             int index = 0;
             for (int i = 0; i < Points.Length; i++)
             {
@@ -64,6 +66,9 @@ namespace Mlx90393.Nano.Positioning
             Array.Copy(Points, index, points, index + 1, Points.Length - index);
             Points = points;
         }
+
+        /// <summary>A position as a user would type it. nanoCLR's own format makes 0.6999999999999999 of 0.7.</summary>
+        internal static string Format(double position) => position.ToString("F3").TrimEnd('0').TrimEnd('.');
 
         internal static double LengthOf(double[] field) => Math.Sqrt((field[0] * field[0]) + (field[1] * field[1]) + (field[2] * field[2]));
 
