@@ -66,6 +66,11 @@ namespace RotaryDemo
         {
             // STM32 allows one open device on a bus.
             _device.Dispose();
+            return FindAndReopen();
+        }
+
+        private bool FindAndReopen()
+        {
             try
             {
                 int address = AddressSearch.Find(_settings);

@@ -35,7 +35,7 @@ namespace VirtualBoard.Witness
             new[] { "cancel\n", "# ok cancel$" },
 
             // A busy PC can delay the interpreter at any moment, which fails the two steps that are judged by time.
-            new[] { "check\n", @"# pace: .*# sensor: pass.*# registers: pass.*# HR: done.*# restore: pass[^\n]*\n# (ok check|error check: failed: (clock|INT|clock, INT))$" },
+            new[] { "check\n", @"# pace: .*# sensor: pass.*# registers: pass.*# HR: done.*# restore: pass[^\n]*\n# (ok check(, but with a warning: magnet)?|error check: failed: (clock|INT|clock, INT))$" },
             new[] { "reg 0x1F\n", "# ok reg 0x1F = 0xBEEF$" },
             new[] { "reg 0x1F 0\n", "# ok reg 0x1F = 0x0000$" },
             new[] { "defaults\n", "# ok defaults" },

@@ -16,11 +16,17 @@ namespace RotaryDemo
             }
         }
 
-        /// <summary>Runs <c>save</c>. With a sensor that has no fault, only words that are in use refuse it.</summary>
         internal static string Save(Command command, Saver save, Mlx90393Exception fault)
         {
             bool force = command.Argument(0) == "force";
             command.Expect(force ? 1 : 0, "save [force]");
+            return TrySave(save, force, fault);
+        }
+
+        // With a sensor that has no fault, only words that are in use refuse a save.
+        // It is a method of its own because on nanoCLR a try block also catches what the call just before it throws.
+        private static string TrySave(Saver save, bool force, Mlx90393Exception fault)
+        {
             try
             {
                 save(force);
