@@ -35,6 +35,12 @@ internal static partial class Rules
 
         ForInstruction("exception filter", "running one can make nanoCLR write past a stack frame; catch, test and rethrow", i => i.OpCode.Code == Code.Endfilter),
 
+        // "lock" starts with such a call, to Monitor.Enter, which does not throw.
+        ForMethod("call just before try", "nanoCLR treats its exception as thrown inside the try; give the try a method of its own", method =>
+            method.HasBody && method.Body.ExceptionHandlers.Any(handler =>
+                handler.TryStart.Previous is { OpCode.FlowControl: FlowControl.Call, Operand: MethodReference callee }
+                && callee.DeclaringType.FullName is not ("System.Threading.Monitor" or "System.Object"))),
+
         ForMethod("ref return", "reported broken on nanoCLR", method => method.ReturnType.IsByReference),
 
         ForInstruction("enum as text", "the device prints the number, not the name", i =>

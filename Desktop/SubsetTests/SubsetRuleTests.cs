@@ -18,6 +18,8 @@ public class SubsetRuleTests(CheckBuild build) : IClassFixture<CheckBuild>
         ("checked", "int M(int a) => checked(a + 1);"),
         ("checked", "byte M(int a) => checked((byte)a);"),
         ("exception filter", "void M(Action a, bool b) { try { a(); } catch (Exception) when (b) { } }"),
+        ("call just before try", "void M(Action a) { a(); try { a(); } catch (Exception) { } }"),
+        ("call just before try", "void M(Action a) { a(); try { a(); } finally { a(); } }"),
         ("ref return", "ref int M(int[] a) => ref a[0];"),
         ("enum as text", "string M(Colour c) => c.ToString();"),
         ("enum as text", "string M(Colour c) => \"is \" + c;"),
@@ -82,6 +84,7 @@ public class SubsetRuleTests(CheckBuild build) : IClassFixture<CheckBuild>
     [InlineData("int[][] _rows; event Action Changed; int M(int[] a, long i) => a[i];")]
     [InlineData("string M(Colour c, double a) => $\"{(int)c:X2} {a:F2}\" + a.ToString(\"F1\");")]
     [InlineData("static int[] A = { 1, 2, 3, 4 }; static int B = A[0] + Other.C; class Other { public const int C = 1; }")]
+    [InlineData("void M(Action a) { lock (a) { a(); } } void N(Action a) { string s = a.ToString(); try { a(); } catch (Exception) { N(a); s.Trim(); } }")]
     [InlineData("double M(uint a, double b) => (long)a / b / 2;")]
     [InlineData("int _i; int M(uint a) { _i = (int)a; return _i >> 2; } int N(uint a) => (int)(a >> 8) + (int)(a & 0xFF); uint O(uint a) => a + 1;")]
     [InlineData("[TestClass] class T { static int s_count; [TestMethod] void M() { } }")]
