@@ -23,15 +23,18 @@ namespace Mlx90393.Nano
         internal readonly FineClock Clock;
         internal readonly IntLine Pin;
         internal readonly Nvram Nvram;
+        internal readonly ResultWaiter Waiter;
+
+        /// <summary>Changes with every call that takes the chip from what it was doing. A field, because the sampler reads it for each sample.</summary>
+        internal int Interruptions;
 
         private readonly ChipLink _link;
         private readonly Commands _commands;
         private readonly RegisterCache _registers;
-        private readonly ResultWaiter _waiter;
         private readonly ModeController _modes;
         private readonly IBus _ownedBus;
         private bool _verifiesEachRead = true;
-        private int _interruptions;
+        private bool _compensates;
         private bool _disposed;
 
         /// <summary>A sensor on I2C.</summary>
@@ -68,8 +71,8 @@ namespace Mlx90393.Nano
             _commands = new Commands(_link, Clock);
             _registers = new RegisterCache(_link, _commands);
             Nvram = new Nvram(_link, _commands, _registers);
-            _waiter = new ResultWaiter(_registers, Pin, Clock);
-            _modes = new ModeController(_link, _commands, _registers, _waiter, Clock);
+            Waiter = new ResultWaiter(_registers, Pin, Clock);
+            _modes = new ModeController(_link, _commands, _registers, Waiter, Clock);
         }
 
         /// <summary>
@@ -82,7 +85,7 @@ namespace Mlx90393.Nano
         public ChipStatus LastStatus => (ChipStatus)(_modes.LastStatus & ~StatusBits.Length);
 
         /// <summary>How to wait for results. It takes effect when a measurement is next started.</summary>
-        public WaitMode WaitMode { get => _waiter.WaitMode; set => _waiter.WaitMode = value; }
+        public WaitMode WaitMode { get => _modes.WaitMode; set => _modes.WaitMode = value; }
 
         /// <summary>
         /// Whether each single or triggered result is followed by a check that the chip has not reset itself, which would
@@ -91,15 +94,19 @@ namespace Mlx90393.Nano
         /// <remarks>If the NVRAM arms the trigger but differs otherwise, a pulse that comes during the check gives no result.</remarks>
         public bool VerifiesEachRead { get => _verifiesEachRead; set => _verifiesEachRead = value; }
 
+        /// <summary>
+        /// Whether fields are corrected for the chip's temperature, by its own factory trim. Uncorrected, they fall by about 0.5 % for each kelvin
+        /// above 25 °C. Unlike the chip's TCMP, this works at any RES and with <see cref="AutoGain"/>. Default: false.
+        /// </summary>
+        /// <remarks>It takes effect when a measurement is next started, and adds the temperature to its channels.</remarks>
+        public bool CompensatesTemperature { get => _compensates; set => _compensates = value; }
+
         /// <summary>Whether INT is stuck or not wired. The driver then goes by timing, until the pin works again.</summary>
         public bool InterruptFailed => Pin.HasFailed;
 
         internal bool IsContinuous => _modes.IsContinuous;
 
         internal bool IsSpi => _link.IsSpi;
-
-        /// <summary>Changes with every call that takes the chip from what it was doing, so that the encoder can notice.</summary>
-        internal int Interruptions => _interruptions;
 
         /// <summary>The scale of the settings in use, or null until the chip has been read. Any change of the settings makes a new one.</summary>
         internal Scale Scale => _registers.Scale;
@@ -148,6 +155,7 @@ namespace Mlx90393.Nano
             Require.InRange(xyThreshold, 0, 200_000, nameof(xyThreshold));
             Require.InRange(zThreshold, 0, 200_000, nameof(zThreshold));
             Require.InRange(temperatureThreshold, 0, 1000, nameof(temperatureThreshold));
+            Require.State(!_compensates || (channels & Channels.Temperature) != 0, "Compensation measures the temperature, so it must be watched too.");
             Start(Mode.WakeOnChange, channels, new WakeThresholds(xyThreshold, zThreshold, temperatureThreshold));
         }
 
@@ -169,7 +177,7 @@ namespace Mlx90393.Nano
             Require.NotNull(result, nameof(result));
             ThrowIfDisposed();
             Require.State(_registers.Settings == null, "Attach must come first: this sensor has already started the chip.");
-            return TakeChip().Attach(channels, result);
+            return TakeChip().Attach(WithTemperatureIfNeeded(channels), _compensates, result);
         }
 
         /// <summary>Waits for the next result of whatever was started.</summary>
@@ -315,17 +323,11 @@ namespace Mlx90393.Nano
             _modes.Resume();
         }
 
-        /// <summary>The scale that the chip would come back with after a reset.</summary>
-        internal Scale GetStoredScale() => _registers.GetStoredScale();
-
         /// <summary>Whether the NVRAM is known to hold this register's present value.</summary>
         internal bool IsStored(int address) => _registers.IsStored(address);
 
-        /// <summary>Throws if the idle chip has reset itself. It takes one transfer.</summary>
-        internal void CheckForReset() => _registers.Verify(oneIsEnough: true);
-
-        /// <summary>The error for a chip that has reset itself.</summary>
-        internal Mlx90393Exception ChipReset() => _registers.ChipReset();
+        /// <summary>The quick way to rule out a reset after each single measurement of these axes. It is good until the settings change.</summary>
+        internal ResetCheck PrepareResetCheck(Channels axes) => new(_link, _registers, axes);
 
         /// <summary>Gives the commands to a caller that times the chip itself. They are good until <see cref="Interruptions"/> changes.</summary>
         internal MeasurementCommands PrepareToStart(Mode mode, Channels channels) => TakeChip().PrepareToStart(mode, channels);
@@ -360,14 +362,16 @@ namespace Mlx90393.Nano
         private void Start(Mode mode, Channels channels, WakeThresholds thresholds = null)
         {
             Require.SomeChannels(channels);
-            TakeChip().Start(mode, channels, thresholds);
+            TakeChip().Start(mode, WithTemperatureIfNeeded(channels), _compensates, thresholds);
         }
+
+        private Channels WithTemperatureIfNeeded(Channels channels) => _compensates ? channels | Channels.Temperature : channels;
 
         /// <summary>Every call that takes the chip from what it was doing comes through here.</summary>
         private ModeController TakeChip()
         {
             ThrowIfDisposed();
-            _interruptions++;
+            Interruptions++;
             return _modes;
         }
 

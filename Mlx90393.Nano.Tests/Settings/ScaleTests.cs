@@ -48,22 +48,7 @@ namespace Mlx90393.Nano.Tests.Settings
 
             static void Row(int resolution, bool compensated, int word, int counts) =>
                 Table.Row(resolution, compensated, word, counts).Check(() =>
-                    Assert.AreEqual(counts, ScaleOf(0x007C, compensated ? 0x0400 : 0, resolution).ToCounts(1, word)));
-        }
-
-        [TestMethod]
-        public void TheWordForAFieldClipsAndWraps()
-        {
-            // At gain 7, where a count of RES 0 is 0.15 µT. The ADC ends at 88,000 of them, and RES 0 and 1 wrap before that.
-            Row(0, -300, 0x10000 - 2000);
-            Row(0, 12_000, 80_000 - 0x10000);
-            Row(1, 20_000, 44_000);
-            Row(1, -20_000, 0x10000 - 44_000);
-            Row(2, 600, 0x8000 + 1000);
-            Row(3, -20_000, 0x4000 - 11_000);
-
-            static void Row(int resolution, int microtesla, int word) => Table.Row(resolution, microtesla, word).Check(() =>
-                Expect.Near(word, ScaleOf(0x007C, 0, resolution).ToWord(1, microtesla), 1));
+                    Assert.AreEqual(counts, ScaleOf(0x007C, compensated ? 0x0400 : 0, resolution).Y.ToCounts(Reply(word), 1)));
         }
 
         [TestMethod]
@@ -76,10 +61,10 @@ namespace Mlx90393.Nano.Tests.Settings
 
             static void Row(int resolution, int limit) => Table.Row(resolution, limit).Check(() =>
             {
-                Scale scale = ScaleOf(0x007C, 0, resolution);
+                AxisScale z = ScaleOf(0x007C, 0, resolution).Z;
 
-                Assert.IsTrue(scale.IsClipped(2, limit) && scale.IsClipped(2, -limit));
-                Assert.IsFalse(scale.IsClipped(2, limit - 1) || scale.IsClipped(2, 1 - limit));
+                Assert.IsTrue(z.IsClipped(limit * z.PerCount) && z.IsClipped(-limit * z.PerCount));
+                Assert.IsFalse(z.IsClipped((limit - 1) * z.PerCount) || z.IsClipped((1 - limit) * z.PerCount));
             });
         }
 
@@ -91,16 +76,18 @@ namespace Mlx90393.Nano.Tests.Settings
             Row(0xB668 - 3390, -40);
 
             static void Row(int word, int celsius) => Table.Row(word, celsius).Check(() =>
-                Expect.Near(celsius, ScaleOf(0x007C, 0, 0).ToCelsius(word), 1e-6));
+                Expect.Near(celsius, ScaleOf(0x007C, 0, 0).ToCelsius(Reply(word)), 1e-6));
         }
+
+        private static byte[] Reply(int word) => new byte[] { 0, (byte)(word >> 8), (byte)word };
 
         private static Scale ScaleOf(int word0, int word1, int resolution) => new(new Mlx90393Settings(new[] { word0, word1, resolution * 0x02A0 }), 0xB668);
 
         private static void ExpectCount(Scale scale, int xy, int z)
         {
-            Expect.Field(xy, 1000 * scale.PerCount[0]);
-            Expect.Field(xy, 1000 * scale.PerCount[1]);
-            Expect.Field(z, 1000 * scale.PerCount[2]);
+            Expect.Field(xy, 1000 * scale.X.PerCount);
+            Expect.Field(xy, 1000 * scale.Y.PerCount);
+            Expect.Field(z, 1000 * scale.Z.PerCount);
         }
     }
 }

@@ -4,7 +4,7 @@ namespace Mlx90393.Nano
 {
     /// <summary>
     /// Single measurements at the best gain for the field. It keeps all axes at RES 2, which cannot wrap,
-    /// so it rules out temperature compensation. It never stores anything.
+    /// so it rules out the chip's TCMP: use <see cref="Mlx90393Sensor.CompensatesTemperature"/>. It never stores anything.
     /// </summary>
     public sealed class AutoGain
     {
@@ -51,17 +51,7 @@ namespace Mlx90393.Nano
         }
 
         // The norm, unlike the largest axis, stays put while the field turns.
-        private static double NormInCounts(Measurement result)
-        {
-            double squares = 0;
-            for (int axis = 0; axis < 3; axis++)
-            {
-                double counts = result.GetCounts(axis);
-                squares += counts * counts;
-            }
-
-            return Math.Sqrt(squares);
-        }
+        private static double NormInCounts(Measurement result) => Math.Sqrt(result.CountsSquared);
 
         /// <summary>Returns the measurement to trust, and sets the gain for the next.</summary>
         private Measurement FollowField(Channels channels)

@@ -6,15 +6,17 @@ namespace Mlx90393.Nano
     internal sealed class IntLine
     {
         private readonly IDataReady _pin;
+
+        // The same pin if it is ours, which can tell an edge without reading the level.
+        private readonly InterruptPin _gpio;
         private bool _works;
 
         internal IntLine(IDataReady pin)
         {
             _pin = pin;
+            _gpio = pin as InterruptPin;
             _works = pin != null;
         }
-
-        internal bool Exists => _pin != null;
 
         /// <summary>Whether there is a pin, and it followed the chip when last seen.</summary>
         internal bool Works => _works;
@@ -35,6 +37,20 @@ namespace Mlx90393.Nano
 
         /// <summary>Sleeps until the line rises, or the time is up. The line must work.</summary>
         internal void Wait(int milliseconds) => _pin.Wait(milliseconds);
+
+        /// <summary>The same, and returns whether it has risen since <see cref="ForgetRise"/>.</summary>
+        internal bool WaitForRise(int milliseconds)
+        {
+            if (_gpio != null)
+            {
+                return _gpio.WaitForRise(milliseconds);
+            }
+
+            _pin.Wait(milliseconds);
+            return _pin.IsHigh;
+        }
+
+        internal void ForgetRise() => _gpio?.ForgetRise();
 
         internal void StopListening() => _pin?.StopListening();
     }

@@ -8,28 +8,29 @@ namespace Mlx90393.Nano
     /// </summary>
     public sealed class Measurement
     {
-        private readonly int[] _counts = new int[3];
+        private readonly Sample _sample = new();
 
         // The reply to RM: the status, then a word for each channel.
         private byte[] _reply = new byte[1];
         private Channels _channels;
         private Channels _clipped;
         private Scale _scale;
+        private bool _isCompensated;
 
         /// <summary>The channels that were measured.</summary>
         public Channels Channels => _channels;
 
         /// <summary>The field along X, in microtesla.</summary>
-        public double X => GetField(0);
+        public double X => Checked(Channels.X, _sample.X);
 
         /// <summary>The field along Y, in microtesla.</summary>
-        public double Y => GetField(1);
+        public double Y => Checked(Channels.Y, _sample.Y);
 
         /// <summary>The field along Z, in microtesla.</summary>
-        public double Z => GetField(2);
+        public double Z => Checked(Channels.Z, _sample.Z);
 
         /// <summary>The chip's temperature, in °C.</summary>
-        public double Temperature => (_channels & Channels.Temperature) != 0 ? _scale.ToCelsius((_reply[1] << 8) | _reply[2]) : throw NotMeasured();
+        public double Temperature => (_channels & Channels.Temperature) != 0 ? _scale.ToCelsius(_reply) : throw NotMeasured();
 
         /// <summary>
         /// Whether an axis is at the end of its range, so that the true field may be larger. Asking for that axis throws.
@@ -38,6 +39,9 @@ namespace Mlx90393.Nano
         public bool IsClipped => (_clipped & _channels) != 0;
 
         internal Gain Gain => _scale.Gain;
+
+        /// <summary>The square of the measured axes' norm, in counts.</summary>
+        internal double CountsSquared => _sample.CountsSquared;
 
         internal void Clear() => _channels = Channels.None;
 
@@ -48,35 +52,34 @@ namespace Mlx90393.Nano
             return _reply.Length == replyLength ? _reply : _reply = new byte[replyLength];
         }
 
-        internal void Hold(Channels channels, Scale scale)
+        internal void Hold(Channels channels, Scale scale, bool compensates)
         {
+            Sample sample = _sample;
             _channels = channels;
             _scale = scale;
-            _clipped = scale.Decode(_reply, channels, _counts);
+            _isCompensated = compensates;
+            sample.Axes = channels & Channels.XYZ;
+            sample.Compensation = compensates ? scale.CompensationAt(Temperature) : 1;
+            scale.Decode(_reply, sample);
+            _clipped = sample.Quality == SampleQuality.Good ? Channels.None : scale.FindClipped(sample);
         }
 
         internal void CopyFrom(Measurement other)
         {
             other._reply.CopyTo(Empty(other._reply.Length), 0);
-            Hold(other._channels, other._scale);
+            Hold(other._channels, other._scale, other._isCompensated);
         }
-
-        /// <summary>An axis in counts, or 0 if it was not measured.</summary>
-        internal int GetCounts(int axis) => ((int)_channels & ((int)Channels.X << axis)) != 0 ? _counts[axis] : 0;
 
         private static InvalidOperationException NotMeasured() => new("That channel was not measured.");
 
-        private double GetField(int axis)
+        private double Checked(Channels axis, double microtesla)
         {
-            int bit = (int)Channels.X << axis;
-            if (((int)_channels & bit) == 0)
+            if ((_channels & axis) == 0)
             {
                 throw NotMeasured();
             }
 
-            return ((int)_clipped & bit) == 0
-                ? _counts[axis] * _scale.PerCount[axis]
-                : throw new InvalidOperationException("The field is beyond the range. Lower the gain, or use AutoGain.");
+            return (_clipped & axis) == 0 ? microtesla : throw new InvalidOperationException("The field is beyond the range. Lower the gain, or use AutoGain.");
         }
     }
 }

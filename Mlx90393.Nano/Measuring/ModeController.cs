@@ -18,6 +18,7 @@ namespace Mlx90393.Nano
         // The continuous mode that goes on after a pause or a failure, or Idle.
         private Mode _mode;
         private Channels _channels;
+        private bool _compensates;
         private WakeThresholds _thresholds;
 
         // What was last started, and with which settings. Null once anything else has been sent.
@@ -37,6 +38,8 @@ namespace Mlx90393.Nano
             _clock = clock;
         }
 
+        internal WaitMode WaitMode { get; set; }
+
         internal bool IsContinuous => _mode != Mode.Idle;
 
         internal int LastStatus => _measurement == null ? _link.LastStatus : _measurement.Status;
@@ -45,7 +48,7 @@ namespace Mlx90393.Nano
         internal void Validate(Mlx90393Settings settings) => SettingsRules.ValidateMode(settings, _mode, _channels);
 
         /// <summary>Ends any other mode and starts this one. Only wake-on-change has thresholds.</summary>
-        internal void Start(Mode mode, Channels channels, WakeThresholds thresholds = null)
+        internal void Start(Mode mode, Channels channels, bool compensates, WakeThresholds thresholds)
         {
             // A refusal leaves the running mode untouched. With no settings yet, nothing runs.
             if (mode != Mode.Single && _registers.Settings != null)
@@ -60,6 +63,7 @@ namespace Mlx90393.Nano
             // Single measurements are repeated, and must make no garbage.
             bool isRepeat = mode == Mode.Single && last != null && last.Mode == Mode.Single && channels == _channels && _scale == _registers.Scale;
             _channels = channels;
+            _compensates = compensates;
             _thresholds = thresholds;
             Begin(isRepeat ? last : Plan(mode));
             _mode = mode == Mode.Single ? Mode.Idle : mode;
@@ -75,14 +79,14 @@ namespace Mlx90393.Nano
         }
 
         /// <summary>Takes over a chip without resetting it. Returns whether a continuous mode goes on.</summary>
-        internal bool Attach(Channels channels, Measurement result)
+        internal bool Attach(Channels channels, bool compensates, Measurement result)
         {
             MeasurementCommands unknown = new(_link, _registers, _clock, Mode.Idle, channels);
             bool found = Takeover.Fetch(unknown, _link, _clock, result.Empty(unknown.ReplyLength), out Mode mode);
             _commands.Exit();
             if (_registers.Adopt() && found)
             {
-                result.Hold(channels, _registers.Scale);
+                result.Hold(channels, _registers.Scale, compensates);
             }
 
             Mlx90393Settings settings = _registers.Settings;
@@ -94,6 +98,7 @@ namespace Mlx90393.Nano
             }
 
             _channels = channels;
+            _compensates = compensates;
             _thresholds = WakeThresholds.ReadFrom(settings, _registers.Scale, channels);
             Resume();
             return true;
@@ -121,7 +126,7 @@ namespace Mlx90393.Nano
                 _registers.Verify();
             }
 
-            result.Hold(_channels, _scale);
+            result.Hold(_channels, _scale, _compensates);
             return true;
         }
 
@@ -202,7 +207,7 @@ namespace Mlx90393.Nano
                 measurement.Start();
             }
 
-            _waiter.Begin(measurement, _period);
+            _waiter.Begin(measurement, _period, WaitMode);
             _isAwaited = true;
         }
 

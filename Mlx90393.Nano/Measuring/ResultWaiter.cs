@@ -9,6 +9,9 @@ namespace Mlx90393.Nano
     /// </summary>
     internal sealed class ResultWaiter
     {
+        /// <summary>When the last result was seen to be ready, or its measurement was started. A field, because each sample reads it.</summary>
+        internal long ReadyAt;
+
         // A chip that owes no result is still asked this often, so that a reset or a dead wire is noticed.
         private const int Heartbeat = 1_000_000;
 
@@ -27,10 +30,11 @@ namespace Mlx90393.Nano
         private readonly IClock _clock;
         private MeasurementCommands _commands;
         private Mode _mode;
+        private bool _heedsPin;
+        private bool _awaitsRise;
         private bool _sleeps;
         private int _pinLimit;
         private int _blindDelay;
-        private long _readyAt;
         private long _askAt;
         private long _lateSince = long.MinValue;
 
@@ -42,58 +46,77 @@ namespace Mlx90393.Nano
             _clock = clock.Source;
         }
 
-        internal WaitMode WaitMode { get; set; }
-
         // Single and burst mode owe a result by a known time. The other two wait for the outside world.
         private bool ResultIsOwed => _mode is Mode.Single or Mode.Burst;
 
+        private bool PinWorks => _heedsPin && _pin.Works;
+
         /// <summary>Notes that a mode has just been started.</summary>
-        internal void Begin(MeasurementCommands commands, int period)
+        internal void Begin(MeasurementCommands commands, int period, WaitMode way)
         {
-            long now = _readyAt = _clock.Now;
+            Prepare(commands, period, way);
+            long now = _clock.Now;
+            Expect(now);
+            if (_mode == Mode.Burst)
+            {
+                // A sleep can end a step late, and must not outlast a result. The first result has no interval before it.
+                _blindDelay -= _sleeps ? _fineClock.SleepStep : 0;
+                _askAt = PinWorks ? _askAt : now + _blindDelay - Timing.Shortest(_registers.Settings.BurstIntervalMilliseconds * 1000);
+            }
+        }
+
+        /// <summary>Works out how to wait for these commands' results, each of which takes this long.</summary>
+        internal void Prepare(MeasurementCommands commands, int period, WaitMode way)
+        {
             _commands = commands;
-            Mode mode = _mode = commands.Mode;
+            _mode = commands.Mode;
+            _heedsPin = way != WaitMode.Timing;
+            _awaitsRise = way == WaitMode.Interrupt;
             bool owed = ResultIsOwed;
-            bool isLong = !owed || (period >= (_pin.Works ? ShortestSleep : ShortestBlindSleep) && period >= 2 * _fineClock.SleepStep);
-            _sleeps = WaitMode == WaitMode.Automatic ? isLong : WaitMode == WaitMode.Sleep;
-            if (!_sleeps)
+            bool isLong = !owed || (period >= (PinWorks ? ShortestSleep : ShortestBlindSleep) && period >= 2 * _fineClock.SleepStep);
+            _sleeps = way == WaitMode.Sleep || (way != WaitMode.Watch && isLong);
+            if (!_heedsPin || !(_sleeps || _awaitsRise))
             {
                 _pin.StopListening();
             }
 
             int longest = Timing.Longest(period);
             _pinLimit = owed ? longest + Timing.SingleOverhead + _fineClock.Resolution : Heartbeat;
-            _blindDelay = mode == Mode.Burst ? Timing.Shortest(period) - _fineClock.Resolution : longest;
-            _askAt = now + (_pin.Works ? _pinLimit : _blindDelay);
-            if (mode == Mode.Burst)
+            _blindDelay = _mode == Mode.Burst ? Timing.Shortest(period) - _fineClock.Resolution : longest;
+        }
+
+        /// <summary>Notes that the prepared commands were started at this time.</summary>
+        internal void Expect(long time)
+        {
+            ReadyAt = time;
+            _askAt = time + (_heedsPin && _pin.Works ? _pinLimit : _blindDelay);
+            if (_awaitsRise)
             {
-                // A sleep can end a step late, and must not outlast a result. The first result has no interval before it.
-                _blindDelay -= _sleeps ? _fineClock.SleepStep : 0;
-                _askAt = _pin.Works ? _askAt : now + _blindDelay - Timing.Shortest(_registers.Settings.BurstIntervalMilliseconds * 1000);
+                _pin.ForgetRise();
             }
         }
 
         /// <summary>Fills <paramref name="reply"/>, or returns false after <paramref name="milliseconds"/>.</summary>
         internal bool Read(byte[] reply, int milliseconds)
         {
-            long start = _clock.Now;
-            long now = start;
+            long now = _clock.Now;
+            long limit = now + (milliseconds * 1000L);
             while (true)
             {
-                bool high = _pin.IsHigh || (now >= _askAt && _pin.Works && IsHighAfterDip());
-                if ((high && _pin.Works) || now >= _askAt)
+                bool high = _heedsPin && IsPinHigh(now, limit);
+                bool isSignalled = high && _pin.Works;
+                if (isSignalled || now >= _askAt)
                 {
                     if (_commands.Fetch(reply, false) || ReadAfterDip(reply, high, now))
                     {
-                        _readyAt = now;
-                        _askAt = now + (high && _pin.Works ? _pinLimit : OnResultWithoutPin(high));
+                        ReadyAt = now;
+                        _askAt = now + (isSignalled ? _pinLimit : _heedsPin ? OnResultWithoutPin(high) : _blindDelay);
                         return true;
                     }
 
                     OnNoResult(high, now);
                 }
 
-                long limit = start + (milliseconds * 1000L);
                 if (now >= limit)
                 {
                     return false;
@@ -104,6 +127,21 @@ namespace Mlx90393.Nano
             }
         }
 
+        private bool IsPinHigh(long now, long limit)
+        {
+            if (!_awaitsRise || !_pin.Works || now >= limit)
+            {
+                return _pin.IsHigh || (now >= _askAt && _pin.Works && IsHighAfterDip());
+            }
+
+            // An idle ESP32 looks at its events once a tick, unless a timeout is nearer than that.
+            int timeout = _sleeps && now < _askAt ? ToTimeout((_askAt < limit ? _askAt : limit) - now) : 1;
+            return _pin.WaitForRise(timeout);
+        }
+
+        // One step more, because a timeout can end that much early.
+        private int ToTimeout(long duration) => _fineClock.ToSleep(duration + _fineClock.SleepStep);
+
         // When a burst result replaces an unread one, INT drops and RM fails for 10 µs. These two look again before blaming anything.
         private bool IsHighAfterDip()
         {
@@ -113,7 +151,7 @@ namespace Mlx90393.Nano
 
         private bool ReadAfterDip(byte[] reply, bool high, long now)
         {
-            if (_mode != Mode.Burst || !((high && _pin.Works) || now > _readyAt + _pinLimit))
+            if (_mode != Mode.Burst || !((high && _pin.Works) || now > ReadyAt + _pinLimit))
             {
                 return false;
             }
@@ -124,15 +162,19 @@ namespace Mlx90393.Nano
 
         private void Rest(long now, long until)
         {
-            if (!_pin.Works)
+            if (!PinWorks)
             {
                 _clock.Sleep(0);
                 _fineClock.WaitUntil(until, _sleeps);
             }
+            else if (_awaitsRise)
+            {
+                // The next look at the pin is itself a wait.
+                return;
+            }
             else if (_sleeps)
             {
-                // One step more, because the timeout can end that much early.
-                _pin.Wait(_fineClock.ToSleep(until - now + _fineClock.SleepStep));
+                _pin.Wait(ToTimeout(until - now));
             }
             else
             {
@@ -150,9 +192,9 @@ namespace Mlx90393.Nano
         private void OnNoResult(bool high, long now)
         {
             // The time-out runs from the first late miss, because the caller may have been away for any time before it.
-            if (ResultIsOwed && now > _readyAt + _pinLimit)
+            if (ResultIsOwed && now > ReadyAt + _pinLimit)
             {
-                _lateSince = _lateSince > _readyAt ? _lateSince : now;
+                _lateSince = _lateSince > ReadyAt ? _lateSince : now;
                 if (now > _lateSince + _pinLimit)
                 {
                     throw _commands.NoResult();
@@ -163,16 +205,16 @@ namespace Mlx90393.Nano
             if (high && _pin.Works && !(_mode == Mode.Trigger && (_commands.Status & StatusBits.Single) != 0))
             {
                 _pin.Judge(false);
-                _askAt = _readyAt + _blindDelay;
+                _askAt = ReadyAt + _blindDelay;
             }
             else if (!ResultIsOwed)
             {
-                _askAt = now + (_pin.Works ? _pinLimit : _blindDelay);
+                _askAt = now + (PinWorks ? _pinLimit : _blindDelay);
             }
             else if (_sleeps)
             {
                 // Half a step is the next tick, where a whole one would be the tick after. A long wait is asked about less often.
-                _askAt = now + (now - _readyAt > ShortestBlindSleep ? IdlePollGap : _fineClock.SleepStep / 2);
+                _askAt = now + (now - ReadyAt > ShortestBlindSleep ? IdlePollGap : _fineClock.SleepStep / 2);
             }
             else
             {

@@ -11,5 +11,14 @@ namespace Mlx90393.Nano
 
         /// <summary>Polls the pin and yields in between. The result is noticed at once, but the CPU never idles.</summary>
         Watch,
+
+        /// <summary>
+        /// Waits for the interrupt, and notices it at once. An STM32 sleeps meanwhile, but an ESP32 does so only if the wait lasts 20 ms.
+        /// The events of each result cost an ESP32 about 3 ms.
+        /// </summary>
+        Interrupt,
+
+        /// <summary>Leaves INT alone, and waits for as long as the slowest chip needs. It costs a slow board the least.</summary>
+        Timing,
     }
 }

@@ -20,17 +20,17 @@ namespace Mlx90393.Nano
 
         internal static WakeThresholds ReadFrom(Mlx90393Settings settings, Scale scale, Channels channels) => new(
             settings.Words[XyRegister] * XyCount(scale, channels),
-            settings.Words[ZRegister] * scale.PerCount[2],
+            settings.Words[ZRegister] * scale.Z.PerCount,
             settings.Words[TemperatureRegister] / Scale.CountsPerKelvin);
 
         internal void WriteTo(Mlx90393Settings settings, Scale scale, Channels channels)
         {
             settings.Words[XyRegister] = ToWord(_xy / XyCount(scale, channels));
-            settings.Words[ZRegister] = ToWord(_z / scale.PerCount[2]);
+            settings.Words[ZRegister] = ToWord(_z / scale.Z.PerCount);
             settings.Words[TemperatureRegister] = ToWord(_temperature * Scale.CountsPerKelvin);
         }
 
-        private static double XyCount(Scale scale, Channels channels) => scale.PerCount[(channels & Channels.X) != 0 ? 0 : 1];
+        private static double XyCount(Scale scale, Channels channels) => ((channels & Channels.X) != 0 ? scale.X : scale.Y).PerCount;
 
         // No difference of two words exceeds the largest threshold, so clamping changes nothing.
         private static int ToWord(double counts) => counts < ushort.MaxValue ? (int)(counts + 0.5) : ushort.MaxValue;

@@ -10,6 +10,9 @@ namespace Mlx90393.Nano.Platform
         internal readonly int Resolution;
         internal readonly int SleepStep;
 
+        /// <summary>How far the true time may be ahead of <see cref="IClock.Now"/>.</summary>
+        internal readonly int Lag;
+
         // A clock that steps by less than this is as fine as the interpreter can use.
         private const int CoarseResolution = 500;
 
@@ -28,10 +31,9 @@ namespace Mlx90393.Nano.Platform
                 int polls = PollsUntilAfter(source.Now, int.MaxValue) + 1;
                 _pollsPerStep = polls > _pollsPerStep ? polls : _pollsPerStep;
             }
-        }
 
-        /// <summary>How far the true time may be ahead of <see cref="IClock.Now"/>.</summary>
-        internal int Lag => _pollsPerStep == 0 ? 0 : Resolution;
+            Lag = _pollsPerStep == 0 ? 0 : Resolution;
+        }
 
         /// <summary>The instant of this call. On a coarse clock it waits for the next step, and counts back from there.</summary>
         internal long Stamp()

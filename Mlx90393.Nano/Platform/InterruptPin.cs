@@ -26,11 +26,7 @@ namespace Mlx90393.Nano.Platform
         /// <inheritdoc/>
         public void Wait(int milliseconds)
         {
-            if (!_listening)
-            {
-                _pin.ValueChanged += OnEdge;
-                _listening = true;
-            }
+            Listen();
 
             // A line that is already high gives no event, so the level decides. Reading it is slow, and needless after a falling edge.
             _rose.Reset();
@@ -54,6 +50,33 @@ namespace Mlx90393.Nano.Platform
                 {
                     // Disposing any GpioController disposes every pin of the program, which detaches the handler too.
                 }
+            }
+        }
+
+        /// <summary>Whether the line has risen since <see cref="ForgetRise"/>, or does so in this time. It goes by the events, and spares the slow reads.</summary>
+        internal bool WaitForRise(int milliseconds)
+        {
+            if (!_listening)
+            {
+                Listen();
+                if (IsHigh)
+                {
+                    return true;
+                }
+            }
+
+            // An event that comes late may be of an earlier result, but then its falling edge has come too.
+            return _rose.WaitOne(milliseconds, false) && !_isKnownLow;
+        }
+
+        internal void ForgetRise() => _rose.Reset();
+
+        private void Listen()
+        {
+            if (!_listening)
+            {
+                _pin.ValueChanged += OnEdge;
+                _listening = true;
             }
         }
 

@@ -55,7 +55,10 @@ namespace Mlx90393.Nano.Protocol
         }
 
         // After EX there is no result, so RM must set ERROR. An unused register of another chip reads 0x00 or 0xFF.
-        private bool RejectsRead() =>
+        // The first such RM after a reset may lack ERROR, so it gets a second try.
+        private bool RejectsRead() => IsReadRejected() || IsReadRejected();
+
+        private bool IsReadRejected() =>
             _bus.Transfer(new byte[] { Opcode.ReadMeasurement | (int)Channels.Temperature }, _word) && (_word[0] & ModesAndError) == StatusBits.Error;
 
         private bool HasTemperatureReference() =>

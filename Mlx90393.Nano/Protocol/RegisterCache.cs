@@ -54,8 +54,8 @@ namespace Mlx90393.Nano.Protocol
         /// <summary>Whether the NVRAM is known to hold this register's present value.</summary>
         internal bool IsStored(int address) => _stored[address] == Settings.Words[address];
 
-        /// <summary>The scale that the chip would come back with after a reset.</summary>
-        internal Scale GetStoredScale() => new(new Mlx90393Settings(_stored), _temperatureReference);
+        /// <summary>The settings that the chip would come back with after a reset, or null if they are not known.</summary>
+        internal Mlx90393Settings GetStoredSettings() => (_stored[0] | _stored[1] | _stored[2]) != Unknown ? new Mlx90393Settings(_stored) : null;
 
         /// <summary>Drops the settings, so that the chip has to be read again.</summary>
         internal void Forget()

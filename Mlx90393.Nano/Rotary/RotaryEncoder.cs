@@ -1,9 +1,10 @@
 using System;
+using Mlx90393.Nano.Sampling;
 using Mlx90393.Nano.Storage;
 
 namespace Mlx90393.Nano.Rotary
 {
-    /// <summary>Receives a notice, on the thread that called <see cref="RotaryEncoder.Update"/>.</summary>
+    /// <summary>Receives a notice, at the end of <see cref="RotaryEncoder.Update"/> and on its thread. It may change any setting.</summary>
     /// <param name="notice">What happened.</param>
     public delegate void NoticeHandler(RotaryNotice notice);
 
@@ -17,38 +18,36 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The <see cref="Rate"/> that stands for as fast as the chip converts.</summary>
         public const int MaxRate = 0;
 
-        private const int DefaultRate = 100;
-
         // In degrees. A double still resolves a thousandth of a degree there.
         private const double LargestPosition = 1e12;
 
+        // In microseconds.
+        private const int WatchInterval = 20_000;
+
         private readonly RotaryReading _reading = new();
-        private readonly SensorSetup _setup;
-        private readonly RecordStore _records;
+        private readonly NoticeQueue _notices = new();
         private readonly Sampler _sampler;
         private readonly Tracker _tracker;
         private readonly Shaft _shaft;
-        private readonly Pipeline _pipeline;
-        private int _rate = DefaultRate;
-        private bool _burst;
+        private SamplingPlan _plan;
+        private Sample _sample;
         private bool _hasMetSensor;
         private Calibration _calibration;
         private CalibrationRun _run;
+        private bool _isCalibrating;
+        private double _watchDue = long.MinValue;
 
-        // Null unless a calibration is running.
-        private CalibrationFeed _feed;
+        // Null once it has spoken.
+        private OvalDetector _oval = new();
 
         /// <summary>Takes charge of a sensor. Nothing is sent before the first <see cref="Update"/>.</summary>
         /// <param name="sensor">The sensor. It stays the caller's to dispose.</param>
         public RotaryEncoder(Mlx90393Sensor sensor)
         {
-            Require.NotNull(sensor, nameof(sensor));
-            _setup = new SensorSetup(sensor);
-            _records = new RecordStore(sensor);
-            _sampler = new Sampler(sensor, _setup, _records, OnNotice);
+            _sampler = new Sampler(sensor);
+            _sampler.Noticed += OnSamplerNotice;
             _shaft = new Shaft(_reading);
-            _tracker = new Tracker(_reading, _shaft, OnNotice);
-            _pipeline = new Pipeline(_sampler, _tracker, _reading, OnNotice);
+            _tracker = new Tracker(_reading, _shaft, _notices);
             Plan();
         }
 
@@ -58,51 +57,29 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The latest reading.</summary>
         public RotaryReading Reading => _reading;
 
+        /// <summary>Where its samples come from. Another position sensor may share it.</summary>
+        public Sampler Sampler => _sampler;
+
         /// <summary>Why the readings have the status fault, or null.</summary>
         public Mlx90393Exception Fault => _sampler.Fault;
 
         /// <summary>The speed, without its sign, at the last <see cref="RotaryNotice.TooFast"/>.</summary>
-        public double OverspeedRpm => _tracker.OverspeedRpm;
+        public double OverspeedRpm => _tracker.Monitor.OverspeedRpm;
 
         /// <summary>
         /// Readings a second, 1 to 1,000, or <see cref="MaxRate"/>. The filter and the board may allow fewer.
         /// A moving magnet is tracked at least 100 times a second, whatever the rate. Default: 100.
         /// </summary>
-        public int Rate
-        {
-            get => _rate;
-            set
-            {
-                Require.InRange(value, MaxRate, 1000, nameof(Rate));
-                _rate = value;
-                Plan();
-            }
-        }
+        public int Rate { get => _sampler.Rate; set => _sampler.Rate = value; }
 
         /// <summary>
-        /// Whether the chip converts continuously, which is faster and keeps the CPU busy.
-        /// Below 50 readings a second the encoder takes single measurements anyway, and idles.
+        /// Whether the chip converts continuously, at rates of 50 and more. That needs INT, and a board that is quick enough to see each result arrive.
+        /// On any other it turns itself off, with <see cref="RotaryNotice.BurstTooFast"/>. Default: false.
         /// </summary>
-        public bool Burst
-        {
-            get => _burst;
-            set
-            {
-                _burst = value;
-                Plan();
-            }
-        }
+        public bool Burst { get => _sampler.Burst; set => _sampler.Burst = value; }
 
         /// <summary>Noise against speed. Default: filter 5. The chip does not work with 0 and 1 unless it oversamples.</summary>
-        public DigitalFilter Filter
-        {
-            get => _setup.Filter;
-            set
-            {
-                _setup.Filter = value;
-                Plan();
-            }
-        }
+        public DigitalFilter Filter { get => _sampler.Filter; set => _sampler.Filter = value; }
 
         /// <summary>Which way the angle grows. Reversing it negates the position.</summary>
         public Direction Direction
@@ -155,7 +132,7 @@ namespace Mlx90393.Nano.Rotary
             set
             {
                 _calibration = value;
-                _tracker.Use(value);
+                _tracker.Use(value, _sample);
                 Plan();
             }
         }
@@ -170,14 +147,46 @@ namespace Mlx90393.Nano.Rotary
         public bool StoresBaseSettings { get => _sampler.StoresBaseSettings; set => _sampler.StoresBaseSettings = value; }
 
         /// <summary>What the sensor's NVRAM held when the sensor was found, or after the last <see cref="Save"/>.</summary>
-        public RecordState RecordState => new RotaryRecord(_records.Record).State;
+        public RecordState RecordState => new RotaryRecord(_sampler.Record).State;
 
         /// <summary>
         /// Does the next step: it waits for one sample, or makes one attempt to start the sensor.
         /// A failure of the sensor does not throw; it gives readings with the status fault.
         /// </summary>
         /// <returns>Whether <see cref="Reading"/> is new and due at the <see cref="Rate"/>.</returns>
-        public bool Update() => _feed == null ? _pipeline.Update() : _feed.Update();
+        public bool Update()
+        {
+            Sampler sampler = _sampler;
+            Tracker tracker = _tracker;
+            Sample sample = sampler.Take(_plan);
+            bool isDue = false;
+            if (sample != null)
+            {
+                _sample = sample;
+                isDue = tracker.Follow(sample) && sampler.IsDue();
+                _plan.IsStaggered = tracker.Monitor.IsSearching;
+                if (isDue)
+                {
+                    tracker.ShowSpeed();
+                }
+
+                if (_isCalibrating)
+                {
+                    FeedCalibration(sample);
+                }
+                else if (sample.Time >= _watchDue)
+                {
+                    Watch(sample);
+                }
+            }
+
+            if ((sampler.Notices.Waiting | _notices.Waiting) != 0)
+            {
+                RaiseNotices();
+            }
+
+            return isDue;
+        }
 
         /// <summary>Makes the present position 0: the angle and the turns.</summary>
         /// <exception cref="InvalidOperationException">The reading has no angle.</exception>
@@ -188,10 +197,21 @@ namespace Mlx90393.Nano.Rotary
         /// <exception cref="InvalidOperationException">The reading has no angle.</exception>
         public void SetPosition(double degrees)
         {
-            Require.That(!double.IsNaN(degrees) && degrees >= -LargestPosition && degrees <= LargestPosition, "The position must be within 1e12 degrees of 0.");
-            Require.State(_reading.HasAngle, "There is no angle. Check the magnet and the sensor.");
+            RequirePosition(degrees);
             double angle = Angles.Normal(degrees);
             _shaft.SetPosition(Angles.ToTurns(degrees - angle), angle);
+        }
+
+        /// <summary>
+        /// Chooses the whole turns that bring the position nearest to this one. The <see cref="Zero"/> stays, so a position that was stored
+        /// before a power cut comes back with any movement of under half a turn since. <c>Near(0)</c> gives a centred wheel its sign.
+        /// </summary>
+        /// <param name="degrees">360 × turns + angle, within ±10¹².</param>
+        /// <exception cref="InvalidOperationException">The reading has no angle.</exception>
+        public void Near(double degrees)
+        {
+            RequirePosition(degrees);
+            _shaft.PlaceNear(degrees);
         }
 
         /// <summary>Starts a calibration. Keep updating while the magnet makes one turn, at any pace and either way.</summary>
@@ -206,8 +226,8 @@ namespace Mlx90393.Nano.Rotary
             CalibrationRun run = new(_sampler.Now, Limits, method, _reading.Microtesla);
             _run?.Cancel();
             _run = run;
-            _feed = new CalibrationFeed(run, _pipeline, _shaft, EndCalibration, OnNotice);
-            Plan(mayWait: true);
+            _isCalibrating = true;
+            Plan();
             return run;
         }
 
@@ -221,9 +241,8 @@ namespace Mlx90393.Nano.Rotary
         /// <exception cref="Mlx90393Exception">The sensor failed, or did not keep the record. The message says which record it holds.</exception>
         public void Save(bool force = false)
         {
-            Require.State(_sampler.IsStarted, "The sensor is not running.");
-            _setup.Suspend();
-            _records.Save(Encode(), _setup.GetBaseSettings(), force);
+            _tracker.Unwrapper.ExpectPause();
+            _sampler.Save(Encode(), force);
         }
 
         /// <summary>What <see cref="Save"/> would store, for a product that keeps it in its own flash.</summary>
@@ -239,23 +258,72 @@ namespace Mlx90393.Nano.Rotary
         public void RestoreDefaults()
         {
             _run?.Cancel();
-            _setup.RestoreDefaults();
-            _rate = DefaultRate;
-            _burst = false;
+            _sampler.RestoreDefaults();
             Hysteresis = 0;
             Limits = new FieldLimits();
             Calibration = null;
             _shaft.Orient(Direction.Counterclockwise, 0);
         }
 
-        private void Plan(bool mayWait = false) => _pipeline.Plan(_rate, _burst, _calibration, _feed?.Run, mayWait);
+        private void RequirePosition(double degrees)
+        {
+            Require.That(!double.IsNaN(degrees) && degrees >= -LargestPosition && degrees <= LargestPosition, "The position must be within 1e12 degrees of 0.");
+            Require.State(_reading.HasAngle, "There is no angle. Check the magnet and the sensor.");
+        }
+
+        private void Plan()
+        {
+            _plan = _isCalibrating
+                ? new SamplingPlan(Channels.XYZ) { AvoidsBeat = true, ShortensFilter = _run.BearsNoise }
+                : new SamplingPlan(_calibration == null ? Channels.XY : _calibration.Axes);
+        }
+
+        /// <summary>What need not be done for every sample.</summary>
+        private void Watch(Sample sample)
+        {
+            _watchDue = sample.Time + WatchInterval;
+            if (_calibration != null)
+            {
+                // An oval field that rests at its weakest would be clipped by the next flick.
+                _plan.LeastRange = _calibration.PeakOfATurn(_reading.Microtesla);
+            }
+            else if (_oval != null && _oval.Add(_reading))
+            {
+                _oval = null;
+                _notices.Add((int)RotaryNotice.CalibrationNeeded);
+            }
+        }
+
+        private void FeedCalibration(Sample sample)
+        {
+            CalibrationRun run = _run;
+            if (run.Take(sample))
+            {
+                _notices.Add((int)RotaryNotice.CalibrationChanged);
+            }
+
+            if (run.State != CalibrationState.Running)
+            {
+                EndCalibration(run);
+            }
+        }
 
         private void EndCalibration(CalibrationRun run)
         {
-            _feed = null;
-            _calibration = run.Result ?? _calibration;
-            _tracker.Use(_calibration);
-            Plan(mayWait: true);
+            _isCalibrating = false;
+            if (run.Result == null)
+            {
+                Plan();
+                return;
+            }
+
+            Calibration = run.Result;
+            _tracker.Place();
+            if (run.Alignment != null)
+            {
+                _shaft.Orient(run.Alignment.Direction, run.Alignment.Zero);
+                _shaft.PlaceNear(run.Alignment.Middle);
+            }
         }
 
         private Record Encode() => RotaryRecord.Encode(_calibration, _shaft.Zero, Direction, Limits, Hysteresis);
@@ -272,16 +340,22 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        private void OnNotice(RotaryNotice notice)
+        private void RaiseNotices()
         {
-            if (notice == RotaryNotice.BurstTooFast)
+            _sampler.RaiseNotices();
+            while (_notices.Waiting != 0)
             {
-                Burst = false;
+                RotaryNotice notice = (RotaryNotice)_notices.Take();
+                Noticed?.Invoke(notice);
             }
-            else if (notice == RotaryNotice.SensorFound)
+        }
+
+        private void OnSamplerNotice(SamplerNotice notice)
+        {
+            if (notice == SamplerNotice.SensorFound)
             {
                 // What was set before the first sensor answered stands, unless that sensor brings a record. It never passes to a second sensor.
-                RotaryRecord record = new(_records.Record);
+                RotaryRecord record = new(_sampler.Record);
                 if (record.State == RecordState.Valid || _hasMetSensor)
                 {
                     Adopt(record);
@@ -290,7 +364,8 @@ namespace Mlx90393.Nano.Rotary
                 _hasMetSensor = true;
             }
 
-            Noticed?.Invoke(notice);
+            // The two enums start alike.
+            Noticed?.Invoke(notice == SamplerNotice.InterruptTooSlow ? RotaryNotice.InterruptTooSlow : (RotaryNotice)notice);
         }
     }
 }

@@ -21,10 +21,10 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>INT does not follow the chip, so the encoder goes by timing.</summary>
         InterruptFailed,
 
-        /// <summary>The board is too slow to tell when the results of a burst arrive, so <see cref="RotaryEncoder.Burst"/> was turned off.</summary>
+        /// <summary>The board cannot see each result of a burst arrive, so <see cref="RotaryEncoder.Burst"/> was turned off.</summary>
         BurstTooFast,
 
-        /// <summary>There was a gap in the samples, so the count of turns is a guess.</summary>
+        /// <summary>The magnet was out of sight, too fast or too sudden, so the count of turns is a guess.</summary>
         TurnsMayBeMissed,
 
         /// <summary>A calibration advanced by a tenth, or ended. See <see cref="RotaryEncoder.CalibrationRun"/>.</summary>

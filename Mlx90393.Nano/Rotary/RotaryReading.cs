@@ -54,7 +54,9 @@ namespace Mlx90393.Nano.Rotary
             State = status;
             Microtesla = status < RotaryStatus.Range ? field : 0;
             GainUsed = gain;
-            return 1000.0 * (Milliseconds = nearest > last ? nearest : time >= 1000.0 * last ? last + 1 : last);
+            long shown = nearest > last ? nearest : time >= 1000.0 * last ? last + 1 : last;
+            Milliseconds = shown;
+            return 1000.0 * shown;
         }
 
         private static double NoAngle() => throw new System.InvalidOperationException("This reading has no angle. Check HasAngle.");

@@ -112,6 +112,29 @@ namespace Mlx90393.Nano
             return Timing.SingleOverhead + Timing.Conversion(this, channels);
         }
 
+        /// <summary>The field that one count of an axis stands for, by the datasheet's tables.</summary>
+        /// <param name="axis">X, Y or Z.</param>
+        /// <returns>Microtesla.</returns>
+        public double GetStep(Channels axis) => GetScale(axis).PerCount;
+
+        /// <summary>The strongest field that an axis can measure. Beyond that, RES 0 and 1 wrap, and RES 2 and 3 are clipped.</summary>
+        /// <param name="axis">X, Y or Z.</param>
+        /// <returns>Microtesla, either way.</returns>
+        public double GetRange(Channels axis)
+        {
+            AxisScale scale = GetScale(axis);
+            return scale.ClipLevel * scale.PerCount;
+        }
+
+        /// <summary>A register as these settings have it. Nothing is sent to the chip.</summary>
+        /// <param name="address">0 to 9.</param>
+        /// <returns>The word.</returns>
+        public ushort GetWord(int address)
+        {
+            Require.InRange(address, 0, WordCount - 1, nameof(address));
+            return (ushort)Words[address];
+        }
+
         internal int GetResolution(int axis) => Get(2, 5 + (2 * axis), 3);
 
         /// <summary>A copy that is fit for the chip that now has <paramref name="present"/>, and keeps that chip's drift trim.</summary>
@@ -130,6 +153,13 @@ namespace Mlx90393.Nano
             {
                 SetOffset(axis, GetOffset(axis));
             }
+        }
+
+        private AxisScale GetScale(Channels axis)
+        {
+            Require.That(axis is Channels.X or Channels.Y or Channels.Z, "Choose one axis.");
+            Scale scale = new(this, 0);
+            return axis == Channels.X ? scale.X : axis == Channels.Y ? scale.Y : scale.Z;
         }
 
         private int GetOffset(int axis) => Words[FirstOffset + axis] == 0 ? 0 : Words[FirstOffset + axis] - NoOffset;

@@ -1,83 +1,112 @@
+using System;
+
 namespace Mlx90393.Nano
 {
-    /// <summary>Turns the chip's words into counts, microtesla and degrees, for one set of settings. Axes are numbered 0 to 2.</summary>
+    /// <summary>Turns the chip's words into microtesla and degrees, for one set of settings.</summary>
     internal sealed class Scale
     {
-        /// <summary>The word for no field at RES 2.</summary>
-        internal const int Midpoint = 0x8000;
-
-        /// <summary>About where the ADC ends, in counts of RES 2.</summary>
-        internal const int AdcEnd = 22_000;
-
-        /// <summary>A reading this close to the end is not trusted.</summary>
-        internal const int ClipLevel = AdcEnd - 500;
+        /// <summary>The ADC ends at about 22,000 counts of RES 2, and a reading this close to that is not trusted.</summary>
+        internal const int ClipLevel = 21_500;
 
         internal const double CountsPerKelvin = 45.2;
 
         internal readonly Gain Gain;
+        internal readonly AxisScale X;
+        internal readonly AxisScale Y;
+        internal readonly AxisScale Z;
 
-        /// <summary>Microtesla for each count.</summary>
-        internal readonly double[] PerCount = new double[3];
+        // A count of register 3 is this share of the sensitivity for each kelvin (Melexis' note on temperature compensation, section 2).
+        private const double DriftPerTrim = CountsPerKelvin / (128 * 4096);
 
-        private readonly int[] _resolutions = new int[3];
+        private const int ReferenceCelsius = 35;
+        private const int TableCelsius = 25;
 
-        // Datasheet table 21. Flipping the sign bit of a signed word makes it one with an offset.
-        private readonly int[] _signBits = new int[3];
-        private readonly int[] _zeros = new int[3];
-        private readonly int[] _clipLevels = new int[3];
         private readonly int _temperatureReference;
+
+        // In counts. No axis can be clipped while the norm is below this.
+        private readonly double _leastClippedSquared;
+
+        // The factory's trim for below and above 35 °C, or 0 if the chip compensates by itself.
+        private readonly int _driftTrim;
 
         internal Scale(Mlx90393Settings settings, int temperatureReference)
         {
             Gain = settings.Gain;
             bool compensated = settings.TemperatureCompensation;
             _temperatureReference = temperatureReference;
+            _driftTrim = compensated ? 0 : settings.Words[3];
 
-            // Datasheet tables 17 (25 °C) and 18 (35 °C, to which the compensation refers), and note 11.
-            double xy = compensated ? 0.1573 : 0.150;
-            double z = compensated ? 0.2534 : 0.242;
+            // Datasheet tables 17 (25 °C) and 18 (35 °C, to which the chip's compensation refers), and note 11.
             double factor = GainRule.CountSize(Gain) * (settings.HallConfiguration == HallConfiguration.TwoPhase ? 98.0 / 75 : 1);
-            for (int axis = 0; axis < 3; axis++)
-            {
-                int resolution = _resolutions[axis] = settings.GetResolution(axis);
-                _signBits[axis] = resolution < 2 && !compensated ? Midpoint : 0;
-                _zeros[axis] = resolution == 3 ? Midpoint / 2 : Midpoint;
-                _clipLevels[axis] = resolution < 2 ? short.MaxValue : ClipLevel >> (resolution - 2);
-                PerCount[axis] = (axis == 2 ? z : xy) * factor * (1 << resolution);
-            }
+            double xy = factor * (compensated ? 0.1573 : 0.150);
+            double z = factor * (compensated ? 0.2534 : 0.242);
+            X = new AxisScale(xy, settings.GetResolution(0), compensated);
+            Y = new AxisScale(xy, settings.GetResolution(1), compensated);
+            Z = new AxisScale(z, settings.GetResolution(2), compensated);
+            double least = Math.Min(X.ClipLevel, Math.Min(Y.ClipLevel, Z.ClipLevel));
+            _leastClippedSquared = least * least;
         }
 
-        internal int ToCounts(int axis, int word) => (word ^ _signBits[axis]) - _zeros[axis];
-
-        internal bool IsClipped(int axis, int counts) => (counts < 0 ? -counts : counts) >= _clipLevels[axis];
-
-        /// <summary>Fills in the counts of the axes in a reply to RM, and returns those that are clipped.</summary>
-        internal Channels Decode(byte[] reply, Channels channels, int[] counts)
+        /// <summary>Fills in the sample's <see cref="Sample.Axes"/> from a reply to RM, and their quality.</summary>
+        internal void Decode(byte[] reply, Sample sample)
         {
-            // From the end, because a temperature that was not asked for may come first.
+            // From the end, because the temperature may come first.
             int index = reply.Length;
-            int clipped = 0;
-            for (int axis = 2, bit = (int)Channels.Z; axis >= 0; axis--, bit >>= 1)
+            Channels axes = sample.Axes;
+            double compensation = sample.Compensation;
+            double squared = 0;
+            if ((axes & Channels.Z) != 0)
             {
-                if (((int)channels & bit) != 0)
-                {
-                    index -= 2;
-                    counts[axis] = ToCounts(axis, (reply[index] << 8) | reply[index + 1]);
-                    clipped |= IsClipped(axis, counts[axis]) ? bit : 0;
-                }
+                index -= 2;
+                double counts = Z.ToCounts(reply, index);
+                sample.Z = counts * Z.PerCount * compensation;
+                squared = counts * counts;
             }
 
-            return (Channels)clipped;
+            if ((axes & Channels.Y) != 0)
+            {
+                index -= 2;
+                double counts = Y.ToCounts(reply, index);
+                sample.Y = counts * Y.PerCount * compensation;
+                squared += counts * counts;
+            }
+
+            if ((axes & Channels.X) != 0)
+            {
+                index -= 2;
+                double counts = X.ToCounts(reply, index);
+                sample.X = counts * X.PerCount * compensation;
+                squared += counts * counts;
+            }
+
+            sample.CountsSquared = squared;
+            sample.Gain = Gain;
+            sample.Quality = squared >= _leastClippedSquared && FindClipped(sample) != Channels.None ? SampleQuality.Clipped : SampleQuality.Good;
         }
 
-        /// <summary>The word that the chip gives for a field, with its clipping and its wrap.</summary>
-        internal int ToWord(int axis, double microtesla)
+        /// <summary>The axes of a decoded sample that are at the end of their range.</summary>
+        internal Channels FindClipped(Sample sample)
         {
-            int end = (4 * AdcEnd) >> _resolutions[axis];
-            int counts = (int)(microtesla / PerCount[axis]);
-            return ((counts > end ? end : counts < -end ? -end : counts) - ToCounts(axis, 0)) & 0xFFFF;
+            double compensation = sample.Compensation;
+            Channels clipped = (X.IsClipped(sample.X / compensation) ? Channels.X : Channels.None)
+                | (Y.IsClipped(sample.Y / compensation) ? Channels.Y : Channels.None)
+                | (Z.IsClipped(sample.Z / compensation) ? Channels.Z : Channels.None);
+            return clipped & sample.Axes;
         }
 
-        internal double ToCelsius(int word) => 35 + ((word - _temperatureReference) / CountsPerKelvin);
+        /// <summary>The temperature in a reply to RM, which has it first.</summary>
+        internal double ToCelsius(byte[] reply) => ReferenceCelsius + ((((reply[1] << 8) | reply[2]) - _temperatureReference) / CountsPerKelvin);
+
+        /// <summary>By how much the chip is less sensitive at this temperature than at that of the datasheet's table.</summary>
+        internal double CompensationAt(double celsius) => LossAt(celsius) / LossAt(TableCelsius);
+
+        private double LossAt(double celsius)
+        {
+            int trim = celsius > ReferenceCelsius ? _driftTrim >> 8 : _driftTrim & 0xFF;
+            double loss = 1 + (trim * DriftPerTrim * (celsius - ReferenceCelsius));
+
+            // Only a trim that somebody has overwritten gets this far, and the boards throw on a division by zero.
+            return loss > 0.1 ? loss : 0.1;
+        }
     }
 }

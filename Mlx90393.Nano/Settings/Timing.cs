@@ -20,11 +20,13 @@ namespace Mlx90393.Nano
         internal static int Axis(Mlx90393Settings settings) =>
             67 + ((64 << (int)settings.Oversampling) * (2 + (1 << (int)settings.Filter)));
 
+        internal static int Temperature(Mlx90393Settings settings) => 67 + (192 << (int)settings.TemperatureOversampling);
+
         /// <summary>All the channels, without overhead. The compensation needs the temperature, asked for or not.</summary>
         internal static int Conversion(Mlx90393Settings settings, Channels channels)
         {
             bool temperature = (channels & Channels.Temperature) != 0 || settings.TemperatureCompensation;
-            return (Count(channels & Channels.XYZ) * Axis(settings)) + (temperature ? 67 + (192 << (int)settings.TemperatureOversampling) : 0);
+            return (Count(channels & Channels.XYZ) * Axis(settings)) + (temperature ? Temperature(settings) : 0);
         }
 
         /// <summary>From one result to the next, or for a single measurement from the command to the result.</summary>

@@ -313,14 +313,6 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
-        public void ASampleThatSeemedToJumpCounts()
-        {
-            CalibrationBench bench = Start(new Orbit(130));
-            bench.Quality = SampleQuality.Jumped;
-            Ends(CalibrationState.Done, bench, 0.5, 2);
-        }
-
-        [TestMethod]
         public void ARunEndsOnce()
         {
             CalibrationBench bench = Start(new Orbit(130));

@@ -28,12 +28,12 @@ namespace Mlx90393.Nano.Tests.Rotary
                 for (int degrees = -170; degrees < 180; degrees += 40)
                 {
                     Sample sample = At(degrees, lead + lean);
-                    sample.First += offset;
-                    sample.Second = (gain * sample.Second) + (2 * offset);
+                    sample.X += offset;
+                    sample.Y = (gain * sample.Y) + (2 * offset);
 
                     double angle = corrector.Correct(sample, speed, out double time, out double field);
 
-                    Expect.Near(degrees + (speed * (time - sample.FirstTime)), angle, 0.002);
+                    Expect.Near(degrees + (speed * (time - sample.Time)), angle, 0.002);
                     Expect.Near(20_000, field, 1);
                 }
             });
@@ -65,7 +65,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             {
                 // The two axes then say the same, and the least noise between them would be an infinite field.
                 Sample sample = At(0, sign * 90);
-                sample.Second += 20;
+                sample.Y += 20;
                 double angle = new Corrector(null).Correct(sample, sign * 90.0 / Delay, out double time, out double field);
 
                 Expect.Near(20_000, field, 200);
@@ -76,7 +76,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         [TestMethod]
         public void NoFieldIsNoError()
         {
-            new Corrector(null).Correct(new Sample { FirstTime = 70, SecondDelay = Delay }, 0, out double time, out double field);
+            new Corrector(null).Correct(new Sample { Time = 70, Skew = Delay }, 0, out double time, out double field);
 
             Expect.Near(70, time, 0);
             Expect.Near(0, field, 0.01);
@@ -86,17 +86,18 @@ namespace Mlx90393.Nano.Tests.Rotary
         public void ACalibrationBringsItsAxesAndItsHarmonics()
         {
             Corrector corrector = new(new Calibration(0, 0, 1, 0, Channels.Y | Channels.Z, new Harmonics(new double[] { 0, 2, 0, 0, 0, 0, 0, 0 })));
+            Sample sample = new() { Y = At(30, 0).X, Z = At(30, 0).Y };
 
-            Expect.Near(31, corrector.Correct(At(30, 0), 0, out _, out _), 0.001);
+            Expect.Near(31, corrector.Correct(sample, 0, out _, out _), 0.001);
             Assert.IsTrue(corrector.Axes == (Channels.Y | Channels.Z) && new Corrector(null).Axes == Channels.XY);
         }
 
         private static Sample At(int degrees, int lead) => new()
         {
-            First = 20_000 * Math.Cos(degrees * Math.PI / 180),
-            Second = 20_000 * Math.Sin((degrees + lead) * Math.PI / 180),
-            FirstTime = 5000,
-            SecondDelay = Delay,
+            X = 20_000 * Math.Cos(degrees * Math.PI / 180),
+            Y = 20_000 * Math.Sin((degrees + lead) * Math.PI / 180),
+            Time = 5000,
+            Skew = Delay,
         };
     }
 }

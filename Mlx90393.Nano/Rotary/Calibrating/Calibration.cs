@@ -57,14 +57,8 @@ namespace Mlx90393.Nano.Rotary
 
         internal bool HasOffsetsWithin(double microtesla) => IsWithin(OffsetX, microtesla) && IsWithin(OffsetY, microtesla);
 
-        /// <summary>B, for a field with these two axes.</summary>
-        internal double AmplitudeOf(double first, double second)
-        {
-            double skew = NonOrthogonality / Angles.DegreesPerRadian;
-            double x = first - OffsetX;
-            double y = (((second - OffsetY) / GainRatio) - (x * Math.Sin(skew))) / Math.Cos(skew);
-            return Math.Sqrt((x * x) + (y * y));
-        }
+        /// <summary>The most that either axis reads in a whole turn, for this B.</summary>
+        internal double PeakOfATurn(double amplitude) => Math.Max(amplitude + Math.Abs(OffsetX), (GainRatio * amplitude) + Math.Abs(OffsetY));
 
         /// <summary>The shaft's angle for the ellipse's, in degrees. It rises with the angle, and a turn gives a turn.</summary>
         internal double Linearize(double angle) => Harmonics == null ? angle : angle + Harmonics.At(angle);

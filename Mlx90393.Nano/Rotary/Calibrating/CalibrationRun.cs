@@ -125,7 +125,7 @@ namespace Mlx90393.Nano.Rotary
             _calibrator.Result != null ? CalibrationState.Done
             : sample.Quality == SampleQuality.Fault ? CalibrationState.Fault
             : sample.Time <= _start ? CalibrationState.Running
-            : sample.Quality is SampleQuality.Clipped or SampleQuality.None ? _calibrator.Skip(sample.Time)
+            : sample.Quality == SampleQuality.Clipped ? _calibrator.Skip(sample.Time)
             : (sample.X * sample.X) + (sample.Y * sample.Y) + (sample.Z * sample.Z) < _leastNormSquared ? CalibrationState.NoMagnet
             : _calibrator.Add(sample));
 

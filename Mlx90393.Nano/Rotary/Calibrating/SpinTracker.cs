@@ -26,30 +26,16 @@ namespace Mlx90393.Nano.Rotary
         // The first angles are found without a speed. After so many samples they have left no trace in it.
         private const int Settling = 4 * Smoothing;
 
-        private readonly Plane _plane;
         private readonly Corrector _corrector;
-        private readonly Sample _pair = new();
         private int _samples;
 
-        internal SpinTracker(Ellipse ellipse)
-        {
-            _plane = ellipse.Plane;
-            _corrector = new Corrector(ellipse.ToCalibration(null));
-        }
+        internal SpinTracker(Ellipse ellipse) => _corrector = new Corrector(ellipse.ToCalibration(null));
 
         /// <summary>Takes a sample, and returns whether the speed has settled.</summary>
         internal bool Add(Sample sample)
         {
-            // The sample's own pair of axes is that of the old calibration.
-            int first = _plane.First;
-            int second = _plane.Second;
-            Sample pair = _pair;
-            pair.First = first == 0 ? sample.X : sample.Y;
-            pair.Second = second == 1 ? sample.Y : sample.Z;
-            pair.FirstTime = sample.Time + (first * sample.Skew);
-            pair.SecondDelay = (second - first) * sample.Skew;
             double speed = Speed;
-            double angle = _corrector.Correct(pair, speed / 1e6, out double microseconds, out _);
+            double angle = _corrector.Correct(sample, speed / 1e6, out double microseconds, out _);
             double time = microseconds / 1e6;
             double interval = Interval = time - Time;
             int samples = _samples++;

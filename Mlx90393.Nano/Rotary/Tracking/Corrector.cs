@@ -20,6 +20,7 @@ namespace Mlx90393.Nano.Rotary
         private const double TinyField = 1e-6;
 
         private readonly Calibration _calibration;
+        private readonly Channels _axes = Channels.XY;
         private readonly double _offsetFirst;
         private readonly double _offsetSecond;
         private readonly double _gainRatio = 1;
@@ -31,6 +32,7 @@ namespace Mlx90393.Nano.Rotary
             _calibration = calibration;
             if (calibration != null)
             {
+                _axes = calibration.Axes;
                 _offsetFirst = calibration.OffsetX;
                 _offsetSecond = calibration.OffsetY;
                 _gainRatio = calibration.GainRatio;
@@ -39,7 +41,7 @@ namespace Mlx90393.Nano.Rotary
         }
 
         /// <summary>The two axes that the samples must have.</summary>
-        internal Channels Axes => _calibration == null ? Channels.XY : _calibration.Axes;
+        internal Channels Axes => _axes;
 
         /// <summary>Returns the angle in degrees, within about ±180°.</summary>
         /// <param name="sample">The sample.</param>
@@ -48,7 +50,21 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="field">The strength of the field, in microtesla.</param>
         internal double Correct(Sample sample, double speed, out double time, out double field)
         {
-            double delay = sample.SecondDelay;
+            double first = sample.X;
+            double second = sample.Y;
+            double start = sample.Time;
+            double delay = sample.Skew;
+            if (_axes != Channels.XY)
+            {
+                // During a calibration the third axis is converted too, before the two or between them.
+                double third = sample.Axes == _axes ? 0 : delay;
+                bool hasX = (_axes & Channels.X) != 0;
+                first = hasX ? sample.X : sample.Y;
+                second = sample.Z;
+                start += hasX ? 0 : third;
+                delay += hasX ? third : 0;
+            }
+
             double lead = _nonOrthogonality + (speed * delay / Angles.DegreesPerRadian);
             double sine = lead;
             double cosine = 1 - (lead * lead / 2);
@@ -60,13 +76,13 @@ namespace Mlx90393.Nano.Rotary
             }
 
             // The second axis reads B sin(a + lead) = y cos lead + x sin lead.
-            double x = sample.First - _offsetFirst;
-            double y = (((sample.Second - _offsetSecond) / _gainRatio) - (x * sine)) / cosine;
+            double x = first - _offsetFirst;
+            double y = (((second - _offsetSecond) / _gainRatio) - (x * sine)) / cosine;
             double squared = (x * x) + (y * y) + TinyField;
 
             // The share of the angle that comes from the second axis is also the share of the delay that it belongs to.
             delay *= x * (x - (y * sine / cosine)) / squared;
-            time = sample.FirstTime + delay;
+            time = start + delay;
             field = Math.Sqrt(squared);
             double angle = (Math.Atan2(y, x) * Angles.DegreesPerRadian) + (speed * delay);
             return _calibration == null ? angle : _calibration.Linearize(angle);

@@ -1,0 +1,219 @@
+namespace Mlx90393.Nano.Sampling
+{
+    /// <summary>The loop on a running sensor: wait, read, range, and start the next conversion. Any failure throws. Times are in microseconds.</summary>
+    internal sealed class Acquisition
+    {
+        // At a row period of 20 ms or more, a resting magnet is sampled less often. But it must not make half a turn unseen.
+        private const int ShortestRest = 20_000;
+        private const int LongestRest = 50_000;
+
+        // A steady spin at a round speed would show a calibration the same few angles for ever at a round period.
+        private const int OffBeatPeriod = 9199;
+
+        // The two events of a result cost about as much as six looks at the pin. They may take 40 % of a period.
+        private const int SlowestLookForEvents = Pacer.TrackingPeriod * 4 / (10 * 6);
+
+        // The temperature needs a pause in a burst, so it is measured less often there.
+        private const int LongestBurst = 20_000_000;
+
+        // A burst is given up if it is lost this often in a row, each time within so many results.
+        private const int MostBurstLosses = 3;
+        private const int SteadyBurst = 16;
+
+        private readonly Mlx90393Sensor _sensor;
+        private readonly SensorSetup _setup;
+        private readonly MeasuredTimes _times;
+        private readonly NoticeQueue _notices;
+        private readonly Sample _sample;
+        private readonly Pacer _pacer;
+        private readonly GainControl _gain = new();
+        private readonly SingleReader _singles;
+        private SamplingPlan _plan;
+        private Scale _scale;
+
+        // Null unless a burst is wanted.
+        private BurstReader _burst;
+        private bool _isBursting;
+        private double _burstEnd;
+        private int _burstResults;
+        private int _burstLosses;
+
+        // Null unless the rate allows a rest.
+        private RestDetector _rest;
+        private bool _isResting;
+        private int _restPeriod;
+        private int _period;
+
+        private bool _intHadFailed;
+        private bool _saidEventsAreSlow;
+
+        internal Acquisition(Mlx90393Sensor sensor, SensorSetup setup, MeasuredTimes times, NoticeQueue notices, Sample sample)
+        {
+            _sensor = sensor;
+            _setup = setup;
+            _times = times;
+            _notices = notices;
+            _sample = sample;
+            _pacer = new Pacer(sensor.Clock);
+            _singles = new SingleReader(sensor, times, sample);
+        }
+
+        /// <summary>Whether a burst is running, or will be.</summary>
+        internal bool Bursts => _burst != null;
+
+        /// <summary>From one sample to the next while the magnet moves, or 0 for as fast as possible.</summary>
+        internal int Period => _period;
+
+        /// <summary>Goes to the widest range, for a sensor that has just been started.</summary>
+        internal void ForgetGain() => _gain.Restart();
+
+        /// <summary>Sets the chip up, and starts the first conversion.</summary>
+        /// <param name="plan">What the use wants.</param>
+        /// <param name="rowPeriod">From one reading to the next, or 0 for as fast as possible.</param>
+        /// <param name="bursts">Whether to try a burst.</param>
+        internal void Start(SamplingPlan plan, int rowPeriod, bool bursts)
+        {
+            _plan = plan;
+            _burst = bursts && !plan.AvoidsBeat && rowPeriod <= ShortestRest ? new BurstReader(_sensor, _times, _sample) : null;
+            int tracking = plan.AvoidsBeat ? OffBeatPeriod : Pacer.TrackingPeriod;
+            _period = Bursts ? 0 : rowPeriod < tracking ? rowPeriod : tracking;
+
+            // A whole number of samples make a reading.
+            _rest = rowPeriod >= ShortestRest && _period == Pacer.TrackingPeriod ? new RestDetector() : null;
+            _restPeriod = rowPeriod / (1 + ((rowPeriod - 1) / LongestRest));
+            _isResting = false;
+            _gain.Follow(plan);
+            _setup.Apply(plan, _gain.Gain);
+            _pacer.SetPeriod(_period);
+            PrepareSingles();
+            _pacer.Restart();
+            _singles.Convert(_pacer.Wait(false));
+        }
+
+        /// <summary>Waits for the next sample. The chip goes on converting, unless the magnet rests.</summary>
+        internal void Take()
+        {
+            if (_isBursting && TakeFromBurst())
+            {
+                return;
+            }
+
+            if (_isResting)
+            {
+                _singles.Convert(_pacer.Wait(false));
+                _singles.Sleep();
+            }
+
+            Sample sample = _sample;
+            _singles.Read();
+            if (_gain.Add(sample, _scale))
+            {
+                _setup.SetGain(_gain.Gain);
+                PrepareSingles();
+            }
+            else if (_burst != null && TryStartBurst())
+            {
+                return;
+            }
+
+            if (_rest != null && _rest.Add(sample) != _isResting)
+            {
+                _isResting = !_isResting;
+                _pacer.SetPeriod(_isResting ? _restPeriod : _period);
+                _singles.SetWaitMode(ChooseWaitMode());
+            }
+
+            if (!_isResting)
+            {
+                _singles.Convert(_pacer.Wait(_plan.IsStaggered));
+            }
+
+            if (_sensor.Pin.HasFailed != _intHadFailed)
+            {
+                ReportInt();
+            }
+        }
+
+        private void PrepareSingles()
+        {
+            _isBursting = false;
+            _singles.Prepare(_plan.Axes, ChooseWaitMode());
+            _scale = _sensor.Scale;
+        }
+
+        private WaitMode ChooseWaitMode()
+        {
+            // At a higher rate the events would cost more than they save, and at rest more than the waiting.
+            if (_isResting || _period < Pacer.TrackingPeriod)
+            {
+                return _isResting || _times.PinLook >= BurstReader.Sharpness ? WaitMode.Timing : WaitMode.Watch;
+            }
+
+            if (_times.PinLook <= SlowestLookForEvents)
+            {
+                return WaitMode.Interrupt;
+            }
+
+            if (!_saidEventsAreSlow)
+            {
+                _saidEventsAreSlow = true;
+                _notices.Add((int)SamplerNotice.InterruptTooSlow);
+            }
+
+            return WaitMode.Timing;
+        }
+
+        private void ReportInt()
+        {
+            _intHadFailed = !_intHadFailed;
+            if (_intHadFailed)
+            {
+                _notices.Add((int)SamplerNotice.InterruptFailed);
+            }
+        }
+
+        private bool TryStartBurst()
+        {
+            if (!_burst.IsPossible || _burstLosses >= MostBurstLosses)
+            {
+                _burst = null;
+                _burstLosses = 0;
+                _notices.Add((int)SamplerNotice.BurstTooFast);
+                return false;
+            }
+
+            _burstResults = 0;
+            _burstEnd = _sample.Time + LongestBurst;
+            _isBursting = _burst.Start();
+            if (!_isBursting)
+            {
+                _burstLosses++;
+                PrepareSingles();
+            }
+
+            return _isBursting;
+        }
+
+        /// <summary>Returns false if the burst has ended instead. A single measurement is then under way, after which it starts again.</summary>
+        private bool TakeFromBurst()
+        {
+            bool isRead = _sample.Time < _burstEnd && _burst.Read();
+            bool changesGain = isRead && _gain.Add(_sample, _scale);
+            _burstResults++;
+            if (isRead && !changesGain)
+            {
+                return true;
+            }
+
+            if (changesGain)
+            {
+                _setup.SetGain(_gain.Gain);
+            }
+
+            _burstLosses = isRead || _burstResults > SteadyBurst ? 0 : _burstLosses + 1;
+            PrepareSingles();
+            _singles.Convert(_pacer.Wait(false));
+            return isRead;
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using Mlx90393.Nano.Platform;
+
+namespace Mlx90393.Nano.Sampling
+{
+    /// <summary>Hands out evenly spaced slots for samples. A short delay is made up for, and a slow board just runs flat out. Times are in microseconds.</summary>
+    internal sealed class Pacer
+    {
+        /// <summary>The period at which a moving magnet is tracked, unless the rate asks for more.</summary>
+        internal const int TrackingPeriod = 10_000;
+
+        /// <summary>Slots that are no further behind than this are made up for.</summary>
+        internal const int LongestArrears = 30_000;
+
+        // Other threads and the pin's events may take this long after a yield, so the last part of a wait keeps the processor.
+        private const int ExactWait = 2000;
+
+        // With a stagger, one interval in four is longer by an eighth.
+        private const int StaggerCycle = 4;
+        private const int StaggerShare = 8;
+
+        private readonly FineClock _clock;
+        private readonly IClock _source;
+        private int _period;
+        private long _due;
+        private long _takenAt;
+        private int _staggered;
+
+        internal Pacer(FineClock clock)
+        {
+            _clock = clock;
+            _source = clock.Source;
+        }
+
+        /// <summary>Takes a period, or 0 for no limit. It counts from the last slot.</summary>
+        internal void SetPeriod(int period)
+        {
+            _period = period;
+            _due = _takenAt + period;
+        }
+
+        /// <summary>Makes the next slot due at once.</summary>
+        internal void Restart() => _due = _source.Now;
+
+        /// <summary>Waits for the next slot, takes it, and returns the time.</summary>
+        internal long Wait(bool isStaggered)
+        {
+            long now = _source.Now;
+            long due = _due;
+            long start = isStaggered ? Stagger(now > due ? now : due) : due;
+            if (now < start)
+            {
+                now = WaitUntil(start, now);
+            }
+
+            _due = (due < now - LongestArrears ? now : due) + _period;
+            _takenAt = now;
+            return now;
+        }
+
+        private long Stagger(long start)
+        {
+            _staggered = (_staggered + 1) % StaggerCycle;
+            long interval = start - _takenAt;
+
+            // A coarse clock must see the delay.
+            return _staggered == 0 && interval < 10 * TrackingPeriod ? start + (interval / StaggerShare) + (_clock.Lag / 2) : start;
+        }
+
+        private long WaitUntil(long time, long now)
+        {
+            // At rest a slot may come a tick late, which lets the processor sleep all the way.
+            if (_period > TrackingPeriod)
+            {
+                return _clock.WaitUntil(time, idly: true);
+            }
+
+            if (now < time - ExactWait)
+            {
+                now = _clock.WaitUntil(time - ExactWait, idly: _clock.SleepStep < ExactWait);
+            }
+
+            while (now < time)
+            {
+                now = _source.Now;
+            }
+
+            return now;
+        }
+    }
+}
