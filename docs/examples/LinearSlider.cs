@@ -1,45 +1,67 @@
 using System;
 using System.Device.I2c;
-using System.Threading;
 using Mlx90393.Nano;
+using Mlx90393.Nano.Linear;
 
 namespace Examples
 {
     /// <summary>
-    /// A small magnet slides along X above the chip, with its south pole down. The direction of the field gives its position,
-    /// whatever its strength. A magnet that is not small against its height needs a table of measured positions instead.
+    /// A magnet that slides 20 mm past the chip. The first run asks for five positions, and saves the calibration in the sensor.
+    /// Every run then prints the position for five seconds.
     /// </summary>
     public static class LinearSlider
     {
-        // Millimetres: from the chip to the magnet's centre, and from the middle of the track to either end.
-        private const double Height = 8;
-        private const double Reach = 10;
-
-        private const double WeakestMicrotesla = 1000;
-
         public static void Run()
         {
             using var sensor = new Mlx90393Sensor(I2cDevice.Create(new I2cConnectionSettings(1, Mlx90393Sensor.DefaultI2cAddress)));
-            var autoGain = new AutoGain(sensor);
+            var slider = new Slider(sensor);
 
-            var field = new Measurement();
+            // The first updates find the sensor, and load what it has saved.
+            Follow(slider, 500);
+            if (!slider.IsCalibrated && slider.Sampler.Fault == null)
+            {
+                Calibrate(slider);
+            }
+
             for (int second = 0; second < 5; second++)
             {
-                autoGain.Read(Channels.X | Channels.Z, field);
-                Console.WriteLine(!field.IsClipped && TryLocate(field.X, field.Z, out double position) ? $"{position:F2} mm" : "No magnet on the track");
-                Thread.Sleep(1000);
+                Follow(slider, 1000);
+                Console.WriteLine(slider.Reading.HasPosition
+                    ? $"{slider.Reading.Position:F2} mm"
+                    : slider.Sampler.Fault?.Message ?? (slider.IsCalibrated ? "The magnet is too near or too far" : "Not calibrated"));
             }
         }
 
-        // For a dipole at u = position / height, X : Z = 3u : (2 - u²). This solves that for u.
-        private static bool TryLocate(double x, double z, out double position)
+        private static void Calibrate(Slider slider)
         {
-            double divisor = (3 * z) + Math.Sqrt((9 * z * z) + (8 * x * x));
+            try
+            {
+                slider.Calibrate();
+                for (int millimetres = 0; millimetres <= 20; millimetres += 5)
+                {
+                    Console.WriteLine($"Move to {millimetres} mm, and let go");
+                    Follow(slider, 4000);
+                    slider.AddPoint(millimetres);
+                }
 
-            // Dividing by zero throws on nanoFramework, even for a double.
-            bool usable = divisor > 3 * WeakestMicrotesla;
-            position = usable ? Height * 4 * x / divisor : 0;
-            return usable && Math.Abs(position) <= Reach;
+                slider.FinishCalibration();
+                slider.Save();
+                Console.WriteLine("Saved");
+            }
+            catch (InvalidOperationException refusal)
+            {
+                slider.CancelCalibration();
+                Console.WriteLine(refusal.Message);
+            }
+        }
+
+        private static void Follow(Slider slider, int milliseconds)
+        {
+            long end = slider.Reading.Time + milliseconds;
+            while (slider.Reading.Time < end)
+            {
+                slider.Update();
+            }
         }
     }
 }

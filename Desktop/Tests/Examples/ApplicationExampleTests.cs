@@ -1,48 +1,65 @@
-using System.Numerics;
 using Examples;
 using Mlx90393.Nano.Simulator;
+using Mlx90393.Simulation;
 using VirtualBoard;
 using static Mlx90393.Tests.Examples.ExampleRun;
 
 namespace Mlx90393.Tests.Examples;
 
-/// <summary>The examples that find a magnet's position. Each is given the field of a dipole, which it must invert.</summary>
+/// <summary>The examples that find a magnet's position.</summary>
 public class ApplicationExampleTests
 {
-    // 20 mT on the axis at 8 mm.
-    private const float Moment = 20_000 * 8 * 8 * 8 / 2;
-
     public static TheoryData<BoardKind> Boards => ExampleRun.Boards;
 
     [Theory]
     [MemberData(nameof(Boards))]
-    public void JoystickGivesTheTiltForAnyStrengthAndEitherPole(BoardKind board)
+    public void JoystickCalibratesAGimbalAndThenFollowsIt(BoardKind board)
     {
-        var run = new ExampleRun(board, FormulaField.EachSecond(Stick(0, 0, 1), Stick(25, 0, 1), Stick(-10, 30, 0.4f), Stick(15, -20, -2), Stick(0, 0, 0)));
+        StickMechanism gimbal = StickMechanism.Gimbal with { Pivot = 10, ChipTurn = 40 };
+        ExampleRun run = Obeying(board, gimbal, gimbal.Points(5), new(0, 0), new(0.8, 0), new(-0.6, 0.8), new(0, 0, 0.5));
+
         Assert.Collection(
-            run.Run(Joystick.Run),
-            line => AssertNumbers([0, 0], line, 0.1),
-            line => AssertNumbers([25, 0], line, 0.1),
-            line => AssertNumbers([-10, 30], line, 0.1),
-            line => AssertNumbers([15, -20], line, 0.1),
-            line => Assert.Equal("The magnet is too near or too far", line));
+            run.Run(Joystick.Run).Skip(5),
+            line => Assert.Equal("Saved", line),
+            line => Assert.Equal("x 0.00, y 0.00", line),
+            line => AssertNumbers([0.8, 0], line, 0.03),
+            line => AssertNumbers([-0.6, 0.8], line, 0.03),
+            line => Assert.Equal("x 0.00, y 0.00, pressed", line),
+            line => Assert.Equal("x 0.00, y 0.00, pressed", line));
     }
 
     [Theory]
     [MemberData(nameof(Boards))]
-    public void SliderGivesThePositionForAnyStrength(BoardKind board)
+    public void SliderCalibratesOnceAndThenFollowsTheMagnet(BoardKind board)
     {
-        var run = new ExampleRun(board, FormulaField.EachSecond(Slider(0, 1), Slider(2.5f, 1), Slider(-9.5f, 1), Slider(6, 0.5f), Slider(6, 2)));
-        double[] expected = [0, 2.5, -9.5, 6, 6];
-        Assert.Equal(expected.Length, run.Run(LinearSlider.Run).Count);
-        Assert.All(run.Lines, (line, index) => AssertNumbers([expected[index]], line, 0.02));
+        SliderMechanism fader = SliderMechanism.Fader;
+        ExampleRun first = Obeying(board, fader, fader.Points(5), new(1), new(12.5), new(18), new(70));
+
+        Assert.Collection(
+            first.Run(LinearSlider.Run).Skip(5).SkipLast(1),
+            line => Assert.Equal("Saved", line),
+            line => AssertNumbers([1], line, 0.15),
+            line => AssertNumbers([12.5], line, 0.15),
+            line => AssertNumbers([18], line, 0.15),
+            line => Assert.Equal("The magnet is too near or too far", line));
+
+        var second = new ExampleRun(board, new MovingMagnet(fader, _ => new(7)));
+        for (int address = 0; address < 0x20; address++)
+        {
+            second.Bench.Chip.Memory.Preload(address, first.Bench.Chip.Memory.GetNvram(address));
+        }
+
+        Assert.Equal(5, second.Run(LinearSlider.Run).Count);
+        Assert.All(second.Lines, line => AssertNumbers([7], line, 0.15));
     }
 
     [Fact]
-    public void SliderGivesNoPositionForAMissingReversedDistantOrOverpoweringMagnet()
+    public void SliderSaysWhyItCannotCalibrate()
     {
-        var run = new ExampleRun(BoardKind.Esp32, FormulaField.EachSecond(Slider(0, 0), Slider(0, -1), Slider(9, -1), Slider(12, 2), Slider(0, 6)));
-        Assert.Equal(Enumerable.Repeat("No magnet on the track", 5), run.Run(LinearSlider.Run));
+        List<string> lines = Obeying(BoardKind.Esp32, SliderMechanism.Fader, []).Run(LinearSlider.Run);
+
+        Assert.Contains("from 0 mm to 20 mm", lines[5]);
+        Assert.Equal("Not calibrated", lines[^1]);
     }
 
     [Theory]
@@ -73,11 +90,19 @@ public class ApplicationExampleTests
         Assert.Equal("The magnet is too near or too far", Assert.Single(far.Run(RotaryAngle.Run).Distinct()));
     }
 
-    private static Vector3 Stick(float xDegrees, float yDegrees, float strength)
+    /// <summary>A user who goes to a point for each prompt, and then to another place after each line.</summary>
+    private static ExampleRun Obeying(BoardKind board, Mechanism mechanism, Place[] points, params Place[] later)
     {
-        var along = Vector3.Normalize(new Vector3(MathF.Tan(float.DegreesToRadians(xDegrees)), MathF.Tan(float.DegreesToRadians(yDegrees)), 1));
-        return FormulaField.Dipole(strength * Moment * along, 8 * along);
+        var hand = new Hand(mechanism);
+        var places = new Queue<Place>([.. points, .. later]);
+        var run = new ExampleRun(board, hand.Field, seconds: 30);
+        run.Bench.ConsoleLine += _ =>
+        {
+            if (places.TryDequeue(out Place place))
+            {
+                hand.Go(run.Bench.Board.Now / 1000.0, place);
+            }
+        };
+        return run;
     }
-
-    private static Vector3 Slider(float millimetres, float strength) => FormulaField.Dipole(strength * Moment * Vector3.UnitZ, new Vector3(millimetres, 0, 8));
 }

@@ -9,13 +9,6 @@ internal sealed class FormulaField(Func<double, Vector3> formula) : IField
     /// <summary>One value for each second. They change on the half second, between the readings of an example that sleeps a second.</summary>
     public static FormulaField EachSecond(params Vector3[] values) => new(seconds => values[Math.Min((int)(seconds + 0.5), values.Length - 1)]);
 
-    /// <summary>The field at the origin of a dipole at <paramref name="position"/>. The moment is in µT·mm³, with µ0/4π included.</summary>
-    public static Vector3 Dipole(Vector3 moment, Vector3 position)
-    {
-        Vector3 direction = Vector3.Normalize(-position);
-        return ((3 * Vector3.Dot(moment, direction) * direction) - moment) / MathF.Pow(position.Length(), 3);
-    }
-
     public void Sample(long time, out double x, out double y, out double z)
     {
         Vector3 field = formula(time / 1e6);
