@@ -3,6 +3,7 @@ using System.IO.Ports;
 using Mlx90393.Nano;
 using Mlx90393.Nano.Platform;
 using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Sampling;
 
 namespace RotaryDemo
 {
@@ -13,7 +14,7 @@ namespace RotaryDemo
         private const int ChoreInterval = 40;
 
         private readonly IClock _clock;
-        private readonly RotaryEncoder _encoder;
+        private readonly Sampler _sampler;
         private readonly UartWriter _uart;
         private readonly Reporter _reporter;
         private readonly Announcer _announcer;
@@ -35,18 +36,20 @@ namespace RotaryDemo
             port.Open();
             Mlx90393Sensor sensor = new(bus, dataReady, clock);
             _clock = clock;
-            _encoder = new RotaryEncoder(sensor) { StoresBaseSettings = storesBaseSettings };
+            RotaryEncoder encoder = new(sensor) { StoresBaseSettings = storesBaseSettings };
+            _sampler = encoder.Sampler;
             _uart = new UartWriter(port, clock);
             _reporter = new Reporter(_uart, clock);
-            _announcer = new Announcer(sensor, _encoder, _reporter, clock);
+            _announcer = new Announcer(sensor, _sampler, _reporter, clock);
             Listing listing = new();
-            _uses = new UseSelector(_encoder, _reporter, _announcer);
+            _uses = new UseSelector(sensor, encoder, _reporter, _announcer, listing);
             _use = _uses.Current;
-            SamplingCommands sampling = new(sensor, _encoder, _reporter);
-            InfoReport info = new(sensor, _encoder, _reporter, _announcer);
+            SamplingCommands sampling = new(sensor, _sampler, _reporter);
+            InfoReport info = new(sensor, _sampler, _reporter, _announcer);
             CheckCommand check = new(new SelfCheck(sensor, bus, dataReady, clock), Say);
             _runner = new CommandRunner(_uses, new SharedCommands(_uses, sampling, info, check, listing, _reporter), listing, _reporter, clock);
             _button = button;
+            _sampler.Noticed += OnNotice;
             Say("MLX90393 rotary encoder on " + (bus.IsSpi ? "SPI" : "I2C") + "; type 'help'");
         }
 
@@ -109,9 +112,24 @@ namespace RotaryDemo
             _isSettingUp = true;
         }
 
-        /// <summary>Works on the start-up commands. Returns whether the row must be withheld, because one of them may change it.</summary>
+        private void OnNotice(SamplerNotice notice)
+        {
+            if (notice == SamplerNotice.SensorFound)
+            {
+                _uses.FollowRecord();
+                _isSettingUp = true;
+            }
+        }
+
+        /// <summary>Takes up the use of a new sensor's record, or works on the start-up commands. Returns whether that makes the row a wrong one to send.</summary>
         private bool SetUp()
         {
+            if (_use != _uses.Current)
+            {
+                _use = _uses.Current;
+                return true;
+            }
+
             Command command = _startUp.FindNext(_use);
             if (command == null)
             {
@@ -173,7 +191,7 @@ namespace RotaryDemo
             {
                 _runner.Work();
                 _use = _uses.Current;
-                _hasHighRate = _encoder.Rate is RotaryEncoder.MaxRate or > 100;
+                _hasHighRate = _sampler.Rate is Sampler.MaxRate or > 100;
             }
         }
     }

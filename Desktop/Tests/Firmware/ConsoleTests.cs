@@ -10,7 +10,7 @@ public class ConsoleTests
     private static readonly string[] Names =
     [
         "help", "info", "zero", "position", "direction", "hysteresis", "limits", "calibrate", "point", "done", "cancel", "save", "defaults",
-        "mode", "filter", "rate", "stream", "reg",
+        "mode", "filter", "rate", "stream", "reg", "near", "oversampling",
     ];
 
     [Theory]
@@ -56,6 +56,13 @@ public class ConsoleTests
     [InlineData("calibrate spin 5", "error calibrate: the form is")]
     [InlineData("point 90", "error point: no calibration is taking points")]
     [InlineData("done", "error done: no calibration is taking points")]
+    [InlineData("near", "error near: the form is 'near DEGREES'")]
+    [InlineData("oversampling 4", "error oversampling: the oversampling must be")]
+    [InlineData("sense compass", "error sense: the form is 'sense rotary|linear|joystick|field'")]
+    [InlineData("sense field now", "error sense: the form is")]
+    [InlineData("gain 3", "error unknown command")]
+    [InlineData("read 5", "error read: the form is 'read'")]
+    [InlineData("checksum", "error checksum: the form is 'checksum on|off'")]
     [InlineData("check it", "error check: the form is 'check'")]
     [InlineData("1250,123.45,-2,59.9,20.13,2,ok", "error unknown command")]
     [InlineData("zérò", "error line with bytes that are not text")]
@@ -85,7 +92,7 @@ public class ConsoleTests
     {
         var trial = new Trial(Rigs.Default().Typing(600, "help"));
         List<string> lines = [.. trial.Messages.SkipWhile(message => !message.StartsWith("help", StringComparison.Ordinal))];
-        Assert.All([.. Names, "check", "spin", "points"], name => Assert.Matches($@"\b{name}\b", string.Join('\n', lines)));
+        Assert.All([.. Names, "check", "spin", "points", "sense", "read", "checksum"], name => Assert.Matches($@"\b{name}\b", string.Join('\n', lines)));
         Assert.All(lines, line => Assert.InRange(line.Length, 1, 78));
     }
 
@@ -101,10 +108,26 @@ public class ConsoleTests
             Assert.Matches(@"^rate: (9[7-9]|10[0-2])\.\d Hz achieved, 100 set$", trial.Messages.Single(message => message.StartsWith("rate", StringComparison.Ordinal)));
             Assert.Equal((1, 1, 0), (trial.Said("free heap: "), trial.Said("lines dropped: 0"), trial.Said("missed")));
             Assert.Equal((1, 1), (trial.Said("hysteresis: 0.00 deg"), trial.Said("limits: 2.000 10.000 50.000 mT")));
-            trial.Flows(from: 800, longestGap: 120);
+            trial.Flows(from: 800, longestGap: 40);
 
             // A burst that has just started may be timed 0.6 ms off, which is 0.22° at 60 rpm.
             Assert.InRange(trial.WorstAngleError(), 0, mode == "burst" ? 0.25 : 0.1);
+        }
+    }
+
+    [Theory]
+    [InlineData(BoardKind.Esp32)]
+    [InlineData(BoardKind.Stm32)]
+    public void LongRepliesDuringAFlickCostNoTurn(BoardKind board)
+    {
+        foreach (int typedAt in (int[])[900, 940, 980, 1020, 1060])
+        {
+            // 270° in 150 ms.
+            var flick = new Motion(t => 10 + (135 * (1 - double.CosPi(Math.Clamp((t - 1) / 0.15, 0, 1)))));
+            var trial = new Trial(Rigs.On(board, BusKind.I2c, flick, 2).Typing(typedAt, "info", "help"));
+            Assert.Equal(["ok info", "ok help"], trial.Replies());
+            Assert.Equal(280, trial.Rows[^1].Position!.Value, 0.1);
+            trial.Flows(from: 800, longestGap: 30);
         }
     }
 
@@ -180,7 +203,7 @@ public class ConsoleTests
         {
             var random = new Random(seed);
             TypedLine[] lines = [.. random.GetItems(Names, 150).Select((name, i) =>
-                new TypedLine(600 + (40 * i), $"{name} {string.Join(' ', random.GetItems(arguments, random.Next(1, 3)))}{(name is "zero" or "position" or "direction" or "hysteresis" or "calibrate" ? " x x" : "")}"))];
+                new TypedLine(600 + (40 * i), $"{name} {string.Join(' ', random.GetItems(arguments, random.Next(1, 3)))}{(name is "zero" or "near" or "position" or "direction" or "hysteresis" or "calibrate" ? " x x" : "")}"))];
             var trial = new Trial((Rigs.On(board, bus, seconds: 12) with { Input = lines }).Typing(7000, "defaults"));
             Assert.Equal(151, trial.Replies().Count);
             trial.NeverLies();

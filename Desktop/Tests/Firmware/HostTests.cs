@@ -88,6 +88,26 @@ public class HostTests
         Assert.All(run.Rows.FindAll(row => row.Status == "ok").DefaultIfEmpty(), row => Assert.Equal(720, (360 * row!["turns"]) + row["angle_deg"], 0.1));
     }
 
+    [Theory]
+    [InlineData(BoardKind.Esp32, 20)]
+    [InlineData(BoardKind.Esp32, 80)]
+    [InlineData(BoardKind.Stm32, 20)]
+    public void NearZeroAtStartUpGivesACentredWheelItsSignFromTheFirstAngle(BoardKind board, double millitesla)
+    {
+        var saving = new Transcript(Rigs.On(board, BusKind.I2c, new Magnet(millitesla, 0, 40), 2).Typing(800, "zero", "save"));
+        var run = new Transcript(StartingWith(Rigs.On(board, BusKind.I2c, new Magnet(millitesla, 0, 38)), "near 0"), saving.CopyNvramTo);
+        Assert.Equal(["ok near 0.00 deg"], run.Replies);
+        Assert.All(run.Rows.FindAll(row => row.Status != "range").DefaultIfEmpty(), row => Assert.Equal(-2, (360 * row!["turns"]) + row["angle_deg"], 0.2));
+    }
+
+    [Fact]
+    public void NearRestoresTheTurnsEvenIfItIsSentAtPowerOn()
+    {
+        var run = new Transcript(Rigs.Default(new Magnet(80, 0, 40)).Typing(0, "near 1100"));
+        Assert.Equal(["ok near 1100.00 deg"], run.Replies);
+        Assert.Equal(1120, (360 * run.Rows[^1]["turns"]) + run.Rows[^1]["angle_deg"], 0.1);
+    }
+
     internal static SimulationOptions StartingWith(SimulationOptions options, params string[] commands) =>
         options with { EditWiring = () => RotaryDemo.Esp32.Wiring.StartUpCommands = RotaryDemo.Stm32.Wiring.StartUpCommands = commands };
 }

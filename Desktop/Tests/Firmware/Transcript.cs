@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Mlx90393.Nano.Simulator;
 using Mlx90393.Simulation;
 
 namespace Mlx90393.Tests.Firmware;
@@ -6,9 +7,17 @@ namespace Mlx90393.Tests.Firmware;
 /// <summary>A run of the firmware in any use, read as a strict host would: each row must have the form of the header before it, and each checksum must be right.</summary>
 internal sealed class Transcript
 {
+    public const string FieldHeader = "time_ms,bx_ut,by_ut,bz_ut,temp_c,gain,status";
+    public const string SliderHeader = "time_ms,position_mm,field_mt,gain,status";
+    public const string StickHeader = "time_ms,x,y,pressed,field_mt,gain,status";
+
+    // As docs/firmware.md gives them.
     private static readonly Dictionary<string, string> Forms = new()
     {
         [Row.Header] = @"^\d+,(\d+\.\d\d)?,-?\d+,(-?\d+\.\d)?,(\d+\.\d\d)?,[0-7]?,[a-z]+$",
+        [FieldHeader] = @"^\d+,((-?\d+\.\d\d,){3}-?\d+\.\d,[0-7],ok|,,,-?\d+\.\d,[0-7],range|,,,,,fault)$",
+        [SliderHeader] = @"^\d+,(-?\d+\.\d{3},\d+\.\d\d,[0-7],(ok|beyond)|,\d+\.\d\d,[0-7],(uncalibrated|nomagnet)|,,[0-7],range|,,,fault)$",
+        [StickHeader] = @"^\d+,((-?(0\.\d{3}|1\.000),){2}[01],\d+\.\d\d,[0-7],ok|,,,\d+\.\d\d,[0-7],(uncalibrated|nomagnet)|,,,,[0-7],range|,,,,,fault)$",
     };
 
     public Transcript(SimulationOptions options, Action<Workbench>? prepare = null)
@@ -52,6 +61,15 @@ internal sealed class Transcript
     {
         List<Cells> rows = Between(from);
         return rows.Zip(rows.Skip(1), (earlier, later) => later.Time - earlier.Time).Max();
+    }
+
+    /// <summary>Gives another chip this one's NVRAM, as after a power cycle.</summary>
+    public void CopyNvramTo(Workbench bench)
+    {
+        foreach (int address in Enumerable.Range(0, ChipMemory.Words))
+        {
+            bench.Chip.Memory.Preload(address, Run.Workbench.Chip.Memory.GetNvram(address));
+        }
     }
 
     private void Take(string line)

@@ -40,7 +40,7 @@ namespace RotaryDemo
         internal void Work()
         {
             Command command = _waiting;
-            if (command != null && _uses.Current.IsTooEarly(command) && _clock.Now < _waitsUntil)
+            if (command != null && IsTooEarly(command, _uses.Current) && _clock.Now < _waitsUntil)
             {
                 return;
             }
@@ -52,6 +52,10 @@ namespace RotaryDemo
                 _reporter.Message(line);
             }
         }
+
+        // A use's first reading takes a few samples, and a host may be quicker.
+        private bool IsTooEarly(Command command, IUse use) =>
+            use.IsTooEarly(command) || (_reporter.AwaitsFirstRow && (command.Name == "read" || use.LacksPositionFor(command)));
 
         /// <summary>Returns the closing reply, or null if that comes later.</summary>
         private string Answer(Command command)

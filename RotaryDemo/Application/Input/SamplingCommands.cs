@@ -1,5 +1,5 @@
 using Mlx90393.Nano;
-using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Sampling;
 
 namespace RotaryDemo
 {
@@ -7,41 +7,50 @@ namespace RotaryDemo
     internal sealed class SamplingCommands
     {
         private readonly Mlx90393Sensor _sensor;
-        private readonly RotaryEncoder _encoder;
+        private readonly Sampler _sampler;
         private readonly Reporter _reporter;
 
-        internal SamplingCommands(Mlx90393Sensor sensor, RotaryEncoder encoder, Reporter reporter)
+        internal SamplingCommands(Mlx90393Sensor sensor, Sampler sampler, Reporter reporter)
         {
             _sensor = sensor;
-            _encoder = encoder;
+            _sampler = sampler;
             _reporter = reporter;
         }
 
-        internal int Rate => _encoder.Rate;
+        internal int Rate => _sampler.Rate;
 
         internal string SetMode(Command command)
         {
-            _encoder.Burst = !command.IsFirstOf("single", "burst");
+            _sampler.Burst = !command.IsFirstOf("single", "burst");
             _reporter.RestartRate();
-            return _encoder.Burst ? "ok mode burst" : "ok mode single";
+            return _sampler.Burst ? "ok mode burst" : "ok mode single";
         }
 
         internal string SetFilter(Command command)
         {
             command.Expect(1, "filter 0..7");
             int filter = command.Number(0, 0, 7, "the filter");
-            _encoder.Filter = (DigitalFilter)filter;
+            _sampler.Filter = (DigitalFilter)filter;
             _reporter.RestartRate();
             return "ok filter " + filter.ToString();
+        }
+
+        internal string SetOversampling(Command command)
+        {
+            command.Expect(1, "oversampling 0..3");
+            int oversampling = command.Number(0, 0, 3, "the oversampling");
+            _sampler.Oversampling = (Oversampling)oversampling;
+            _reporter.RestartRate();
+            return "ok oversampling " + oversampling.ToString();
         }
 
         internal string SetRate(Command command)
         {
             command.Expect(1, "rate HZ|max");
             bool max = command.Argument(0) == "max";
-            _encoder.Rate = max ? RotaryEncoder.MaxRate : command.Number(0, 1, 1000, "the rate, if not 'max',");
+            _sampler.Rate = max ? Sampler.MaxRate : command.Number(0, 1, 1000, "the rate, if not 'max',");
             _reporter.RestartRate();
-            return max ? "ok rate max" : "ok rate " + _encoder.Rate.ToString() + " Hz, or as near as the mode and filter allow";
+            return max ? "ok rate max" : "ok rate " + _sampler.Rate.ToString() + " Hz, or as near as the mode and filter allow";
         }
 
         internal string Register(Command command)

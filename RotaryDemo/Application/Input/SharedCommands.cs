@@ -26,11 +26,13 @@ namespace RotaryDemo
             "info" => Info(command),
             "check" => Check(command),
             "defaults" => RestoreDefaults(command),
+            "sense" => _uses.Sense(command),
             "stream" => SetStreaming(command),
             "read" => Read(command),
             "checksum" => SetChecksums(command),
             "mode" => _sampling.SetMode(command),
             "filter" => _sampling.SetFilter(command),
+            "oversampling" => _sampling.SetOversampling(command),
             "rate" => _sampling.SetRate(command),
             "reg" => _sampling.Register(command),
             _ => _uses.Current.Run(command),
@@ -44,10 +46,11 @@ namespace RotaryDemo
             {
                 "help                 this list; 'defaults' undoes all settings, without saving",
                 "info                 IDs, settings, counters; 'check' tests sensor and board",
+                "sense rotary|linear|joystick|field  what to measure",
             };
             string[] sampling =
             {
-                "filter 0..7          higher is quieter and slower; below 2 needs oversampling",
+                "filter 0..7          higher is quieter and slower, as is 'oversampling 0..3'",
                 "rate HZ|max          rows a second, 1 to 1000; 'mode single|burst' too",
                 "stream on|off        send rows or not; 'read' sends one",
                 "checksum on|off      end each line with * and the XOR of its bytes",
@@ -59,7 +62,8 @@ namespace RotaryDemo
         private string Info(Command command)
         {
             command.ExpectNoArguments();
-            return _listing.Open("ok info", _info.SensorLine, _info.SamplingLine, _uses.Current.InfoLine, _info.CounterLine);
+            LineMaker sense = Listing.Of(new[] { "sense: " + _uses.Name });
+            return _listing.Open("ok info", _info.SensorLine, _info.SamplingLine, sense, _uses.Current.InfoLine, _info.CounterLine);
         }
 
         private string Check(Command command)

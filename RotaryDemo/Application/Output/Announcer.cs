@@ -1,10 +1,10 @@
 using Mlx90393.Nano;
 using Mlx90393.Nano.Platform;
-using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Sampling;
 
 namespace RotaryDemo
 {
-    /// <summary>Puts the encoder's notices into words and counts them. A loose wire cannot flood the stream through it.</summary>
+    /// <summary>Puts the sampler's notices into words and counts them. A loose wire cannot flood the stream through it.</summary>
     internal sealed class Announcer
     {
         // Trouble may take this many lines at once, and earns one more each second.
@@ -12,18 +12,18 @@ namespace RotaryDemo
         private const int Refill = 1_000_000;
 
         private readonly Mlx90393Sensor _sensor;
-        private readonly RotaryEncoder _encoder;
+        private readonly Sampler _sampler;
         private readonly Reporter _reporter;
         private readonly IClock _clock;
         private long _spentUntil = long.MinValue;
 
-        internal Announcer(Mlx90393Sensor sensor, RotaryEncoder encoder, Reporter reporter, IClock clock)
+        internal Announcer(Mlx90393Sensor sensor, Sampler sampler, Reporter reporter, IClock clock)
         {
             _sensor = sensor;
-            _encoder = encoder;
+            _sampler = sampler;
             _reporter = reporter;
             _clock = clock;
-            encoder.Noticed += OnNotice;
+            sampler.Noticed += OnNotice;
         }
 
         /// <summary>The sensor's ID words, or null until one has answered.</summary>
@@ -53,36 +53,35 @@ namespace RotaryDemo
             Trouble("gap in the samples: turns may have been missed");
         }
 
-        private void OnNotice(RotaryNotice notice)
+        private void OnNotice(SamplerNotice notice)
         {
             switch (notice)
             {
-                case RotaryNotice.SensorFound:
+                case SamplerNotice.SensorFound:
                     Id = _sensor.Id;
                     _reporter.Message("id: " + Id + " (factory words 0x2A to 0x2C; Melexis documents no ID address)");
-                    _reporter.Message("record: " + Words.For(_encoder.RecordState));
                     break;
-                case RotaryNotice.SettingsStored:
+                case SamplerNotice.SettingsStored:
                     _reporter.Message("base settings stored in the sensor");
                     break;
-                case RotaryNotice.SettingsNotStored:
+                case SamplerNotice.SettingsNotStored:
                     _reporter.Message("the sensor did not keep the base settings; storing needs at least 3.3 V");
                     break;
-                case RotaryNotice.Faulted:
+                case SamplerNotice.Faulted:
                     Faults++;
-                    Trouble("fault: " + _encoder.Fault.Message);
+                    Trouble("fault: " + _sampler.Fault.Message);
                     break;
-                case RotaryNotice.Recovered:
+                case SamplerNotice.Recovered:
                     Trouble("recovered; the settings are applied again");
                     break;
-                case RotaryNotice.InterruptFailed:
+                case SamplerNotice.InterruptFailed:
                     Trouble("INT is stuck or not wired; going by timing");
                     break;
-                case RotaryNotice.InterruptTooSlow:
+                case SamplerNotice.InterruptTooSlow:
                     BoardIsSlow = true;
                     _reporter.Message("this board samples faster without interrupts; going by timing");
                     break;
-                case RotaryNotice.BurstTooFast:
+                case SamplerNotice.BurstTooFast:
                     _reporter.Message("this board or chip cannot keep up with burst at this filter; the mode is single now");
                     break;
             }

@@ -1,20 +1,20 @@
 using Mlx90393.Nano;
-using Mlx90393.Nano.Rotary;
+using Mlx90393.Nano.Sampling;
 
 namespace RotaryDemo
 {
-    /// <summary>The lines of <c>info</c> that every use has. They work with a failed sensor too, which is when they are needed.</summary>
+    /// <summary>The lines of <c>info</c> that every use has. None asks the chip, which would pause the samples, and fail when it is needed most.</summary>
     internal sealed class InfoReport
     {
         private readonly Mlx90393Sensor _sensor;
-        private readonly RotaryEncoder _encoder;
+        private readonly Sampler _sampler;
         private readonly Reporter _reporter;
         private readonly Announcer _announcer;
 
-        internal InfoReport(Mlx90393Sensor sensor, RotaryEncoder encoder, Reporter reporter, Announcer announcer)
+        internal InfoReport(Mlx90393Sensor sensor, Sampler sampler, Reporter reporter, Announcer announcer)
         {
             _sensor = sensor;
-            _encoder = encoder;
+            _sampler = sampler;
             _reporter = reporter;
             _announcer = announcer;
         }
@@ -22,18 +22,19 @@ namespace RotaryDemo
         internal string SensorLine(int index) => index switch
         {
             0 => "id: " + (_announcer.Id ?? "unknown"),
-            _ when _encoder.Fault != null => index == 1 ? "sensor: " + _encoder.Fault.Message : null,
-            1 => "temperature: " + Words.Number(_sensor.Read(Channels.Temperature).Temperature, 1) + " C",
-            2 => "registers: " + Register(0) + " " + Register(1) + " " + Register(2),
+            _ when _sampler.Fault != null => index == 1 ? "sensor: " + _sampler.Fault.Message : null,
+            1 => "temperature: " + Words.Number(_sampler.Reading.Temperature, 1) + " C",
+            2 => "registers: " + Registers(_sensor.GetSettings()),
             _ => null,
         };
 
         internal string SamplingLine(int index) => index switch
         {
-            0 => "mode: " + (_encoder.Burst ? "burst" : "single") + (_sensor.InterruptFailed ? ", INT has failed" : string.Empty),
-            1 => "filter: " + ((int)_encoder.Filter).ToString(),
-            2 => "rate: " + Words.Number(_reporter.AchievedRate, 1) + " Hz achieved, "
-                + (_encoder.Rate == RotaryEncoder.MaxRate ? "max" : _encoder.Rate.ToString()) + " set",
+            0 => "mode: " + (_sampler.Burst ? "burst" : "single") + (_sensor.InterruptFailed ? ", INT has failed" : string.Empty),
+            1 => "filter: " + ((int)_sampler.Filter).ToString(),
+            2 => "oversampling: " + ((int)_sampler.Oversampling).ToString(),
+            3 => "rate: " + Words.Number(_reporter.AchievedRate, 1) + " Hz achieved, "
+                + (_sampler.Rate == Sampler.MaxRate ? "max" : _sampler.Rate.ToString()) + " set",
             _ => null,
         };
 
@@ -47,6 +48,7 @@ namespace RotaryDemo
             _ => null,
         };
 
-        private string Register(int address) => Words.Hex(_sensor.ReadRegister(address), 4);
+        private static string Registers(Mlx90393Settings settings) =>
+            Words.Hex(settings.GetWord(0), 4) + " " + Words.Hex(settings.GetWord(1), 4) + " " + Words.Hex(settings.GetWord(2), 4);
     }
 }

@@ -12,7 +12,6 @@ namespace RotaryDemo
         private readonly DebugConsole _console;
         private IUse _use;
         private byte[] _row;
-        private bool _owesHeader;
         private bool _streaming = true;
         private long _samples;
         private long _lastSecond;
@@ -33,6 +32,9 @@ namespace RotaryDemo
 
         internal bool AddsChecksums { get => _uart.AddsChecksums; set => _uart.AddsChecksums = value; }
 
+        /// <summary>Whether the use has given no reading since it was chosen.</summary>
+        internal bool AwaitsFirstRow { get; private set; }
+
         internal long Samples => _samples;
 
         internal long LinesLeftOut => _uart.LinesLeftOut;
@@ -47,7 +49,7 @@ namespace RotaryDemo
         {
             _use = use;
             _row = use.Row.Buffer;
-            _owesHeader = true;
+            AwaitsFirstRow = true;
             RestartRate();
         }
 
@@ -75,10 +77,12 @@ namespace RotaryDemo
         }
 
         /// <summary>Sends the latest reading as part of a reply, so that a full stream does not crowd it out.</summary>
-        internal void SendLatestRow()
+        internal void SendLatestRow() => _uart.WriteLine(RowAsText(_use.Time));
+
+        internal void SendHeader()
         {
-            SendHeaderIfOwed();
-            _uart.WriteLine(RowAsText(_use.Time));
+            _uart.WriteLine(_use.Header);
+            _console.WriteLine(_use.Header);
         }
 
         private double RateUpTo(long time) => time > _lastSecond ? (double)Second * (_samples - _samplesAtLastSecond) / (time - _lastSecond) : 0;
@@ -87,22 +91,17 @@ namespace RotaryDemo
 
         private void OnSecond(long time)
         {
-            SendHeaderIfOwed();
+            if (AwaitsFirstRow)
+            {
+                AwaitsFirstRow = false;
+                SendHeader();
+            }
+
             _rate = _nextSecond == Now ? 0 : RateUpTo(time);
             _samplesAtLastSecond = _samples;
             _lastSecond = time;
             _nextSecond = time + Second;
             _console.WriteLine(RowAsText(time));
-        }
-
-        private void SendHeaderIfOwed()
-        {
-            if (_owesHeader)
-            {
-                _owesHeader = false;
-                _uart.WriteLine(_use.Header);
-                _console.WriteLine(_use.Header);
-            }
         }
     }
 }

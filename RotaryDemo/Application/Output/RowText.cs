@@ -1,5 +1,6 @@
 using System;
 using System.Text;
+using Mlx90393.Nano;
 
 namespace RotaryDemo
 {
@@ -15,6 +16,10 @@ namespace RotaryDemo
         // Fields, because a property would cost a call for each column.
         internal readonly byte[] Buffer = new byte[Size];
         internal readonly byte[] Digits;
+
+        private Gain _gain;
+        private string _status;
+        private int _gainStart;
 
         /// <param name="digits">From <see cref="CreateDigits"/>.</param>
         internal RowText(byte[] digits) => Digits = digits;
@@ -46,13 +51,50 @@ namespace RotaryDemo
             return digits;
         }
 
-        /// <summary>Writes the end of every row, such as ",2,ok" and the line end. A fault has no gain.</summary>
-        internal int PutGainAndStatus(int gain, string status)
+        /// <summary>Writes the end of every row, such as ",2,ok" and the line end, unless it stands there already. A fault has no gain.</summary>
+        internal int PutGainAndStatus(Gain gain, string status)
         {
-            byte[] tail = Encoding.UTF8.GetBytes("," + status + "\r\n");
-            int at = Size - tail.Length;
-            Array.Copy(tail, 0, Buffer, at, tail.Length);
-            return Put(status == Words.Fault ? at : PutDigits(at, gain), ',');
+            if (gain != _gain || status != _status)
+            {
+                byte[] tail = Encoding.UTF8.GetBytes("," + status + "\r\n");
+                int at = Size - tail.Length;
+                Array.Copy(tail, 0, Buffer, at, tail.Length);
+                _gainStart = Put(status == Words.Fault ? at : PutDigits(at, (int)gain), ',');
+                _gain = gain;
+                _status = status;
+            }
+
+            return _gainStart;
+        }
+
+        /// <summary>Writes a comma, and a number with 1 to 3 decimals. Without its point, that must fit an <c>int</c>.</summary>
+        internal int PutColumn(int end, double value, int decimals)
+        {
+            int unit = decimals == 1 ? 10 : decimals == 2 ? 100 : 1000;
+            bool isNegative = value < 0;
+            int scaled = (int)(((isNegative ? -value : value) * unit) + 0.5);
+            int point = end - decimals - 1;
+            byte[] row = Buffer;
+            Array.Copy(Digits, (3 * (scaled % unit)) + 3 - decimals, row, point + 1, decimals);
+            row[point] = (byte)'.';
+            int at = PutDigits(point, scaled / unit);
+            if (isNegative && scaled != 0)
+            {
+                row[--at] = (byte)'-';
+            }
+
+            row[--at] = (byte)',';
+            return at;
+        }
+
+        internal int PutEmpty(int end, int columns)
+        {
+            for (int i = 0; i < columns; i++)
+            {
+                end = Put(end, ',');
+            }
+
+            return end;
         }
 
         internal int Put(int end, char symbol)

@@ -1,3 +1,4 @@
+using Mlx90393.Nano.Positioning;
 using Mlx90393.Nano.Rotary;
 
 namespace RotaryDemo
@@ -14,6 +15,16 @@ namespace RotaryDemo
             RotaryStatus.Strong => "strong",
             RotaryStatus.NoMagnet => "nomagnet",
             RotaryStatus.Range => "range",
+            _ => Fault,
+        };
+
+        internal static string For(PositionStatus status) => status switch
+        {
+            PositionStatus.Ok => "ok",
+            PositionStatus.Beyond => "beyond",
+            PositionStatus.Uncalibrated => "uncalibrated",
+            PositionStatus.NoMagnet => "nomagnet",
+            PositionStatus.Range => "range",
             _ => Fault,
         };
 

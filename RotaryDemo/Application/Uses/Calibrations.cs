@@ -16,10 +16,36 @@ namespace RotaryDemo
             }
         }
 
-        internal static string Save(Command command, Saver save, Mlx90393Exception fault)
+        internal static void RequirePoints(bool takesPoints)
+        {
+            if (!takesPoints)
+            {
+                throw new InvalidOperationException("no calibration is taking points; start one with 'calibrate points'");
+            }
+        }
+
+        internal static void RequireCanStart(bool isRunning, Mlx90393Exception fault)
+        {
+            if (isRunning || fault != null)
+            {
+                throw new InvalidOperationException(isRunning ? "one is already running" : fault.Message);
+            }
+        }
+
+        internal static void RequireCanCancel(Command command, bool isRunning)
+        {
+            command.ExpectNoArguments();
+            if (!isRunning)
+            {
+                throw new InvalidOperationException("no calibration is running");
+            }
+        }
+
+        internal static string Save(Command command, Saver save, bool isCalibrating, Mlx90393Exception fault)
         {
             bool force = command.Argument(0) == "force";
             command.Expect(force ? 1 : 0, "save [force]");
+            RequireNone(isCalibrating);
             return TrySave(save, force, fault);
         }
 

@@ -14,7 +14,7 @@ namespace RotaryDemo
         /// <summary>Whether a calibration is running, which needs every sample.</summary>
         bool IsCalibrating { get; }
 
-        /// <summary>Its lines of <c>help</c>: at most 10, of 78 characters.</summary>
+        /// <summary>Its lines of <c>help</c>: at most 8, of 78 characters.</summary>
         string[] Help { get; }
 
         /// <summary>Waits for one sample, and returns whether a row is due.</summary>

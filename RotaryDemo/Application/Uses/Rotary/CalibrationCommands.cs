@@ -1,4 +1,3 @@
-using System;
 using Mlx90393.Nano.Rotary;
 
 namespace RotaryDemo
@@ -38,11 +37,7 @@ namespace RotaryDemo
             string choice = command.Argument(0);
             CalibrationMethod method = choice == "spin" ? CalibrationMethod.Spin : choice == "points" ? CalibrationMethod.Points : CalibrationMethod.Turn;
             command.Expect(method == CalibrationMethod.Turn ? 0 : 1, "calibrate [spin|points]");
-            if (IsRunning || _encoder.Fault != null)
-            {
-                return IsRunning ? "error calibrate: one is already running" : "error calibrate: " + _encoder.Fault.Message;
-            }
-
+            Calibrations.RequireCanStart(IsRunning, _encoder.Fault);
             _encoder.Calibrate(method);
             _owesReply = method != CalibrationMethod.Points;
             if (!_owesReply)
@@ -71,32 +66,27 @@ namespace RotaryDemo
 
         internal string Cancel(Command command)
         {
-            command.ExpectNoArguments();
-            return Stop() ? "ok cancel" : "error cancel: no calibration is running";
+            Calibrations.RequireCanCancel(command, IsRunning);
+            Stop();
+            return "ok cancel";
         }
 
-        /// <summary>Cancels the calibration, and returns whether one was running.</summary>
-        internal bool Stop()
+        internal void Stop()
         {
-            bool wasRunning = IsRunning;
-            if (wasRunning)
+            if (IsRunning)
             {
                 _encoder.CalibrationRun.Cancel();
                 Report();
             }
-
-            return wasRunning;
         }
 
-        internal string Save(Command command)
+        internal string Save(Command command) => Calibrations.Save(command, _encoder.Save, IsRunning, _encoder.Fault);
+
+        private CalibrationRun RunOfPoints()
         {
-            Calibrations.RequireNone(IsRunning);
-            return Calibrations.Save(command, _encoder.Save, _encoder.Fault);
+            Calibrations.RequirePoints(_encoder.CalibrationRun is { TakesPoints: true });
+            return _encoder.CalibrationRun;
         }
-
-        private CalibrationRun RunOfPoints() => _encoder.CalibrationRun is { TakesPoints: true } run
-            ? run
-            : throw new InvalidOperationException("no calibration is taking points; start one with 'calibrate points'");
 
         private void OnNotice(RotaryNotice notice)
         {

@@ -26,6 +26,14 @@ namespace RotaryDemo
             return "ok position " + Words.Degrees(degrees);
         }
 
+        internal string Near(Command command)
+        {
+            command.Expect(1, "near DEGREES");
+            double degrees = command.Real(0, -LargestPosition, LargestPosition, "the position");
+            _encoder.Near(degrees);
+            return "ok near " + Words.Degrees(degrees);
+        }
+
         internal string SetDirection(Command command)
         {
             _encoder.Direction = command.IsFirstOf("cw", "ccw") ? Direction.Clockwise : Direction.Counterclockwise;

@@ -38,6 +38,7 @@ namespace RotaryDemo
         public string[] Help => new[]
         {
             "zero                 make this position 0; 'position DEGREES' any other",
+            "near DEGREES         choose the whole turns that come nearest; the zero stays",
             "direction cw|ccw     ccw is from X towards Y",
             "hysteresis DEGREES   hold the position until it has moved so far",
             "limits NOMAGNET WEAK STRONG  where the status changes, in mT",
@@ -69,6 +70,7 @@ namespace RotaryDemo
         {
             "zero" => _position.Zero(command),
             "position" => _position.SetPosition(command),
+            "near" => _position.Near(command),
             "direction" => _position.SetDirection(command),
             "hysteresis" => _position.SetHysteresis(command),
             "limits" => _position.SetLimits(command),

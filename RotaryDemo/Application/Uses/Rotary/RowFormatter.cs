@@ -1,4 +1,5 @@
 using System;
+using Mlx90393.Nano;
 using Mlx90393.Nano.Rotary;
 
 namespace RotaryDemo
@@ -104,7 +105,7 @@ namespace RotaryDemo
 
         private void PutStatusAndGain(int statusAndGain)
         {
-            _fieldEnd = PutGainAndStatus(statusAndGain & 7, Words.For((RotaryStatus)(statusAndGain >> 3)));
+            _fieldEnd = PutGainAndStatus((Gain)(statusAndGain & 7), Words.For((RotaryStatus)(statusAndGain >> 3)));
             _statusAndGain = statusAndGain;
             _field = _millitesla = _speedEnd = _turnsEnd = _angleEnd = None;
         }
