@@ -29,8 +29,22 @@ internal static class BuildAccuracy
         Table.Head(["Error, °", "Raw", .. Methods.Select(method => method.Name)]);
         foreach ((string name, Mounting mounting) in mountings)
         {
-            var build = new Build(mounting, new ChipFlaws());
+            Build build = CalibrationTrial.TypicalBuild(mounting);
             Table.Row([name, Degrees(CalibrationTrial.None(Board, build).Error), .. Methods.Select(method => method.Run(build)).Select(result => result.Succeeded ? Degrees(result.Error) : "refused")]);
+        }
+    }
+
+    public static void PrintHeat()
+    {
+        double[] temperatures = [-20, 25, 70];
+        Table.Head(["Error after calibrating at 25 °C, °", .. temperatures.Select(celsius => $"{celsius} °C")]);
+        foreach ((string mountingName, Mounting mounting) in ((string, Mounting)[])[("Poor mounting", Mountings.Poor), ("Beside a ring", Mountings.BesideRing)])
+        {
+            foreach ((string name, Func<Build, CalibrationTrial> run) in Methods)
+            {
+                CalibrationTrial trial = run(CalibrationTrial.TypicalBuild(mounting));
+                Table.Row([$"{mountingName}, {name}", .. temperatures.Select(celsius => Degrees(trial.ErrorAt(celsius)))]);
+            }
         }
     }
 

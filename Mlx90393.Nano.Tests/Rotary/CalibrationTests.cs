@@ -103,29 +103,10 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Spindle spindle = new(0);
                 spindle.Fixture.Chip.Field = new Orbit(170) { GainRatio = gain };
                 spindle.Encoder.Calibration = calibrated ? new Calibration(0, 0, 1, 0) : null;
-                spindle.Read(50);
+                spindle.Read(200);
                 Assert.AreEqual(notices, spindle.Count(RotaryNotice.CalibrationNeeded));
-            });
-        }
-
-        [TestMethod]
-        public void OnlyAFieldThatReturnsTheOtherWayIsOval()
-        {
-            Row(RotaryStatus.NoMagnet, 91, 236, true);
-            Row(RotaryStatus.Weak, 91, 324, true);
-            Row(RotaryStatus.NoMagnet, 91, 234, false);
-            Row(RotaryStatus.NoMagnet, 91, 326, false);
-            Row(RotaryStatus.NoMagnet, 89, 280, false);
-            Row(RotaryStatus.Range, 101, 280, false);
-
-            static void Row(RotaryStatus between, double field, double degrees, bool oval) => Table.Row(field, degrees).Check(() =>
-            {
-                OvalDetector detector = new();
-                Assert.IsFalse(Add(RotaryStatus.Ok, 100, 0) || Add(RotaryStatus.Ok, 99.1, 100) || Add(RotaryStatus.Ok, 98.9, 150) || Add(between, 0, 0));
-                Assert.IsFalse(Add(RotaryStatus.Ok, field, degrees), "Half a turn is not enough.");
-                Assert.AreEqual(oval, Add(between, 0, 0) || Add(RotaryStatus.Ok, 100, degrees + 180));
-
-                bool Add(RotaryStatus status, double microtesla, double angle) => detector.Add(new RotaryReading { State = status, Microtesla = microtesla, Degrees = angle });
+                Assert.AreEqual(calibrated ? 1 : 0, spindle.Count(RotaryNotice.MountingMoved));
+                Assert.AreEqual(calibrated, spindle.Encoder.HasMountingMoved);
             });
         }
 
@@ -190,7 +171,7 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
-        public void ARunTakesThreeAxesAndNoProbeWhileItLasts()
+        public void ARunTakesThreeAxesWhileItLasts()
         {
             Spindle spindle = new(60);
             Wire wire = spindle.Fixture.Wire;

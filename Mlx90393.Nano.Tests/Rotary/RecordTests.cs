@@ -13,6 +13,8 @@ namespace Mlx90393.Nano.Tests.Rotary
         // The examples of docs/record.md. Sensors hold such records, so never change them.
         private const string Format1 = "524F01030640F9C00BB803E840006C2B";
         private const string Format2 = "524F021F0640F9C0CBEB1F404000CA38000A00141170010000FA05DCFF0600640000000000000000FFFFAB95";
+        private const string Format4 = "524F04010640F9C0CBEB1F4059EF726B400027100190FF06";
+        private const string FormatE = "524F0E1F0640F9C0CBEB1F40D97CC12C4000271001F403E89B5800FA05DCFF0600640000000000000000FFFF";
 
         [TestMethod]
         public void WritesTheDocumentedExamples()
@@ -22,6 +24,27 @@ namespace Mlx90393.Nano.Tests.Rotary
             Harmonics harmonics = new(new[] { 1.5, -0.25, 0.1, 0, 0, 0, 0, -0.001 });
             Calibration calibration = new(400, -400, 0.5, 20, Channels.X | Channels.Z, harmonics);
             CollectionAssert.AreEqual(Words(Format2), RotaryRecord.Encode(calibration, 90, Direction.Clockwise, new FieldLimits(10, 20, 70_000), 0.5).Words);
+
+            calibration = calibration.WithStrength(20_000, harmonics.Ripple);
+            CollectionAssert.AreEqual(Words(FormatE), RotaryRecord.Encode(calibration, 90, Direction.Clockwise, new FieldLimits(500, 1000, 70_004), 0.5).Words);
+
+            calibration = new Calibration(400, -400, 0.5, 20).WithStrength(20_000, new Phasor(0.04, -0.025));
+            CollectionAssert.AreEqual(Words(Format4), RotaryRecord.Encode(calibration, 90, Direction.Clockwise, new FieldLimits(), 0).Words);
+        }
+
+        [TestMethod]
+        public void ReadsTheExamplesThatHoldAStrength()
+        {
+            RotaryRecord record = Read(Words(Format4));
+            Assert.IsTrue(record.Limits == null && record.Direction == Direction.Clockwise && record.Calibration.Radius == 20_000 && record.Calibration.OffsetY == -400);
+            Expect.Near(90, record.Zero, 1e-9);
+            Expect.Near(-0.025, record.Calibration.Ripple.Y, 1e-9);
+
+            record = Read(Words(FormatE));
+            Assert.IsTrue(record.Limits.NoMagnet == 500 && record.Limits.Weak == 1000 && record.Limits.Strong == 70_000 && record.Hysteresis == 0.5);
+            Assert.IsTrue(record.Calibration.Axes == (Channels.X | Channels.Z));
+            Expect.Near(1.5 + 0.1, record.Calibration.Linearize(0), 1e-6);
+            Expect.Near(1.5 * Math.PI / 180, record.Calibration.Ripple.Y, 1e-6);
         }
 
         [TestMethod]
@@ -76,13 +99,18 @@ namespace Mlx90393.Nano.Tests.Rotary
             Row("524F0204000000000000000000007ECF00010002000100000000BFDB", RecordState.Damaged);
             Row("524F0204000000000000000000007ECF0001000100010000AFC9227C", RecordState.Damaged);
 
+            // No strength, a ripple as large as the field, and too few words for harmonics.
+            Row("524F04010640F9C0CBEB1F40A0FCF960400000000190FF06", RecordState.Damaged);
+            Row("524F04010640F9C0CBEB1F407E0970F240002710270F0000", RecordState.Damaged);
+            Row("524F04090640F9C0CBEB1F40B34BDAF24000271000000000", RecordState.Damaged);
+
             static void Row(string hex, RecordState state) => Table.Row(hex).Check(() => Assert.AreEqual((int)state, (int)Read(Words(hex)).State));
         }
 
         [TestMethod]
         public void NoFlippedBitGoesUnnoticed()
         {
-            foreach (string example in new[] { Format1, Format2 })
+            foreach (string example in new[] { Format1, Format2, Format4, FormatE })
             {
                 int[] words = Words(example);
                 for (int bit = 0; bit < 16 * words.Length; bit++)

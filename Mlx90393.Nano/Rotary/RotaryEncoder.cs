@@ -21,9 +21,6 @@ namespace Mlx90393.Nano.Rotary
         // In degrees. A double still resolves a thousandth of a degree there.
         private const double LargestPosition = 1e12;
 
-        // In microseconds.
-        private const int WatchInterval = 20_000;
-
         private readonly RotaryReading _reading = new();
         private readonly NoticeQueue _notices = new();
         private readonly Sampler _sampler;
@@ -35,10 +32,8 @@ namespace Mlx90393.Nano.Rotary
         private Calibration _calibration;
         private CalibrationRun _run;
         private bool _isCalibrating;
-        private double _watchDue = long.MinValue;
-
-        // Null once it has spoken.
-        private OvalDetector _oval = new();
+        private double _watchDue;
+        private StrengthWatch _watch;
 
         /// <summary>Takes charge of a sensor. Nothing is sent before the first <see cref="Update"/>.</summary>
         /// <param name="sensor">The sensor. It stays the caller's to dispose.</param>
@@ -48,6 +43,7 @@ namespace Mlx90393.Nano.Rotary
             _sampler.Noticed += OnSamplerNotice;
             _shaft = new Shaft(_reading);
             _tracker = new Tracker(_reading, _shaft, _notices);
+            _watch = new StrengthWatch(_tracker.Corrector, null);
             Plan();
         }
 
@@ -133,9 +129,13 @@ namespace Mlx90393.Nano.Rotary
             {
                 _calibration = value;
                 _tracker.Use(value, _sample);
+                _watch = new StrengthWatch(_tracker.Corrector, value);
                 Plan();
             }
         }
+
+        /// <summary>Whether the field has proved not to fit the <see cref="Calibration"/> any more. It stays so until that is replaced.</summary>
+        public bool HasMountingMoved => _calibration != null && _watch.HasMisfit;
 
         /// <summary>The running or the last calibration, or null.</summary>
         public CalibrationRun CalibrationRun => _run;
@@ -273,6 +273,7 @@ namespace Mlx90393.Nano.Rotary
 
         private void Plan()
         {
+            _watchDue = long.MinValue;
             _plan = _isCalibrating
                 ? new SamplingPlan(Channels.XYZ) { AvoidsBeat = true, ShortensFilter = _run.BearsNoise }
                 : new SamplingPlan(_calibration == null ? Channels.XY : _calibration.Axes);
@@ -281,16 +282,25 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>What need not be done for every sample.</summary>
         private void Watch(Sample sample)
         {
-            _watchDue = sample.Time + WatchInterval;
+            SpeedMonitor monitor = _tracker.Monitor;
+            if (sample.Quality != SampleQuality.Good || monitor.IsTooFast)
+            {
+                return;
+            }
+
+            // The track is lost at the start, and wherever a wrong centre lies near the field's path.
+            double speed = monitor.IsLost ? _tracker.Unwrapper.Speed : _tracker.Unwrapper.SureSpeed;
+            if (_watch.Look(sample, speed, Limits.NoMagnet))
+            {
+                RotaryNotice notice = _calibration == null ? RotaryNotice.CalibrationNeeded : _watch.HasMisfit ? RotaryNotice.MountingMoved : RotaryNotice.CenterDrifted;
+                _notices.Add((int)notice);
+            }
+
+            _watchDue = sample.Time + _watch.Wait;
             if (_calibration != null)
             {
                 // An oval field that rests at its weakest would be clipped by the next flick.
                 _plan.LeastRange = _calibration.PeakOfATurn(_reading.Microtesla);
-            }
-            else if (_oval != null && _oval.Add(_reading))
-            {
-                _oval = null;
-                _notices.Add((int)RotaryNotice.CalibrationNeeded);
             }
         }
 

@@ -38,5 +38,11 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>The field is far from round, as with a sensor on edge, so the angles are wrong until a calibration. It comes once.</summary>
         CalibrationNeeded,
+
+        /// <summary>The calibration no longer fits the field, so the angles are wrong until a new one. It comes once. See <see cref="RotaryEncoder.HasMountingMoved"/>.</summary>
+        MountingMoved,
+
+        /// <summary>The centre of a weak field had drifted so far that turns may have been missed. The encoder has found it again.</summary>
+        CenterDrifted,
     }
 }

@@ -1,8 +1,9 @@
+using System;
 using Mlx90393.Nano.Storage;
 
 namespace Mlx90393.Nano.Rotary
 {
-    /// <summary>What a shaft's record means, in formats 1 and 2. docs/record.md describes them.</summary>
+    /// <summary>What a shaft's record means, in formats 1 and 2, and in the packed ones that also hold the field's strength. docs/record.md describes them.</summary>
     internal sealed class RotaryRecord
     {
         // What was read, or the defaults unless the state is valid.
@@ -25,12 +26,27 @@ namespace Mlx90393.Nano.Rotary
         private const int PlaneShift = 4;
         private const int CoarsenessShift = 6;
 
+        // A packed record always has a calibration, so there this bit says whether its harmonics give its ripple.
+        private const int RippleFlag = CalibratedFlag;
+
+        // Where a packed record's data has its parts. The ellipse comes first, and the harmonics or the ripple last.
+        private const int PackedZero = 4;
+        private const int PackedRadius = 5;
+        private const int PackedSettings = 6;
+        private const int PackedSettingsWords = 4;
+        private const int RippleWords = 2;
+
         private const int LargestLimit = 0xFFFFF;
+
+        // A packed limit from here on is in steps of 10 µT, and has this bit set.
+        private const int CoarseLimit = 0x8000;
 
         private const double CountsPerMicrotesla = 4;
         private const double CountsPerZeroDegree = 65536 / 360.0;
         private const double CountsPerHysteresisDegree = 500;
         private const double CountsPerHarmonicDegree = 1000;
+        private const double MicroteslaPerRadiusCount = 2;
+        private const double CountsPerRipple = 10_000;
 
         // The gain ratio g is stored as g − 1 in format 1, and as (g − 1) / (g + 1) in format 2.
         private const double CountsPerGainRatio1 = 100_000;
@@ -46,21 +62,30 @@ namespace Mlx90393.Nano.Rotary
                 return;
             }
 
-            int[] words = record.Words;
-            bool isFormat1 = record.Format == 1;
-            Calibration calibration = isFormat1 ? ReadCalibration1(words) : ReadCalibration2(words);
-            bool hasSettings = !isFormat1 && (words[1] & SettingsFlag) != 0;
-            FieldLimits limits = hasSettings ? ReadLimits(words) : null;
-            double hysteresis = hasSettings ? words[HeaderLength + 4] / CountsPerHysteresisDegree : 0;
+            int flags = record.Flags;
+            bool isPacked = record.Format > 2;
+            int[] words = isPacked ? record.Unpack() : record.Words;
+            if (isPacked && words.Length != PackedLength(flags))
+            {
+                State = RecordState.Damaged;
+                return;
+            }
+
+            Calibration calibration = isPacked ? ReadPacked(words, flags)
+                : record.Format == 1 ? ReadCalibration1(words)
+                : ReadCalibration2(words, flags, 2, HarmonicsIndex(words));
+            bool hasSettings = record.Format != 1 && (flags & SettingsFlag) != 0;
+            FieldLimits limits = hasSettings ? ReadLimits(words, isPacked) : null;
+            double hysteresis = hasSettings ? words[isPacked ? PackedSettings + 3 : HeaderLength + 4] / CountsPerHysteresisDegree : 0;
             if (calibration == null || (hasSettings && limits == null) || hysteresis > 90)
             {
                 State = RecordState.Damaged;
                 return;
             }
 
-            Calibration = (words[1] & CalibratedFlag) != 0 ? calibration : null;
-            Zero = words[6] / CountsPerZeroDegree;
-            Direction = (words[1] & ClockwiseFlag) != 0 ? Direction.Clockwise : Direction.Counterclockwise;
+            Calibration = isPacked || (flags & CalibratedFlag) != 0 ? calibration : null;
+            Zero = words[isPacked ? PackedZero : 6] / CountsPerZeroDegree;
+            Direction = (flags & ClockwiseFlag) != 0 ? Direction.Clockwise : Direction.Counterclockwise;
             Limits = limits;
             Hysteresis = hysteresis;
         }
@@ -73,20 +98,22 @@ namespace Mlx90393.Nano.Rotary
             return record;
         }
 
-        /// <summary>A record in format 1 if that can hold everything.</summary>
+        /// <summary>A record in the oldest format that can hold everything.</summary>
         internal static Record Encode(Calibration calibration, double zero, Direction direction, FieldLimits limits, double hysteresis)
         {
             bool hasSettings = !limits.AreDefault || hysteresis != 0;
+            int flags = (direction == Direction.Clockwise ? ClockwiseFlag : 0) | (hasSettings ? SettingsFlag : 0) | FlagsOf(calibration);
+            if (calibration != null && calibration.Radius > 0)
+            {
+                return EncodePacked(calibration, flags, zero, limits, hysteresis);
+            }
+
             bool isFormat1 = !hasSettings && (calibration == null || calibration.IsSlight);
-            int flags = (direction == Direction.Clockwise ? ClockwiseFlag : 0)
-                | (calibration != null ? CalibratedFlag : 0)
-                | (hasSettings ? SettingsFlag : 0)
-                | (calibration?.Harmonics != null ? HarmonicsFlag : 0);
             int[] words = Record.Begin(isFormat1 ? 1 : 2, flags);
             words[6] = ToWord(zero * CountsPerZeroDegree);
             if (calibration != null)
             {
-                WriteCalibration(calibration, isFormat1, words);
+                WriteCalibration(calibration, isFormat1, words, 2, HarmonicsIndex(words));
             }
 
             if (hasSettings)
@@ -95,6 +122,55 @@ namespace Mlx90393.Nano.Rotary
             }
 
             return Record.Seal(words);
+        }
+
+        private static Record EncodePacked(Calibration calibration, int flags, double zero, FieldLimits limits, double hysteresis)
+        {
+            int[] data = new int[PackedLength(flags)];
+            WriteCalibration(calibration, false, data, 0, data.Length - Harmonics.Terms);
+            data[PackedZero] = ToWord(zero * CountsPerZeroDegree);
+            data[PackedRadius] = ToWord(calibration.Radius / MicroteslaPerRadiusCount);
+            if ((flags & SettingsFlag) != 0)
+            {
+                data[PackedSettings] = PackLimit(limits.NoMagnet);
+                data[PackedSettings + 1] = PackLimit(limits.Weak);
+                data[PackedSettings + 2] = PackLimit(limits.Strong);
+                data[PackedSettings + 3] = ToWord(hysteresis * CountsPerHysteresisDegree);
+            }
+
+            if (calibration.Harmonics == null)
+            {
+                data[data.Length - 2] = ToWord(calibration.Ripple.X * CountsPerRipple);
+                data[data.Length - 1] = ToWord(calibration.Ripple.Y * CountsPerRipple);
+            }
+
+            return Record.Pack(RecordKind.Rotary, calibration.Harmonics != null && calibration.Ripple != null ? flags : flags & ~RippleFlag, data);
+        }
+
+        private static int FlagsOf(Calibration calibration)
+        {
+            if (calibration == null)
+            {
+                return 0;
+            }
+
+            int plane = calibration.Axes == Channels.XY ? 0 : (calibration.Axes & Channels.X) != 0 ? 1 : 2;
+            return CalibratedFlag | (calibration.Harmonics != null ? HarmonicsFlag : 0) | (plane << PlaneShift) | (CoarsenessOf(calibration) << CoarsenessShift);
+        }
+
+        private static Calibration ReadPacked(int[] data, int flags)
+        {
+            Calibration calibration = ReadCalibration2(data, flags, 0, data.Length - Harmonics.Terms);
+            if (calibration == null || data[PackedRadius] == 0)
+            {
+                return null;
+            }
+
+            Phasor ripple = calibration.Harmonics == null
+                ? new Phasor(Record.ToSigned(data[data.Length - 2]) / CountsPerRipple, Record.ToSigned(data[data.Length - 1]) / CountsPerRipple)
+                : (flags & RippleFlag) != 0 ? calibration.Harmonics.Ripple : null;
+            calibration = calibration.WithStrength(MicroteslaPerRadiusCount * data[PackedRadius], ripple);
+            return calibration.IsPlausible ? calibration : null;
         }
 
         private static Calibration ReadCalibration1(int[] words)
@@ -107,56 +183,65 @@ namespace Mlx90393.Nano.Rotary
             return calibration.IsSlight ? calibration : null;
         }
 
-        private static Calibration ReadCalibration2(int[] words)
+        private static Calibration ReadCalibration2(int[] words, int flags, int ellipseIndex, int harmonicsIndex)
         {
-            int plane = (words[1] >> PlaneShift) & 3;
-            double step = OffsetStep(words[1] >> CoarsenessShift);
-            double gain = Record.ToSigned(words[4]) / CountsPerGainRatio2;
+            int plane = (flags >> PlaneShift) & 3;
+            double step = OffsetStep(flags >> CoarsenessShift);
+            double gain = Record.ToSigned(words[ellipseIndex + 2]) / CountsPerGainRatio2;
             Calibration calibration = new(
-                step * Record.ToSigned(words[2]),
-                step * Record.ToSigned(words[3]),
+                step * Record.ToSigned(words[ellipseIndex]),
+                step * Record.ToSigned(words[ellipseIndex + 1]),
                 (1 + gain) / (1 - gain),
-                Record.ToSigned(words[5]) / CountsPerDegree2,
+                Record.ToSigned(words[ellipseIndex + 3]) / CountsPerDegree2,
                 plane == 0 ? Channels.XY : plane == 1 ? Channels.X | Channels.Z : Channels.Y | Channels.Z,
-                (words[1] & HarmonicsFlag) != 0 ? ReadHarmonics(words) : null);
+                (flags & HarmonicsFlag) != 0 ? ReadHarmonics(words, harmonicsIndex) : null);
             return plane < 3 && calibration.IsPlausible ? calibration : null;
         }
 
-        private static Harmonics ReadHarmonics(int[] words)
+        private static Harmonics ReadHarmonics(int[] words, int index)
         {
             double[] amplitudes = new double[Harmonics.Terms];
             for (int i = 0; i < Harmonics.Terms; i++)
             {
-                amplitudes[i] = Record.ToSigned(words[HarmonicsIndex(words) + i]) / CountsPerHarmonicDegree;
+                amplitudes[i] = Record.ToSigned(words[index + i]) / CountsPerHarmonicDegree;
             }
 
             return new Harmonics(amplitudes);
         }
 
-        private static FieldLimits ReadLimits(int[] words)
+        private static FieldLimits ReadLimits(int[] words, bool isPacked)
         {
-            int noMagnet = ReadLimit(words, 0);
-            int weak = ReadLimit(words, 1);
-            int strong = ReadLimit(words, 2);
+            int noMagnet = ReadLimit(words, 0, isPacked);
+            int weak = ReadLimit(words, 1, isPacked);
+            int strong = ReadLimit(words, 2, isPacked);
             return noMagnet > 0 && weak >= noMagnet && strong >= weak ? new FieldLimits(noMagnet, weak, strong) : null;
         }
 
-        // A limit has 20 bits: a word of its own, and a nibble of the word after the three.
-        private static int ReadLimit(int[] words, int index) => words[HeaderLength + index] | (((words[HeaderLength + 3] >> (4 * index)) & 0xF) << 16);
-
-        private static void WriteCalibration(Calibration calibration, bool isFormat1, int[] words)
+        private static int ReadLimit(int[] words, int index, bool isPacked)
         {
-            int coarseness = calibration.HasOffsetsWithin(8000) ? 0 : calibration.HasOffsetsWithin(32_000) ? 1 : 2;
-            int plane = calibration.Axes == Channels.XY ? 0 : (calibration.Axes & Channels.X) != 0 ? 1 : 2;
+            if (isPacked)
+            {
+                int word = words[PackedSettings + index];
+                return word < CoarseLimit ? word : 10 * (word - CoarseLimit);
+            }
+
+            // Format 2 has 20 bits: a word of its own, and a nibble of the word after the three.
+            return words[HeaderLength + index] | (((words[HeaderLength + 3] >> (4 * index)) & 0xF) << 16);
+        }
+
+        private static int PackLimit(int limit) => limit < CoarseLimit ? limit : CoarseLimit + Math.Min((int)((limit / 10.0) + 0.5), CoarseLimit - 1);
+
+        private static void WriteCalibration(Calibration calibration, bool isFormat1, int[] words, int ellipseIndex, int harmonicsIndex)
+        {
+            double step = OffsetStep(CoarsenessOf(calibration));
             double gain = calibration.GainRatio;
-            words[1] |= (plane << PlaneShift) | (coarseness << CoarsenessShift);
-            words[2] = ToWord(calibration.OffsetX / OffsetStep(coarseness));
-            words[3] = ToWord(calibration.OffsetY / OffsetStep(coarseness));
-            words[4] = ToWord(isFormat1 ? (gain - 1) * CountsPerGainRatio1 : (gain - 1) / (gain + 1) * CountsPerGainRatio2);
-            words[5] = ToWord(calibration.NonOrthogonality * (isFormat1 ? CountsPerDegree1 : CountsPerDegree2));
+            words[ellipseIndex] = ToWord(calibration.OffsetX / step);
+            words[ellipseIndex + 1] = ToWord(calibration.OffsetY / step);
+            words[ellipseIndex + 2] = ToWord(isFormat1 ? (gain - 1) * CountsPerGainRatio1 : (gain - 1) / (gain + 1) * CountsPerGainRatio2);
+            words[ellipseIndex + 3] = ToWord(calibration.NonOrthogonality * (isFormat1 ? CountsPerDegree1 : CountsPerDegree2));
             for (int i = 0; calibration.Harmonics != null && i < Harmonics.Terms; i++)
             {
-                words[HarmonicsIndex(words) + i] = ToWord(calibration.Harmonics.Amplitude(i) * CountsPerHarmonicDegree);
+                words[harmonicsIndex + i] = ToWord(calibration.Harmonics.Amplitude(i) * CountsPerHarmonicDegree);
             }
         }
 
@@ -175,6 +260,11 @@ namespace Mlx90393.Nano.Rotary
         }
 
         private static int HarmonicsIndex(int[] words) => HeaderLength + ((words[1] & SettingsFlag) != 0 ? Record.SettingsWords : 0);
+
+        private static int PackedLength(int flags) =>
+            PackedSettings + ((flags & SettingsFlag) != 0 ? PackedSettingsWords : 0) + ((flags & HarmonicsFlag) != 0 ? Harmonics.Terms : RippleWords);
+
+        private static int CoarsenessOf(Calibration calibration) => calibration.HasOffsetsWithin(8000) ? 0 : calibration.HasOffsetsWithin(32_000) ? 1 : 2;
 
         private static double OffsetStep(int coarseness) => (1 << (2 * (coarseness & 3))) / CountsPerMicrotesla;
 

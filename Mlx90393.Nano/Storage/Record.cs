@@ -14,7 +14,7 @@ namespace Mlx90393.Nano.Storage
         /// <summary>The number of words that every record has.</summary>
         internal const int HeaderLength = 8;
 
-        /// <summary>The most words of data that a slider or a stick can keep.</summary>
+        /// <summary>The most words of data that <see cref="Pack"/> takes.</summary>
         internal const int MostData = DataInHeader + LongestTail;
 
         // The flags of format 2 that make it longer, and by how many words.
@@ -59,7 +59,7 @@ namespace Mlx90393.Nano.Storage
         /// <summary>Eight bits whose meaning is the use's own.</summary>
         internal int Flags => Words[1] & 0xFF;
 
-        /// <summary>Frames a slider's or a stick's data: 8 bits of flags, and up to <see cref="MostData"/> words, of which the low 16 bits count.</summary>
+        /// <summary>Frames a use's data: 8 bits of flags, and up to <see cref="MostData"/> words, of which the low 16 bits count.</summary>
         internal static Record Pack(RecordKind kind, int flags, int[] data)
         {
             int tail = Math.Max(data.Length - DataInHeader, 0);
@@ -104,7 +104,7 @@ namespace Mlx90393.Nano.Storage
                 return HeaderLength + settings + harmonics + 1;
             }
 
-            return KindOf(format) > RecordKind.Rotary ? HeaderLength + (format & 0xF) : HeaderLength;
+            return format > 2 && KindOf(format) != RecordKind.None ? HeaderLength + (format & 0xF) : HeaderLength;
         }
 
         /// <summary>Melexis does not say what the free words hold when new, so both erased patterns count.</summary>
@@ -139,9 +139,9 @@ namespace Mlx90393.Nano.Storage
             return equal;
         }
 
-        // A slider's formats are 0x10 to 0x1E, and a stick's 0x20 to 0x2E. The low digit counts the words after the header.
+        // A slider's formats are 0x10 to 0x1E, and a stick's 0x20 to 0x2E. In those and a shaft's from 4 on, the low digit counts the words after the header.
         private static RecordKind KindOf(int format) =>
-            format is 1 or 2 ? RecordKind.Rotary
+            format is 1 or 2 or 4 or 8 or 0xA or 0xE ? RecordKind.Rotary
             : (format & 0xF) > LongestTail ? RecordKind.None
             : format >> 4 == 1 ? RecordKind.Linear
             : format >> 4 == 2 ? RecordKind.Joystick

@@ -11,6 +11,7 @@ public sealed partial class CalibrationTrial
     private const long Slowing = 500;
     private const long CheckingTurn = 3000;
 
+    private readonly Build _build;
     private readonly Motion _shaft;
     private readonly long _checkedFrom;
 
@@ -21,6 +22,7 @@ public sealed partial class CalibrationTrial
     /// <param name="seconds">The time that the run has.</param>
     private CalibrationTrial(SimulationOptions options, Build build, string command, Func<double, double> degrees, double seconds)
     {
+        _build = build;
         double speed = (degrees(seconds) - degrees(seconds - 0.1)) / 0.1;
         _shaft = new Motion(t =>
         {
@@ -82,6 +84,9 @@ public sealed partial class CalibrationTrial
     public static CalibrationTrial Turn(SimulationOptions options, Build build, Move move) =>
         new(options, build, "calibrate", t => Place(options, move.Travel(Math.Clamp(t - 0.3 - (0.0017 * options.Seed), 0, move.Seconds))), move.Seconds + 4);
 
+    /// <summary>A mounting with the offsets and the axes of the typical part. Its drifts come with <see cref="SimulationOptions.TypicalPart"/>.</summary>
+    public static Build TypicalBuild(Mounting mounting) => new(mounting, new ChipFlaws(new(30, -40, 20), 1, 0.3));
+
     /// <summary>No calibration, to compare with.</summary>
     public static CalibrationTrial None(SimulationOptions options, Build build) => new(options, build, "stream on", _ => Place(options, 0), 0);
 
@@ -112,6 +117,21 @@ public sealed partial class CalibrationTrial
         return new(options, build, "calibrate points", t => Place(options, step * Steps(Math.Clamp(2 * t, 0.5, count - 0.5))), (count / 2.0) + 4);
 
         static double Steps(double time) => Math.Floor(time) - 1 + Math.Min(time % 1 / 0.2, 1);
+    }
+
+    /// <summary>The worst row of a turn at 20 rpm, in degrees, if the calibration is saved and the power returns at a temperature in °C.</summary>
+    public double ErrorAt(double celsius)
+    {
+        double end = Trial.Options.Seconds;
+        var saving = new Trial(Trial.Options.Typing(1000 * end, "save") with { Seconds = end + 1 }, bench => _build.Flaws.ApplyTo(bench.Chip));
+        var shaft = Motion.Steady(20);
+        SimulationOptions options = Trial.Options with { Input = [], Field = new MountedMagnet(_build.Mounting, shaft), Seconds = 4 };
+        var later = new Trial(options.AtTemperature(celsius), bench =>
+        {
+            _build.Flaws.ApplyTo(bench.Chip);
+            saving.CopyNvramTo(bench.Chip);
+        });
+        return PeakError(shaft, later.Between(1000));
     }
 
     /// <summary>The range of the rows' positions less the shaft's, in degrees, from just before the run. A lost turn adds 360.</summary>

@@ -31,4 +31,42 @@ public class WeakFieldTests
         var field = new MountedMagnet(Mountings.OnEdge(plane).WithField(0.05), Motion.Steady(60 / 14.0));
         Assert.StartsWith("ok calibrated", new Trial(Rigs.Default(field, 17).Typing(600, Limits, "calibrate") with { Seed = seed }).Replies()[1]);
     });
+
+    [Theory]
+    [InlineData(0.2, 55)]
+    [InlineData(2, -5)]
+    [InlineData(20, 55)]
+    public void EveryTurnIsCountedWhileTheBaselineDrifts(double turnsASecond, double celsius)
+    {
+        Trial trial = Meter(t => turnsASecond * t, celsius);
+        Assert.Equal(0, TurnsLost(trial, t => turnsASecond * t), 0.2);
+        Assert.Equal(0, trial.Said("no longer fits"));
+    }
+
+    [Theory]
+    [InlineData(0.5, 55)]
+    [InlineData(2, -5)]
+    public void ADriftAtRestCostsAtMostTwoTurnsAndIsSaid(double turnsASecond, double celsius) => Assert.All([5.0, 5.3, 5.6, 5.9], stop =>
+    {
+        double Turns(double t) => turnsASecond * (Math.Min(t, stop) + Math.Max(t - 42, 0));
+        Trial trial = Meter(Turns, celsius);
+        Assert.InRange(TurnsLost(trial, Turns), 0, 2.2);
+        Assert.Contains(trial.Messages, message => message.Contains("drifted", StringComparison.Ordinal) && message.Contains("missed", StringComparison.Ordinal));
+    });
+
+    /// <summary>The chip goes from 25 °C to another temperature between 10 and 40 s. Its Y drifts as far as the worst real one's.</summary>
+    private static Trial Meter(Func<double, double> turns, double celsius)
+    {
+        SimulationOptions options = Rigs.Default(new MountedMagnet(Mountings.WaterMeter, new Motion(t => 360 * turns(t))), 52) with { TypicalPart = true };
+        var trial = new Trial(options.Typing(600, Limits, "calibrate").AtTemperature(Ramp.Through((10, 25), (40, celsius))), bench => bench.Chip.Traits.OffsetDriftY = 0.7);
+        Assert.StartsWith("ok calibrated", trial.Replies()[1]);
+        return trial;
+    }
+
+    // Beside the magnet the field turns against the shaft.
+    private static double TurnsLost(Trial trial, Func<double, double> turns)
+    {
+        double Offset(Row row) => (row.Position!.Value / 360) + turns(row.Time / 1000.0);
+        return Math.Abs(Offset(trial.Rows[^1]) - Offset(trial.Between(9000)[0]));
+    }
 }

@@ -295,24 +295,6 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
-        public void ARunSoonRulesOutTheWrongAxes()
-        {
-            for (int method = 0; method < 2; method++)
-            {
-                Orbit orbit = new(100) { Axes = Channels.Y | Channels.Z };
-                CalibrationBench bench = new((CalibrationMethod)method, orbit);
-                bench.Feed(6);
-                Assert.IsFalse(bench.Run.RulesOut(Channels.XY));
-                for (bench.Feed(10); bench.Run.State == CalibrationState.Running && bench.Now < 20_000_000; bench.Feed(10))
-                {
-                    Assert.IsTrue(bench.Run.RulesOut(Channels.XY) && !bench.Run.RulesOut(orbit.Axes));
-                }
-
-                Assert.IsFalse(bench.Run.RulesOut(Channels.XY));
-            }
-        }
-
-        [TestMethod]
         public void ARunEndsOnce()
         {
             CalibrationBench bench = Start(new Orbit(130));

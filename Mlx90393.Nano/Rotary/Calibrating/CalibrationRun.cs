@@ -100,7 +100,7 @@ namespace Mlx90393.Nano.Rotary
             return calibrator.Points.Count;
         }
 
-        /// <summary>Starts to fit the known points. Keep updating: the run ends by itself within about a second.</summary>
+        /// <summary>Starts to fit the known points. Keep updating: the run ends by itself within about two seconds.</summary>
         /// <exception cref="InvalidOperationException">It takes no points, or has fewer than 3, or they span less than 30°. The run goes on.</exception>
         public void Finish() => Points.StartFit();
 
@@ -113,21 +113,35 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        /// <summary>Whether it is running, and has found the field to turn in other axes than these.</summary>
-        internal bool RulesOut(Channels axes) => _calibrator != null && _calibrator.Axes != Channels.None && _calibrator.Axes != axes;
-
         /// <summary>Takes a raw sample of all three axes, and returns whether the state or the progress changed.</summary>
-        /// <remarks>
-        /// It ends one sample after the last of its work, because the encoder then has to set the chip up again.
-        /// A sample that seemed to jump counts too: seen in the wrong two axes, a sound field does that twice a turn.
-        /// </remarks>
-        internal bool Take(Sample sample) => _calibrator != null && Advance(
-            _calibrator.Result != null ? CalibrationState.Done
-            : sample.Quality == SampleQuality.Fault ? CalibrationState.Fault
-            : sample.Time <= _start ? CalibrationState.Running
-            : sample.Quality == SampleQuality.Clipped ? _calibrator.Skip(sample.Time)
-            : (sample.X * sample.X) + (sample.Y * sample.Y) + (sample.Z * sample.Z) < _leastNormSquared ? CalibrationState.NoMagnet
-            : _calibrator.Add(sample));
+        internal bool Take(Sample sample) => _calibrator != null && Advance(Feed(sample));
+
+        private CalibrationState Feed(Sample sample)
+        {
+            // It ends one sample after the last of its work, because the encoder then has to set the chip up again.
+            if (_calibrator.Result != null)
+            {
+                return CalibrationState.Done;
+            }
+
+            if (sample.Quality == SampleQuality.Fault)
+            {
+                return CalibrationState.Fault;
+            }
+
+            if (sample.Time <= _start)
+            {
+                return CalibrationState.Running;
+            }
+
+            if (sample.Quality == SampleQuality.Clipped)
+            {
+                return _calibrator.Skip(sample.Time);
+            }
+
+            bool isMissing = (sample.X * sample.X) + (sample.Y * sample.Y) + (sample.Z * sample.Z) < _leastNormSquared;
+            return isMissing ? CalibrationState.NoMagnet : _calibrator.Add(sample);
+        }
 
         private bool Advance(CalibrationState state)
         {

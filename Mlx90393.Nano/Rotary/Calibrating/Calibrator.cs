@@ -29,9 +29,6 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Null unless the method knows where 0° is.</summary>
         internal Alignment Alignment { get; set; }
 
-        /// <summary>The two axes that the field seems to turn in, or None while that is not known.</summary>
-        internal virtual Channels Axes => Channels.None;
-
         /// <summary>Takes a sample, and does about 40,000 instructions of work. Returns Running, or why it gives up.</summary>
         internal abstract CalibrationState Add(Sample sample);
 

@@ -49,8 +49,6 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The part of a turn that it has seen.</summary>
         internal int Percent => _survey.Percent;
 
-        internal Channels Axes => _survey.Axes;
-
         /// <summary>Takes a sample. Returns Running, Done when <see cref="Fit"/> is complete, or why it gives up.</summary>
         internal CalibrationState Add(Sample sample)
         {

@@ -39,14 +39,17 @@ namespace Mlx90393.Nano.Rotary
             get
             {
                 double slope = 0;
-                for (int i = 0; i < Terms; i += 2)
+                for (int order = 1; order <= Terms / 2; order++)
                 {
-                    slope += (1 + (i / 2)) * Math.Sqrt((_amplitudes[i] * _amplitudes[i]) + (_amplitudes[i + 1] * _amplitudes[i + 1]));
+                    slope += order * SizeOf(order);
                 }
 
-                return slope <= SteepestSlope;
+                return Angles.DegreesPerRadian * slope <= SteepestSlope;
             }
         }
+
+        /// <summary>How the strength swings once a turn about the ellipse of known points. That is as far as the angle does, a quarter of a turn later.</summary>
+        internal Phasor Ripple => new(-_amplitudes[1] / Angles.DegreesPerRadian, _amplitudes[0] / Angles.DegreesPerRadian);
 
         /// <summary>Adds the factors of the amplitudes at an angle to the start of an equation.</summary>
         internal static void AddFactors(double degrees, double[] equation)
@@ -66,6 +69,9 @@ namespace Mlx90393.Nano.Rotary
         }
 
         internal double Amplitude(int term) => _amplitudes[term];
+
+        /// <summary>The amplitude of the first, second, third or fourth harmonic, in radians.</summary>
+        internal double SizeOf(int order) => new Phasor(_amplitudes[(2 * order) - 2], _amplitudes[(2 * order) - 1]).Length / Angles.DegreesPerRadian;
 
         /// <summary>What to add to an angle.</summary>
         internal double At(double degrees)

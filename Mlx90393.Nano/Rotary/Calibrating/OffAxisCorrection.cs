@@ -84,12 +84,16 @@ namespace Mlx90393.Nano.Rotary
             Phasor shift = new Phasor(2 * _stretch * shareAlong * center.X, 2 * shareAcross * center.Y).Turned(_direction);
             double doubt = 2 * Math.Sqrt(offsetVariance * (shareAlong + shareAcross));
             ExpectedError = (Angles.DegreesPerRadian * ((1.7 * doubt) + (_shiftError * shift.Length)) / ellipse.Radius) + (3 * _residual);
-            return new Calibration(
+            Calibration calibration = new(
                 ellipse.CenterX - shift.X,
                 ellipse.CenterY - (ellipse.GainRatio * ((shift.X * ellipse.Sine) + (shift.Y * ellipse.Cosine))),
                 ellipse.GainRatio,
                 ellipse.NonOrthogonality,
                 ellipse.Plane.Axes);
+
+            // The mounting's part of the offset is (u, v), which is half of the shift.
+            Phasor ripple = new(shift.X / ellipse.Radius, shift.Y / ellipse.Radius);
+            return calibration.WithStrengthIfMounting(ellipse.Radius, ripple, ripple.Length / 2);
         }
 
         private static double Beyond(double value, double limit) => Math.Max(Math.Abs(value) - limit, 0);

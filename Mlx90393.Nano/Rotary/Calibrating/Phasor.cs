@@ -19,6 +19,8 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>In degrees.</summary>
         internal double Direction => Angles.DegreesPerRadian * Math.Atan2(Y, X);
 
+        internal double DistanceTo(Phasor other) => new Phasor(X - other.X, Y - other.Y).Length;
+
         internal Phasor Turned(double degrees)
         {
             double cosine = Math.Cos(degrees / Angles.DegreesPerRadian);

@@ -11,6 +11,9 @@ namespace Mlx90393.Nano.Rotary
         // In degrees. A larger miss means that a point is wrong.
         private const double WorstMiss = 2;
 
+        // The offset of a magnet that is a little off the axis, over how far the chip is.
+        private const double OffsetPerSwing = 0.15;
+
         private SinusoidFit _sinusoids;
         private PointCheck _check;
         private HarmonicsFit _harmonics;
@@ -93,7 +96,16 @@ namespace Mlx90393.Nano.Rotary
             Ellipse ellipse = _sinusoids.Ellipse;
             ExpectedError = _harmonics.WorstMiss;
             Alignment = new Alignment(_sinusoids.Sign < 0 ? Direction.Clockwise : Direction.Counterclockwise, _harmonics.Zero, Points.Middle);
-            return ExpectedError > WorstMiss + ellipse.NoiseAngle ? CalibrationState.BadFit : Conclude(ellipse.ToCalibration(_harmonics.Harmonics));
+            return ExpectedError > WorstMiss + ellipse.NoiseAngle ? CalibrationState.BadFit : Conclude(ToCalibration(ellipse, _harmonics.Harmonics));
+        }
+
+        private Calibration ToCalibration(Ellipse ellipse, Harmonics harmonics)
+        {
+            // Round a turn, a mounting gives an offset of twice its first harmonic. An arc shows no harmonic, only that the chip is off the axis.
+            Calibration calibration = ellipse.ToCalibration(harmonics);
+            return _sinusoids.Surrounds
+                ? calibration.WithStrengthIfMounting(ellipse.Radius, harmonics.Ripple, 2 * harmonics.SizeOf(1))
+                : calibration.WithStrengthIfMounting(ellipse.Radius, null, OffsetPerSwing * _sinusoids.OffAxis);
         }
     }
 }

@@ -31,6 +31,19 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Once done: how far the points are from where the ellipse has them, as an RMS angle in degrees.</summary>
         internal double Residual { get; private set; }
 
+        /// <summary>Once there is an ellipse: whether four or more points lie all round it. Their mean is then about as sure as its centre.</summary>
+        internal bool Surrounds => _points.Count > 3 && _points.Count * _fits[0].GetVariance(new double[] { 0, 0, 1 }) < 1.25;
+
+        /// <summary>Once there is an ellipse: a measure of how far the chip is off the axis. It is about 0.5 at 1 mm, and 1 beside a ring.</summary>
+        internal double OffAxis
+        {
+            get
+            {
+                double[] third = _fits[Ellipse.Plane.Third].Solution;
+                return (new Phasor(third[0], third[1]).Length / Ellipse.Radius) + Ellipse.AxisRatio - 1;
+            }
+        }
+
         /// <summary>The non-orthogonality of two axes' sinusoids, in degrees.</summary>
         internal static double NonOrthogonalityOf(Phasor x, Phasor y) => new Phasor(Math.Abs((x.X * y.Y) - (x.Y * y.X)), (x.X * y.X) + (x.Y * y.Y)).Direction;
 

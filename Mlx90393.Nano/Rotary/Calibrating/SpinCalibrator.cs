@@ -55,8 +55,6 @@ namespace Mlx90393.Nano.Rotary
             _due = (now / 1e6) + Duration;
         }
 
-        internal override Channels Axes => _finder != null ? _finder.Axes : _ellipse.Plane.Axes;
-
         /// <summary>The largest error that it accepts, in degrees. A weak field and a high speed make the angles noisier.</summary>
         private double Tolerance => WorstError + _noise + (TimingError * Math.Abs(_shaft.Speed));
 
@@ -133,7 +131,10 @@ namespace Mlx90393.Nano.Rotary
             }
 
             ExpectedError = _average.ExpectedError + LeastError + (ErrorPerResidual * Residual);
-            return Conclude(_ellipse.ToCalibration(_average.Mean));
+
+            // A mounting that gives a first harmonic of 2u has moved the ellipse's centre by up to 3u.
+            Harmonics harmonics = _average.Mean;
+            return Conclude(_ellipse.ToCalibration(harmonics).WithStrengthIfMounting(_ellipse.Radius, null, 1.5 * harmonics.SizeOf(1)));
         }
     }
 }

@@ -15,8 +15,6 @@ namespace Mlx90393.Nano.Rotary
         internal TurnCalibrator(double now, double weakestField)
             : base(weakestField) => _finder = new EllipseFinder(now, weakestField, refines: true);
 
-        internal override Channels Axes => _finder.Axes;
-
         internal override CalibrationState Add(Sample sample)
         {
             if (_isFitted)

@@ -41,9 +41,6 @@ namespace Mlx90393.Nano.Rotary
 
         internal bool IsBusy => _stage != Stage.Adding || _fitted < _locus.Kept;
 
-        /// <summary>The two axes that the field seems to turn in, or None while there are too few points to tell.</summary>
-        internal Channels Axes => _locus.Count >= FewestPoints ? _locus.Plane.Axes : Channels.None;
-
         /// <summary>The rough ellipse once the points go all round it, and until then null.</summary>
         internal Ellipse Ellipse { get; private set; }
 

@@ -21,10 +21,10 @@ namespace Mlx90393.Nano.Rotary
 
         private readonly Calibration _calibration;
         private readonly Channels _axes = Channels.XY;
-        private readonly double _offsetFirst;
-        private readonly double _offsetSecond;
         private readonly double _gainRatio = 1;
         private readonly double _nonOrthogonality;
+        private double _offsetFirst;
+        private double _offsetSecond;
 
         /// <param name="calibration">Null for none.</param>
         internal Corrector(Calibration calibration)
@@ -86,6 +86,29 @@ namespace Mlx90393.Nano.Rotary
             field = Math.Sqrt(squared);
             double angle = (Math.Atan2(y, x) * Angles.DegreesPerRadian) + (speed * delay);
             return _calibration == null ? angle : _calibration.Linearize(angle);
+        }
+
+        /// <summary>Where a sample lies once the ellipse is made a circle about the origin, in microtesla. It must have no third axis.</summary>
+        internal Phasor Locate(Sample sample, double speed)
+        {
+            double lead = Math.Max(-LargestLead, Math.Min(_nonOrthogonality + (speed * sample.Skew / Angles.DegreesPerRadian), LargestLead));
+            double x = ((_axes & Channels.X) != 0 ? sample.X : sample.Y) - _offsetFirst;
+            double second = _axes == Channels.XY ? sample.Y : sample.Z;
+            return new Phasor(x, (((second - _offsetSecond) / _gainRatio) - (x * Math.Sin(lead))) / Math.Cos(lead));
+        }
+
+        /// <summary>Takes the offsets to be so many times the calibration's.</summary>
+        internal void ScaleOffsets(double scale)
+        {
+            _offsetFirst = scale * _calibration.OffsetX;
+            _offsetSecond = scale * _calibration.OffsetY;
+        }
+
+        /// <summary>Moves the offsets to a place that <see cref="Locate"/> gave.</summary>
+        internal void MoveCenter(Phasor center)
+        {
+            _offsetFirst += center.X;
+            _offsetSecond += _gainRatio * ((center.X * Math.Sin(_nonOrthogonality)) + (center.Y * Math.Cos(_nonOrthogonality)));
         }
     }
 }

@@ -28,6 +28,8 @@ namespace Mlx90393.Nano.Rotary
             Monitor = new SpeedMonitor(Unwrapper, notices);
         }
 
+        internal Corrector Corrector => _corrector;
+
         /// <summary>Makes the reading that of this sample, but for its speed. Returns false if there is nothing to show yet.</summary>
         internal bool Follow(Sample sample)
         {

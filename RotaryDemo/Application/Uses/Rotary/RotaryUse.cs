@@ -57,7 +57,7 @@ namespace RotaryDemo
             1 => "direction: " + Words.For(_encoder.Direction),
             2 => "hysteresis: " + Words.Degrees(_encoder.Hysteresis),
             3 => "limits: " + Words.For(_encoder.Limits),
-            4 => "calibration: " + CalibrationWords.For(_encoder.Calibration),
+            4 => "calibration: " + CalibrationWords.For(_encoder.Calibration) + (_encoder.HasMountingMoved ? "; it no longer fits" : string.Empty),
             5 => "record: " + Words.For(_encoder.RecordState),
             _ => null,
         };
@@ -99,6 +99,12 @@ namespace RotaryDemo
                     break;
                 case RotaryNotice.CalibrationNeeded:
                     _reporter.Message("the field is far from round, so the angles are wrong: is the sensor on edge or off the axis? Type 'calibrate'");
+                    break;
+                case RotaryNotice.MountingMoved:
+                    _reporter.Message("the calibration no longer fits: the magnet or the sensor has moved, so the angles are wrong. Type 'calibrate'");
+                    break;
+                case RotaryNotice.CenterDrifted:
+                    _announcer.Trouble("the centre of the field has drifted: turns may have been missed");
                     break;
                 case RotaryNotice.TurnsMayBeMissed:
                     _announcer.Gap();

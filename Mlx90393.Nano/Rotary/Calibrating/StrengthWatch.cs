@@ -1,0 +1,208 @@
+using System;
+
+namespace Mlx90393.Nano.Rotary
+{
+    /// <summary>
+    /// Looks at the corrected field a few times a second, beside the samples' path. Its strength should be the same all round a turn.
+    /// A change of that strength is heat, and a mounting's offset follows it. If it varies, the next turn is fitted, to find out why.
+    /// </summary>
+    internal sealed class StrengthWatch
+    {
+        // In microseconds, between looks: while it collects points, as a rule, and after a fit that found nothing.
+        private const double ShortInterval = 12_000;
+        private const double LongInterval = 125_000;
+        private const double Pause = 2_000_000;
+
+        // The offset follows the mean of so many looks. A strength that is further than this part from the calibration's is not due to heat.
+        private const int Smoothing = 8;
+        private const double MostHeat = 0.22;
+
+        // Amplitudes of the strength's swing, as parts of it. They put the angle about 0.7°, 10° and 35° off.
+        private const double Misfit = 0.012;
+        private const double Oval = 0.17;
+        private const double Flat = 0.43;
+
+        // In microtesla: what the chip's offsets may drift by, and a field so weak that its centre must follow that.
+        private const double Drift = 40;
+        private const double MeterField = 300;
+
+        // A fit that has not been all round by so many points is dropped.
+        private const int MostPoints = 32;
+
+        // As parts of the radius. Points that are further off are a push or a jolt, or a meter's from before and after a drift.
+        private const double WorstResidual = 0.04;
+        private const double WorstMeterResidual = 0.15;
+
+        private readonly Corrector _corrector;
+        private readonly Calibration _calibration;
+        private readonly Phasor _ripple;
+        private readonly double _unevenness;
+        private double _interval = ShortInterval;
+        private double _stagger;
+        private bool _hasLooked;
+        private double _scale = 1;
+        private int _looks;
+
+        // In radians: how far the field turns between the two axes. Where it turns unevenly, that is corrected only roughly.
+        private double _lead;
+
+        // The range of the strength since the last fit.
+        private double _weakest = float.MaxValue;
+        private double _strongest;
+
+        // The fit that is collecting, and the one before it if that showed a misfit. Either may be null.
+        private RoundnessFit _fit;
+        private RoundnessFit _suspect;
+
+        /// <param name="corrector">Its offsets are moved.</param>
+        /// <param name="calibration">The corrector's, or null.</param>
+        internal StrengthWatch(Corrector corrector, Calibration calibration)
+        {
+            _corrector = corrector;
+            _calibration = calibration;
+            _ripple = calibration?.Ripple ?? new Phasor(0, 0);
+            _unevenness = calibration == null ? 0 : calibration.Unevenness;
+        }
+
+        /// <summary>In microseconds: how long after the last look it wants the next.</summary>
+        internal double Wait => _interval * (0.5 + _stagger);
+
+        /// <summary>Whether the field has proved not to fit the calibration, or without one, to be far from round.</summary>
+        internal bool HasMisfit { get; private set; }
+
+        /// <summary>Takes a good sample. Returns whether that showed a misfit, or moved a meter's centre so far that turns may be lost.</summary>
+        /// <param name="sample">The sample.</param>
+        /// <param name="speed">In degrees a microsecond.</param>
+        /// <param name="leastField">In microtesla: below it there is no magnet.</param>
+        internal bool Look(Sample sample, double speed, int leastField)
+        {
+            // The first sample of all has no speed to be corrected with.
+            if (!_hasLooked)
+            {
+                _hasLooked = true;
+                return false;
+            }
+
+            _lead = Math.Abs(speed * sample.Skew / Angles.DegreesPerRadian);
+            _interval = Math.Min(2 * _interval, LongInterval);
+            bool hasNews = Take(_corrector.Locate(sample, speed), leastField);
+
+            // Uneven intervals keep a steady spin from showing the same angle each time.
+            _stagger += _stagger < 0.382 ? 0.618 : -0.382;
+            return hasNews;
+        }
+
+        private bool Take(Phasor field, int leastField)
+        {
+            double strength = field.Length;
+            bool isMeter = _calibration != null && leastField < MeterField && strength < MeterField;
+            if (strength < (isMeter ? 1 : leastField))
+            {
+                return false;
+            }
+
+            double level = strength / (1 + (((_ripple.X * field.X) + (_ripple.Y * field.Y)) / strength));
+            if (_calibration != null && _calibration.Radius > 0 && !FollowHeat(level / _calibration.Radius))
+            {
+                return false;
+            }
+
+            if (_fit == null)
+            {
+                Screen(level, isMeter);
+                return false;
+            }
+
+            if (!_fit.Add(field))
+            {
+                return false;
+            }
+
+            _interval = ShortInterval;
+            if (!_fit.CanSolve)
+            {
+                return false;
+            }
+
+            _fit.Solve();
+            return _fit.IsCircle ? FollowCenter(_fit, leastField) : Judge(_fit);
+        }
+
+        /// <summary>Returns false for a field as strong as a pressed knob's, which says nothing about the mounting.</summary>
+        private bool FollowHeat(double scale)
+        {
+            if (Math.Abs(scale - 1) < MostHeat)
+            {
+                if (_looks < Smoothing)
+                {
+                    _looks++;
+                    _interval = ShortInterval;
+                }
+
+                _scale += (scale - _scale) / _looks;
+                _corrector.ScaleOffsets(_scale);
+            }
+
+            return scale < 1 + MostHeat;
+        }
+
+        // This spares the board the fit for as long as all is well.
+        private void Screen(double level, bool isMeter)
+        {
+            _weakest = Math.Min(_weakest, level);
+            _strongest = Math.Max(_strongest, level);
+            if (!HasMisfit && _strongest - _weakest > (isMeter ? RoundnessFit.NoiseRange : 1.5 * ToleranceAt(_strongest) * _strongest))
+            {
+                Restart(new RoundnessFit(isCircle: isMeter));
+            }
+        }
+
+        private double ToleranceAt(double strength) => _calibration == null ? Oval : Misfit + (Drift / strength) + (_unevenness * (_unevenness + _lead));
+
+        private void Restart(RoundnessFit fit)
+        {
+            _fit = fit;
+            _weakest = float.MaxValue;
+            _strongest = 0;
+            _interval = ShortInterval;
+        }
+
+        private bool FollowCenter(RoundnessFit fit, int leastField)
+        {
+            if (fit.Radius < leastField || fit.Residual > WorstMeterResidual || fit.Count == MostPoints)
+            {
+                Restart(new RoundnessFit(isCircle: true));
+                return false;
+            }
+
+            if (!fit.IsAllRound)
+            {
+                return false;
+            }
+
+            _corrector.MoveCenter(fit.Center);
+            Restart(null);
+            return fit.Center.Length > fit.Radius - leastField;
+        }
+
+        private bool Judge(RoundnessFit fit)
+        {
+            if (!fit.IsAllRound && fit.Count < MostPoints)
+            {
+                return false;
+            }
+
+            double once = new Phasor(fit.Center.X / fit.Radius, fit.Center.Y / fit.Radius).DistanceTo(_ripple);
+            double swing = _calibration == null ? fit.Stretch.Length : _calibration.Unexplained(once, fit.Stretch.Length, fit.Radius);
+            bool isSuspect = fit.IsAllRound && swing > ToleranceAt(fit.Radius) && fit.Residual < Math.Min(swing / 4, WorstResidual);
+
+            // A push may pass for an ellipse by chance, but not for the same one twice, nor for a flat one.
+            bool isRepeated = _suspect != null && (fit.Center.DistanceTo(_suspect.Center) / fit.Radius) + fit.Stretch.DistanceTo(_suspect.Stretch) < swing / 3;
+            HasMisfit = isSuspect && (isRepeated || (_calibration == null && swing > Flat));
+            _suspect = isSuspect ? fit : null;
+            Restart(isSuspect && !HasMisfit ? new RoundnessFit(isCircle: false) : null);
+            _interval = isSuspect ? ShortInterval : Pause;
+            return HasMisfit;
+        }
+    }
+}
