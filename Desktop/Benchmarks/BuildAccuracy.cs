@@ -32,20 +32,8 @@ internal static class BuildAccuracy
             Build build = CalibrationTrial.TypicalBuild(mounting);
             Table.Row([name, Degrees(CalibrationTrial.None(Board, build).Error), .. Methods.Select(method => method.Run(build)).Select(result => result.Succeeded ? Degrees(result.Error) : "refused")]);
         }
-    }
 
-    public static void PrintHeat()
-    {
-        double[] temperatures = [-20, 25, 70];
-        Table.Head(["Error after calibrating at 25 °C, °", .. temperatures.Select(celsius => $"{celsius} °C")]);
-        foreach ((string mountingName, Mounting mounting) in ((string, Mounting)[])[("Poor mounting", Mountings.Poor), ("Beside a ring", Mountings.BesideRing)])
-        {
-            foreach ((string name, Func<Build, CalibrationTrial> run) in Methods)
-            {
-                CalibrationTrial trial = run(CalibrationTrial.TypicalBuild(mounting));
-                Table.Row([$"{mountingName}, {name}", .. temperatures.Select(celsius => Degrees(trial.ErrorAt(celsius)))]);
-            }
-        }
+        PrintHeat();
     }
 
     public static void PrintRandomBuilds()
@@ -62,6 +50,20 @@ internal static class BuildAccuracy
                 int worse = results.Zip(raw).Count(pair => pair.First.Error > pair.Second + 0.05);
                 string held = results.All(result => result.Estimate is null) ? "" : $"{results.Count(result => result.Error <= result.Estimate)}";
                 Table.Row([name, .. Spread(results.Select(result => result.Error)), $"{worse}", $"{results.Count(result => !result.Succeeded)}", held]);
+            }
+        }
+    }
+
+    private static void PrintHeat()
+    {
+        double[] temperatures = [-20, 25, 70];
+        Table.Head(["Error after calibrating at 25 °C, °", .. temperatures.Select(celsius => $"{celsius} °C")]);
+        foreach ((string mountingName, Mounting mounting) in ((string, Mounting)[])[("Poor mounting", Mountings.Poor), ("Beside a ring", Mountings.BesideRing)])
+        {
+            foreach ((string name, Func<Build, CalibrationTrial> run) in Methods)
+            {
+                CalibrationTrial trial = run(CalibrationTrial.TypicalBuild(mounting));
+                Table.Row([$"{mountingName}, {name}", .. temperatures.Select(celsius => Degrees(trial.ErrorAt(celsius)))]);
             }
         }
     }
