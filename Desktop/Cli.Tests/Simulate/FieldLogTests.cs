@@ -56,6 +56,18 @@ public sealed class FieldLogTests : SimulateTest
             0, Math.IEEERemainder(sample.AngleDeg - double.RadiansToDegrees(Math.Atan(Math.Max(0, sample.TimeMs - 4000) / 1000.0)), 360), 0.2));
     }
 
+    // Uncalibrated, this mounting is 3.7 degrees off. At 20 rpm the shaft turns 0.12 degrees a millisecond.
+    [Fact]
+    public void AMountingThatTheFirmwareRecordedCanBeCalibratedAtTheDesk()
+    {
+        string log = Simulate("--mounting poor --rpm 20 --seconds 36", "--send", "300:checksum on", "--send", "500:sense field").Output;
+
+        List<Sample> samples = Samples("--field", Save(log), "--send", "1000:calibrate spin");
+
+        double[] errors = [.. samples.Where(sample => sample.TimeMs > 32_000).Select(sample => sample.PositionDeg - (0.12 * sample.TimeMs))];
+        Assert.InRange(errors.Max() - errors.Min(), 0, 0.4);
+    }
+
     [Fact]
     public void ALogWithNoFieldIsRefused()
     {

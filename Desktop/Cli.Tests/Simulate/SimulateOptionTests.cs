@@ -258,5 +258,5 @@ public sealed class SimulateOptionTests : SimulateTest
     [InlineData("--rpm 100000 --field-mt 10000 --clock-error 100 --seed 2147483647 --baud 5000000 --fault 1e12:reset:1e12 --send 1e12:")]
     [InlineData("--rpm -100000 --field-mt 0 --clock-error -50 --seed -2147483648 --fault 0:reset:0 --send 0:")]
     [InlineData("--offset-x 100 --offset-y -100 --gain-mismatch 100 --non-orthogonality -45")]
-    public void RunsAtTheEndsOfTheRanges(string options) => Assert.NotEmpty(Samples($"--seconds 0.5 {options}"));
+    public void RunsAtTheEndsOfTheRanges(string options) => Assert.NotEmpty(Samples($"--seconds 1.5 {options}"));
 }
