@@ -1,7 +1,20 @@
+using System.Globalization;
+
 namespace Mlx90393.Cli.Tests.Simulate;
 
 public sealed class PositionOptionTests : SimulateTest
 {
+    [Theory]
+    [InlineData("--slider 30 --lying --chip-turn 90 --points 9 --go 6500:12.5", 12.5)]
+    [InlineData("--stick gimbal --gate square --points 9 --go 6500:1,-1", 1.0, -1.0, 0.0)]
+    [InlineData("--stick chip --tilt 15 --gap 5 --points 5 --go 6500:0,0,0.5", 0.0, 0.0, 1.0)]
+    public void CalibratesAndGoesWhereItIsTold(string options, params double[] expected)
+    {
+        string[] lastRow = Simulate(options + " --seconds 7").Output.TrimEnd().Split('\n')[^1].Split(',');
+
+        Assert.All(expected, (value, index) => Assert.Equal(value, double.Parse(lastRow[index + 1], CultureInfo.InvariantCulture), 0.03));
+    }
+
     [Theory]
     [InlineData("--points 5", "--points goes with --slider or --stick")]
     [InlineData("--slider 20 --stick ball", "--stick does not go with --slider")]

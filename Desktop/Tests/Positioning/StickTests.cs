@@ -66,6 +66,10 @@ public class StickTests
 
         Assert.Throws<ArgumentException>(() => bench.Stick.DeadZone = 0.6);
         Assert.Throws<ArgumentException>(() => bench.Stick.DeadZone = double.NaN);
+
+        bench.Stick.RestoreDefaults();
+        Assert.Equal(0, bench.Stick.DeadZone);
+        Assert.Null(bench.Hold(Gimbal.Rest));
     }
 
     [Fact]
@@ -97,6 +101,20 @@ public class StickTests
             bench.Hold(Motion(0));
             Assert.All(bench.Follow(Motion, 2).Select(_ => bench.Shown.Push), pressed => Assert.Equal(Math.Ceiling(push), pressed));
         }
+    }
+
+    [Fact]
+    public void APressFromBeforeAFaultDoesNotComeBack()
+    {
+        var bench = new PositionBench(Gimbal);
+        bench.Calibrate(5);
+        Assert.Equal(1, bench.Hold(new Place(0, 0, 0.5))!.Value.Push);
+        bench.Rig.Chip.Unplug();
+        Assert.Null(bench.Hold(Gimbal.Rest));
+        bench.Rig.Chip.Plug();
+
+        Assert.DoesNotContain(true, bench.Follow(_ => default, 0.5).Select(_ => bench.Stick.Reading.IsPressed));
+        Assert.True(bench.Stick.Reading.HasPosition);
     }
 
     [Fact]

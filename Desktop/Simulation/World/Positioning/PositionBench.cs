@@ -19,12 +19,14 @@ public sealed class PositionBench
         Rig = new Rig(new WarmMagnet(new Source(this), _ => Rig!.Chip.Celsius), seed: seed);
         Rig.Chip.Traits.UseTypicalPart();
         flaws?.ApplyTo(Rig.Chip);
-        Sensor = Restart();
+        var sensor = new Mlx90393Sensor(Rig.Bus, Rig.IntPin, Rig.Clock);
+        Sensor = mechanism is SliderMechanism ? new Slider(sensor) : new Stick(sensor);
+        Hold(mechanism.Rest, 20);
     }
 
     public Rig Rig { get; }
 
-    public PositionSensor Sensor { get; private set; }
+    public PositionSensor Sensor { get; }
 
     public Slider Slider => (Slider)Sensor;
 
@@ -32,17 +34,6 @@ public sealed class PositionBench
 
     /// <summary>The reading as a place. A press counts as a push of 1.</summary>
     public Place Shown => Sensor is Slider slider ? new(slider.Reading.Position) : new(Stick.Reading.X, Stick.Reading.Y, Stick.Reading.IsPressed ? 1 : 0);
-
-    /// <summary>Starts a new program on the same chip.</summary>
-    public PositionSensor Restart()
-    {
-        Mlx90393Sensor sensor = Connect();
-        Sensor = _mechanism is SliderMechanism ? new Slider(sensor) : new Stick(sensor);
-        Hold(_mechanism.Rest, 20);
-        return Sensor;
-    }
-
-    public Mlx90393Sensor Connect() => new(Rig.Bus, Rig.IntPin, Rig.Clock);
 
     /// <summary>Jumps to a place, and takes some samples there. By default they are enough for the gain to follow, and for a press.</summary>
     public Place? Hold(Place place, int samples = 5) => Hold(_mechanism.FieldAt(place), samples);
