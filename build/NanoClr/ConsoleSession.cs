@@ -8,6 +8,7 @@ namespace Mlx90393.NanoClr;
 internal sealed class ConsoleSession(string[][] steps)
 {
     private readonly List<string> _messages = [];
+    private string _lastLine = "";
     private int _answered;
 
     public bool IsComplete => _answered == steps.Length;
@@ -17,11 +18,22 @@ internal sealed class ConsoleSession(string[][] steps)
     /// <summary>Throws at the first wrong reply.</summary>
     public void Read(string line)
     {
+        if (line is [.. var text, '*', _, _] && line != $"{text}*{text.Aggregate(0, (sum, symbol) => sum ^ symbol):X2}")
+        {
+            throw new FailureException($"A wrong checksum: {line}");
+        }
+
+        if (line.StartsWith("# ok read", StringComparison.Ordinal))
+        {
+            _messages.Add(_lastLine);
+        }
+
         if (line.StartsWith('#'))
         {
             _messages.Add(line);
         }
 
+        _lastLine = line;
         if (ConsoleScript.IsClosingReply(line))
         {
             string reply = string.Join('\n', _messages);

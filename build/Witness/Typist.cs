@@ -14,8 +14,26 @@ namespace VirtualBoard.Witness
         {
             if ((++_lines == ConsoleScript.LinesBefore || ConsoleScript.IsClosingReply(line)) && _step < ConsoleScript.Steps.Length)
             {
-                Type(ConsoleScript.Steps[_step++][0]);
+                string[] step = ConsoleScript.Steps[_step++];
+                if (step.Length > 2)
+                {
+                    MoveMagnet(step[2]);
+                }
+
+                Type(step[0]);
             }
+        }
+
+        private static void MoveMagnet(string field)
+        {
+            if (field == ConsoleScript.Turning)
+            {
+                RealTimeField.Turn();
+                return;
+            }
+
+            string[] axes = field.Split(' ');
+            RealTimeField.Hold(int.Parse(axes[0]), int.Parse(axes[1]), int.Parse(axes[2]));
         }
 
         private static void Type(string text)

@@ -1,12 +1,11 @@
 using System;
 using System.Threading;
-using Mlx90393.Nano.Simulator;
 
 namespace VirtualBoard.Bench
 {
     /// <summary>
     /// The virtual board on nanoCLR, with the interpreter's own clock and threads. The sensor answers on any bus and pins,
-    /// under a 20 mT magnet that turns at 60 rpm from 0° at power-on. The UART's lines go to the console.
+    /// in the <see cref="RealTimeField"/>. The UART's lines go to the console.
     /// </summary>
     internal sealed class RealTimeBoard : Board
     {
@@ -26,7 +25,7 @@ namespace VirtualBoard.Bench
         private RealTimeBoard()
             : base(BoardKind.Stm32, new BoardWiring())
         {
-            Attach(new LockedSensor(new ChipSensor(new SimulatedChip(() => Now, new Magnet(20, 60)))));
+            Attach(new LockedSensor(new ChipSensor(RealTimeField.CreateChip(() => Now))));
             UartLines.Watch(Uart, Print);
         }
 
