@@ -25,10 +25,11 @@ namespace RotaryDemo
         private readonly IClock _clock;
         private readonly AutoResetEvent _wake = new(false);
         private readonly char[] _lineEnds = { '\r', '\n' };
+        private readonly byte[] _checksummedRow = new byte[RowText.Size + Checksum.Length];
         private readonly int _rowRoom;
         private readonly int _microsecondsPerByte;
         private bool _batchesRows;
-        private int _checksumLength;
+        private bool _addsChecksums;
         private byte[] _filling;
         private byte[] _sending;
         private int _filled;
@@ -59,7 +60,7 @@ namespace RotaryDemo
         /// <summary>Whether the rows in the buffer wait for <see cref="Flush"/>, which saves waking the thread for each.</summary>
         internal bool BatchesRows { get => _batchesRows; set => _batchesRows = value; }
 
-        internal bool AddsChecksums { get => _checksumLength != 0; set => _checksumLength = value ? Checksum.Length : 0; }
+        internal bool AddsChecksums { get => _addsChecksums; set => _addsChecksums = value; }
 
         internal long LinesLeftOut { get; private set; }
 
@@ -75,24 +76,31 @@ namespace RotaryDemo
         /// <summary>Writes the bytes from <paramref name="start"/> to the end of a <see cref="RowText"/>, whose time this is.</summary>
         internal void WriteRow(byte[] row, int start, long time)
         {
-            if (time >= _fifoRoomAt && (_filled | _sendingLength | _checksumLength) == 0)
+            int length = RowText.Size - start;
+            if (_addsChecksums)
             {
-                _port.Write(row, start, RowText.Size - start);
+                Array.Copy(row, start, _checksummedRow, 0, length);
+                row = _checksummedRow;
+                start = 0;
+                length = EndLine(row, 0, length - LineEnd);
+            }
+
+            int filled = _filled;
+            if (time >= _fifoRoomAt && (filled | _sendingLength) == 0)
+            {
+                _port.Write(row, start, length);
                 _fifoRoomAt = time + _halfFifoTime;
                 return;
             }
 
-            int filled = _filled;
-            int length = RowText.Size - start;
-            int checksumLength = _checksumLength;
-            if (filled + length + checksumLength > _rowLimit)
+            if (filled + length > _rowLimit)
             {
                 LinesLeftOut++;
             }
             else
             {
                 Array.Copy(row, start, _filling, filled, length);
-                _filled = checksumLength == 0 ? filled + length : EndLine(filled + length - LineEnd);
+                _filled = filled + length;
             }
 
             if (!_batchesRows)
@@ -104,7 +112,7 @@ namespace RotaryDemo
         internal void WriteLine(string text)
         {
             byte[] bytes = ToAscii(text);
-            int length = bytes.Length + _checksumLength + LineEnd;
+            int length = bytes.Length + (_addsChecksums ? Checksum.Length : 0) + LineEnd;
             if (_filled + length > _filling.Length)
             {
                 LinesLeftOut++;
@@ -112,7 +120,7 @@ namespace RotaryDemo
             }
 
             Array.Copy(bytes, 0, _filling, _filled, bytes.Length);
-            _filled = EndLine(_filled + bytes.Length);
+            _filled = EndLine(_filling, _filled, _filled + bytes.Length);
             _rowLimit = _rowLimit + length < _filling.Length ? _rowLimit + length : _filling.Length;
         }
 
@@ -149,18 +157,17 @@ namespace RotaryDemo
 
         private int Milliseconds(int bytes) => 1 + (bytes * _microsecondsPerByte / 1000);
 
-        /// <summary>Ends the line whose text was just copied in, and returns where the next one starts.</summary>
-        private int EndLine(int end)
+        /// <summary>Ends the line whose text lies from start up to end, and returns where the next one starts.</summary>
+        private int EndLine(byte[] bytes, int start, int end)
         {
-            byte[] filling = _filling;
-            if (_checksumLength != 0)
+            if (_addsChecksums)
             {
-                Checksum.Append(filling, _filled, end);
+                Checksum.Append(bytes, start, end);
                 end += Checksum.Length;
             }
 
-            filling[end] = (byte)'\r';
-            filling[end + 1] = (byte)'\n';
+            bytes[end] = (byte)'\r';
+            bytes[end + 1] = (byte)'\n';
             return end + LineEnd;
         }
 
