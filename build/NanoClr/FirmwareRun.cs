@@ -46,7 +46,7 @@ internal sealed class FirmwareRun
                 ? $"{board}: on the virtual board, with interrupts, {plain}"
                 : throw new FailureException("No interrupts reached the firmware."));
             Console.WriteLine($"{board}: {_session.Judge()}");
-            Console.WriteLine($"{board}: calibrated and in burst mode, {_calibrated.Judge()}");
+            Console.WriteLine($"{board}: calibrated and after 'mode burst', {_calibrated.Judge()}");
         }
         catch (FailureException failure)
         {

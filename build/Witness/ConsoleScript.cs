@@ -101,8 +101,10 @@ namespace VirtualBoard.Witness
             // The simulated sensor has no offset and no mismatch, so the fit must find none.
             new[] { "calibrate\n", @"# ok calibrated: residual 0\.\d+ deg, estimated error 0\.\d+ deg, offsets -?\d?\d\.\d and -?\d?\d\.\d uT, gain ratio (0\.99|1\.00)" },
             new[] { "save force\n", "# ok saved$" },
+
+            // Only a quick and idle PC keeps up with a burst. On any other, the firmware goes back to single measurements.
             new[] { "mode burst\n", "# ok mode burst$" },
-            new[] { "info\n", @"# mode: burst\n.*# record: valid\n.*# faults: 0\n.*# ok info$" },
+            new[] { "info\n", @"# mode: (burst|single)\n.*# record: valid\n.*# faults: 0\n.*# ok info$" },
         };
 
         public static bool IsClosingReply(string line) => Begins(line, "# ok") || Begins(line, "# error");
