@@ -25,8 +25,8 @@ namespace Mlx90393.Nano
         internal readonly Nvram Nvram;
         internal readonly ResultWaiter Waiter;
 
-        /// <summary>Changes with every call that takes the chip from what it was doing. A field, because the sampler reads it for each sample.</summary>
-        internal int Interruptions;
+        /// <summary>Whoever has set the chip up for a loop of its own. Every call that takes the chip from that clears it. A field, because each sample reads it.</summary>
+        internal object Owner;
 
         private readonly ChipLink _link;
         private readonly Commands _commands;
@@ -326,10 +326,13 @@ namespace Mlx90393.Nano
         /// <summary>Whether the NVRAM is known to hold this register's present value.</summary>
         internal bool IsStored(int address) => _registers.IsStored(address);
 
+        /// <summary>The first RM that finds no result after a reset may lack ERROR. This sends that one to the idle chip, and ignores the reply.</summary>
+        internal void SpendFirstRead() => _link.Send(new byte[] { Opcode.ReadMeasurement | (int)Channels.XY }, new byte[5]);
+
         /// <summary>The quick way to rule out a reset after each single measurement of these axes. It is good until the settings change.</summary>
         internal ResetCheck PrepareResetCheck(Channels axes) => new(_link, _registers, axes);
 
-        /// <summary>Gives the commands to a caller that times the chip itself. They are good until <see cref="Interruptions"/> changes.</summary>
+        /// <summary>Gives the commands to a caller that times the chip itself. They are good until the next call that takes the chip.</summary>
         internal MeasurementCommands PrepareToStart(Mode mode, Channels channels) => TakeChip().PrepareToStart(mode, channels);
 
         /// <summary>The quick way to read several words in a row.</summary>
@@ -371,7 +374,7 @@ namespace Mlx90393.Nano
         private ModeController TakeChip()
         {
             ThrowIfDisposed();
-            Interruptions++;
+            Owner = null;
             return _modes;
         }
 

@@ -372,11 +372,11 @@ namespace Mlx90393.Nano.Tests.Measuring
         {
             Fixture f = Fixture.Started();
             f.Sensor.StartBurst(Channels.All);
-            int before = f.Sensor.Interruptions;
+            f.Sensor.Owner = f;
 
             f.Sensor.SetGain(Gain.Level1);
 
-            Assert.IsTrue(f.Sensor.Interruptions != before);
+            Assert.IsNull(f.Sensor.Owner);
             Assert.AreEqual((int)ChipMode.Burst, (int)f.Chip.Mode);
             f.ExpectNext();
             f.Sensor.Stop();

@@ -9,8 +9,7 @@ namespace Mlx90393.Nano
     /// </summary>
     internal sealed class ResultWaiter
     {
-        /// <summary>When the last result was seen to be ready, or its measurement was started. A field, because each sample reads it.</summary>
-        internal long ReadyAt;
+        private const long TimedOut = long.MinValue;
 
         // A chip that owes no result is still asked this often, so that a reset or a dead wire is noticed.
         private const int Heartbeat = 1_000_000;
@@ -35,6 +34,7 @@ namespace Mlx90393.Nano
         private bool _sleeps;
         private int _pinLimit;
         private int _blindDelay;
+        private long _readyAt;
         private long _askAt;
         private long _lateSince = long.MinValue;
 
@@ -80,27 +80,44 @@ namespace Mlx90393.Nano
                 _pin.StopListening();
             }
 
+            _pin.ForgetRise();
             int longest = Timing.Longest(period);
             _pinLimit = owed ? longest + Timing.SingleOverhead + _fineClock.Resolution : Heartbeat;
             _blindDelay = _mode == Mode.Burst ? Timing.Shortest(period) - _fineClock.Resolution : longest;
         }
 
-        /// <summary>Notes that the prepared commands were started at this time.</summary>
-        internal void Expect(long time)
-        {
-            ReadyAt = time;
-            _askAt = time + (_heedsPin && _pin.Works ? _pinLimit : _blindDelay);
-            if (_awaitsRise)
-            {
-                _pin.ForgetRise();
-            }
-        }
+        /// <summary>Replaces the time after which the result is asked for without INT, for a caller that has measured the chip.</summary>
+        internal void SetBlindDelay(int delay) => _blindDelay = delay;
 
         /// <summary>Fills <paramref name="reply"/>, or returns false after <paramref name="milliseconds"/>.</summary>
         internal bool Read(byte[] reply, int milliseconds)
         {
             long now = _clock.Now;
-            long limit = now + (milliseconds * 1000L);
+            return Wait(reply, now, now + (milliseconds * 1000L)) != TimedOut;
+        }
+
+        /// <summary>Fills <paramref name="reply"/> with the result of a prepared single measurement, and returns the last reading of the clock before that.</summary>
+        internal long ReadSingle(byte[] reply, long startedAt)
+        {
+            // A board that is slower than the chip has nothing to wait for.
+            long now = _clock.Now;
+            if (!_heedsPin && now >= startedAt + _blindDelay && _commands.Fetch(reply, false))
+            {
+                return now;
+            }
+
+            Expect(startedAt);
+            return Wait(reply, now, long.MaxValue);
+        }
+
+        private void Expect(long startedAt)
+        {
+            _readyAt = startedAt;
+            _askAt = startedAt + (_heedsPin && _pin.Works ? _pinLimit : _blindDelay);
+        }
+
+        private long Wait(byte[] reply, long now, long limit)
+        {
             while (true)
             {
                 bool high = _heedsPin && IsPinHigh(now, limit);
@@ -109,9 +126,9 @@ namespace Mlx90393.Nano
                 {
                     if (_commands.Fetch(reply, false) || ReadAfterDip(reply, high, now))
                     {
-                        ReadyAt = now;
+                        _readyAt = now;
                         _askAt = now + (isSignalled ? _pinLimit : _heedsPin ? OnResultWithoutPin(high) : _blindDelay);
-                        return true;
+                        return now;
                     }
 
                     OnNoResult(high, now);
@@ -119,7 +136,7 @@ namespace Mlx90393.Nano
 
                 if (now >= limit)
                 {
-                    return false;
+                    return TimedOut;
                 }
 
                 Rest(now, _askAt < limit ? _askAt : limit);
@@ -151,7 +168,7 @@ namespace Mlx90393.Nano
 
         private bool ReadAfterDip(byte[] reply, bool high, long now)
         {
-            if (_mode != Mode.Burst || !((high && _pin.Works) || now > ReadyAt + _pinLimit))
+            if (_mode != Mode.Burst || !((high && _pin.Works) || now > _readyAt + _pinLimit))
             {
                 return false;
             }
@@ -192,9 +209,9 @@ namespace Mlx90393.Nano
         private void OnNoResult(bool high, long now)
         {
             // The time-out runs from the first late miss, because the caller may have been away for any time before it.
-            if (ResultIsOwed && now > ReadyAt + _pinLimit)
+            if (ResultIsOwed && now > _readyAt + _pinLimit)
             {
-                _lateSince = _lateSince > ReadyAt ? _lateSince : now;
+                _lateSince = _lateSince > _readyAt ? _lateSince : now;
                 if (now > _lateSince + _pinLimit)
                 {
                     throw _commands.NoResult();
@@ -205,7 +222,7 @@ namespace Mlx90393.Nano
             if (high && _pin.Works && !(_mode == Mode.Trigger && (_commands.Status & StatusBits.Single) != 0))
             {
                 _pin.Judge(false);
-                _askAt = ReadyAt + _blindDelay;
+                _askAt = _readyAt + _blindDelay;
             }
             else if (!ResultIsOwed)
             {
@@ -214,7 +231,7 @@ namespace Mlx90393.Nano
             else if (_sleeps)
             {
                 // Half a step is the next tick, where a whole one would be the tick after. A long wait is asked about less often.
-                _askAt = now + (now - ReadyAt > ShortestBlindSleep ? IdlePollGap : _fineClock.SleepStep / 2);
+                _askAt = now + (now - _readyAt > ShortestBlindSleep ? IdlePollGap : _fineClock.SleepStep / 2);
             }
             else
             {

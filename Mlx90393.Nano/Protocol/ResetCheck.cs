@@ -8,7 +8,7 @@ namespace Mlx90393.Nano.Protocol
     /// </summary>
     internal sealed class ResetCheck
     {
-        /// <summary>The least time, in microseconds, that a single measurement takes with the stored settings. A quicker result needs no check.</summary>
+        /// <summary>The typical time, in microseconds, of a single measurement with the stored settings, or 0 if they are not known.</summary>
         internal readonly int StoredDuration;
 
         // Register 2 holds RES. It differs from the NVRAM at any gain, so it is tried first.
@@ -27,7 +27,7 @@ namespace Mlx90393.Nano.Protocol
             _bus = link.Bus;
             _registers = registers;
             Mlx90393Settings stored = registers.GetStoredSettings();
-            StoredDuration = stored == null ? 0 : Timing.Shortest(stored.GetConversionMicroseconds(axes));
+            StoredDuration = stored == null ? 0 : stored.GetConversionMicroseconds(axes);
             for (int address = LastScaleWord; address >= 0 && stored != null && _command == null; address--)
             {
                 // On SPI, a missing chip can read as zeros.

@@ -52,6 +52,15 @@ namespace Mlx90393.Nano.Rotary
             : field >= _leastWeak ? RotaryStatus.Weak
             : RotaryStatus.NoMagnet;
 
+        /// <summary>The fields within a share of this one that have its status. It must have an angle.</summary>
+        internal void FindBand(double field, double share, out double least, out double most)
+        {
+            double floor = field >= _leastStrong ? _leastStrong : field >= _leastOk ? _leastOk : _leastWeak;
+            double ceiling = field >= _leastStrong ? double.MaxValue : field >= _leastOk ? _leastStrong : _leastOk;
+            least = (1 - share) * field > floor ? (1 - share) * field : floor;
+            most = (1 + share) * field < ceiling ? (1 + share) * field : ceiling;
+        }
+
         // A water meter's limits are hardly larger than the margin itself.
         private static double MarginOf(int limit) => limit < 20 * Margin ? limit / 20.0 : Margin;
     }

@@ -21,17 +21,20 @@ namespace Mlx90393.Nano.Rotary
         // In degrees. A double still resolves a thousandth of a degree there.
         private const double LargestPosition = 1e12;
 
+        // In microseconds.
+        private const int SpeedInterval = 15_000;
+
         private readonly RotaryReading _reading = new();
         private readonly NoticeQueue _notices = new();
         private readonly Sampler _sampler;
         private readonly Tracker _tracker;
         private readonly Shaft _shaft;
         private SamplingPlan _plan;
-        private Sample _sample;
         private bool _hasMetSensor;
         private Calibration _calibration;
         private CalibrationRun _run;
         private bool _isCalibrating;
+        private double _choresDue = long.MinValue;
         private double _watchDue;
         private StrengthWatch _watch;
 
@@ -128,7 +131,7 @@ namespace Mlx90393.Nano.Rotary
             set
             {
                 _calibration = value;
-                _tracker.Use(value, _sample);
+                _tracker.Use(value, _sampler.Sample);
                 _watch = new StrengthWatch(_tracker.Corrector, value);
                 Plan();
             }
@@ -156,33 +159,18 @@ namespace Mlx90393.Nano.Rotary
         /// <returns>Whether <see cref="Reading"/> is new and due at the <see cref="Rate"/>.</returns>
         public bool Update()
         {
-            Sampler sampler = _sampler;
-            Tracker tracker = _tracker;
-            Sample sample = sampler.Take(_plan);
-            bool isDue = false;
-            if (sample != null)
-            {
-                _sample = sample;
-                isDue = tracker.Follow(sample) && sampler.IsDue();
-                _plan.IsStaggered = tracker.Monitor.IsSearching;
-                if (isDue)
-                {
-                    tracker.ShowSpeed();
-                }
-
-                if (_isCalibrating)
-                {
-                    FeedCalibration(sample);
-                }
-                else if (sample.Time >= _watchDue)
-                {
-                    Watch(sample);
-                }
-            }
-
-            if ((sampler.Notices.Waiting | _notices.Waiting) != 0)
+            Sample sample = _sampler.Take(_plan);
+            if (sample == null)
             {
                 RaiseNotices();
+                return false;
+            }
+
+            bool isRoutine = _tracker.Follow(sample);
+            bool isDue = (isRoutine || _tracker.HasReading) && _sampler.IsDue();
+            if (!isRoutine || sample.Time >= _choresDue)
+            {
+                DoChores(sample, isDue);
             }
 
             return isDue;
@@ -275,11 +263,37 @@ namespace Mlx90393.Nano.Rotary
         {
             _watchDue = long.MinValue;
             _plan = _isCalibrating
-                ? new SamplingPlan(Channels.XYZ) { AvoidsBeat = true, ShortensFilter = _run.BearsNoise }
+                ? new SamplingPlan(Channels.XYZ) { IsForCalibration = true, ShortensFilter = _run.BearsNoise }
                 : new SamplingPlan(_calibration == null ? Channels.XY : _calibration.Axes);
+            _tracker.Plan = _plan;
+            _choresDue = long.MinValue;
         }
 
         /// <summary>What need not be done for every sample.</summary>
+        private void DoChores(Sample sample, bool isDue)
+        {
+            // At a low rate, the speed must be brought up to date for the very sample that is shown.
+            _choresDue = isDue && !_isCalibrating ? sample.Time + SpeedInterval : long.MinValue;
+            if (isDue)
+            {
+                _tracker.ShowSpeed();
+            }
+
+            if (_isCalibrating)
+            {
+                FeedCalibration(sample);
+            }
+            else if (sample.Time >= _watchDue)
+            {
+                Watch(sample);
+            }
+
+            if ((_sampler.Notices.Waiting | _notices.Waiting) != 0)
+            {
+                RaiseNotices();
+            }
+        }
+
         private void Watch(Sample sample)
         {
             SpeedMonitor monitor = _tracker.Monitor;
@@ -297,10 +311,11 @@ namespace Mlx90393.Nano.Rotary
             }
 
             _watchDue = sample.Time + _watch.Wait;
-            if (_calibration != null)
+
+            // An oval field that rests at its weakest would be clipped by the next flick.
+            if (_reading.HasAngle)
             {
-                // An oval field that rests at its weakest would be clipped by the next flick.
-                _plan.LeastRange = _calibration.PeakOfATurn(_reading.Microtesla);
+                _plan.LeastRange = _calibration == null ? 0 : _calibration.PeakOfATurn(_reading.Microtesla);
             }
         }
 
@@ -328,7 +343,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             Calibration = run.Result;
-            _tracker.Place();
+            _tracker.PlaceAgain();
             if (run.Alignment != null)
             {
                 _shaft.Orient(run.Alignment.Direction, run.Alignment.Zero);

@@ -48,11 +48,17 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Takes all but the position and the speed, and returns the instant that the angle is to belong to, in microseconds.</summary>
         internal double Show(double time, RotaryStatus status, double field, Gain gain)
         {
+            State = status;
+            return Advance(time, status < RotaryStatus.Range ? field : 0, gain);
+        }
+
+        /// <summary>The same, with the status of the last.</summary>
+        internal double Advance(double time, double field, Gain gain)
+        {
             // The nearest millisecond. One that has been used already gives way to the next, if that is near enough too.
             long last = Milliseconds;
             long nearest = (long)((time + 500) / 1000);
-            State = status;
-            Microtesla = status < RotaryStatus.Range ? field : 0;
+            Microtesla = field;
             GainUsed = gain;
             long shown = nearest > last ? nearest : time >= 1000.0 * last ? last + 1 : last;
             Milliseconds = shown;

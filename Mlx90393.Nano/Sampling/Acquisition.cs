@@ -3,6 +3,8 @@ namespace Mlx90393.Nano.Sampling
     /// <summary>The loop on a running sensor: wait, read, range, and start the next conversion. Any failure throws. Times are in microseconds.</summary>
     internal sealed class Acquisition
     {
+        private const int TemperatureInterval = 250_000;
+
         // At a row period of 20 ms or more, a resting magnet is sampled less often. But it must not make half a turn unseen.
         private const int ShortestRest = 20_000;
         private const int LongestRest = 50_000;
@@ -30,10 +32,12 @@ namespace Mlx90393.Nano.Sampling
         private readonly SingleReader _singles;
         private SamplingPlan _plan;
         private Scale _scale;
+        private State _state;
+        private double _reviewDue;
+        private double _temperatureDue = long.MinValue;
 
         // Null unless a burst is wanted.
         private BurstReader _burst;
-        private bool _isBursting;
         private double _burstEnd;
         private int _burstResults;
         private int _burstLosses;
@@ -58,8 +62,16 @@ namespace Mlx90393.Nano.Sampling
             _singles = new SingleReader(sensor, times, sample);
         }
 
-        /// <summary>Whether a burst is running, or will be.</summary>
-        internal bool Bursts => _burst != null;
+        private enum State
+        {
+            /// <summary>The next conversion runs while the caller works on a sample.</summary>
+            Overlapping,
+
+            /// <summary>The chip is idle until the next sample is asked for.</summary>
+            OnDemand,
+
+            Bursting,
+        }
 
         /// <summary>From one sample to the next while the magnet moves, or 0 for as fast as possible.</summary>
         internal int Period => _period;
@@ -74,71 +86,114 @@ namespace Mlx90393.Nano.Sampling
         internal void Start(SamplingPlan plan, int rowPeriod, bool bursts)
         {
             _plan = plan;
-            _burst = bursts && !plan.AvoidsBeat && rowPeriod <= ShortestRest ? new BurstReader(_sensor, _times, _sample) : null;
-            int tracking = plan.AvoidsBeat ? OffBeatPeriod : Pacer.TrackingPeriod;
-            _period = Bursts ? 0 : rowPeriod < tracking ? rowPeriod : tracking;
+            _burst = bursts && !plan.IsForCalibration && rowPeriod <= ShortestRest ? new BurstReader(_sensor, _times, _sample) : null;
+            int tracking = plan.IsForCalibration ? OffBeatPeriod : Pacer.TrackingPeriod;
+            _period = _burst != null ? 0 : rowPeriod < tracking ? rowPeriod : tracking;
 
             // A whole number of samples make a reading.
             _rest = rowPeriod >= ShortestRest && _period == Pacer.TrackingPeriod ? new RestDetector() : null;
             _restPeriod = rowPeriod / (1 + ((rowPeriod - 1) / LongestRest));
             _isResting = false;
-            _gain.Follow(plan);
+            _gain.Gain = plan.HasFixedGain ? plan.FixedGain : _gain.Gain;
             _setup.Apply(plan, _gain.Gain);
             _pacer.SetPeriod(_period);
             PrepareSingles();
             _pacer.Restart();
-            _singles.Convert(_pacer.Wait(false));
+            ConvertAhead();
         }
 
-        /// <summary>Waits for the next sample. The chip goes on converting, unless the magnet rests.</summary>
+        /// <summary>Waits for the next sample.</summary>
         internal void Take()
         {
-            if (_isBursting && TakeFromBurst())
+            if (_state != State.Overlapping && CatchUp())
             {
                 return;
             }
 
+            SingleReader singles = _singles;
+            Sample sample = _sample;
+            long now = singles.Read();
+            if (sample.Time >= _reviewDue || sample.CountsSquared > _gain.PeakSquared || _plan.HasChanged)
+            {
+                Review();
+                ConvertAhead();
+            }
+            else if (_state == State.Overlapping)
+            {
+                singles.Convert(_period == 0 ? now : _pacer.Wait(false));
+            }
+        }
+
+        private void ConvertAhead()
+        {
+            if (_state == State.Overlapping)
+            {
+                _singles.Convert(_pacer.Wait(_plan.IsStaggered));
+            }
+        }
+
+        /// <summary>Starts a single measurement, unless a burst gives the sample. Returns whether it has.</summary>
+        private bool CatchUp()
+        {
+            if (_state == State.Bursting)
+            {
+                return TakeFromBurst();
+            }
+
+            _singles.Convert(_pacer.Wait(_plan.IsStaggered && !_isResting));
             if (_isResting)
             {
-                _singles.Convert(_pacer.Wait(false));
                 _singles.Sleep();
             }
 
+            return false;
+        }
+
+        /// <summary>What need not be done for every sample: the gain, the temperature, INT, a burst and a rest.</summary>
+        private void Review()
+        {
             Sample sample = _sample;
-            _singles.Read();
-            if (_gain.Add(sample, _scale))
+            _plan.HasChanged = _plan.IsStaggered;
+            if (_gain.Add(sample, _plan, _scale))
             {
                 _setup.SetGain(_gain.Gain);
                 PrepareSingles();
             }
-            else if (_burst != null && TryStartBurst())
+            else if (_burst != null)
             {
-                return;
+                TryStartBurst();
+            }
+
+            if (sample.Time >= _temperatureDue)
+            {
+                _temperatureDue = sample.Time + TemperatureInterval;
+                _singles.AddTemperature();
+                ReportInt();
             }
 
             if (_rest != null && _rest.Add(sample) != _isResting)
             {
                 _isResting = !_isResting;
                 _pacer.SetPeriod(_isResting ? _restPeriod : _period);
-                _singles.SetWaitMode(ChooseWaitMode());
+                ChooseWay();
             }
 
-            if (!_isResting)
-            {
-                _singles.Convert(_pacer.Wait(_plan.IsStaggered));
-            }
-
-            if (_sensor.Pin.HasFailed != _intHadFailed)
-            {
-                ReportInt();
-            }
+            _reviewDue = _rest == null && _burst == null ? _gain.WindowEnd : long.MinValue;
         }
 
         private void PrepareSingles()
         {
-            _isBursting = false;
-            _singles.Prepare(_plan.Axes, ChooseWaitMode());
+            _singles.Prepare(_plan.Axes, isPaced: _period != 0);
+            ChooseWay();
             _scale = _sensor.Scale;
+            _reviewDue = long.MinValue;
+            _sensor.Owner = _plan;
+        }
+
+        private void ChooseWay()
+        {
+            _state = _isResting || _singles.IsBrief ? State.OnDemand : State.Overlapping;
+            _singles.SetWaitMode(ChooseWaitMode());
         }
 
         private WaitMode ChooseWaitMode()
@@ -165,40 +220,43 @@ namespace Mlx90393.Nano.Sampling
 
         private void ReportInt()
         {
-            _intHadFailed = !_intHadFailed;
-            if (_intHadFailed)
+            bool hasFailed = _sensor.Pin.HasFailed;
+            if (hasFailed && !_intHadFailed)
             {
                 _notices.Add((int)SamplerNotice.InterruptFailed);
             }
+
+            _intHadFailed = hasFailed;
         }
 
-        private bool TryStartBurst()
+        private void TryStartBurst()
         {
             if (!_burst.IsPossible || _burstLosses >= MostBurstLosses)
             {
                 _burst = null;
                 _burstLosses = 0;
                 _notices.Add((int)SamplerNotice.BurstTooFast);
-                return false;
+                return;
             }
 
             _burstResults = 0;
             _burstEnd = _sample.Time + LongestBurst;
-            _isBursting = _burst.Start();
-            if (!_isBursting)
+            if (_burst.Start())
             {
-                _burstLosses++;
-                PrepareSingles();
+                _state = State.Bursting;
+                _sensor.Owner = _plan;
+                return;
             }
 
-            return _isBursting;
+            _burstLosses++;
+            PrepareSingles();
         }
 
         /// <summary>Returns false if the burst has ended instead. A single measurement is then under way, after which it starts again.</summary>
         private bool TakeFromBurst()
         {
             bool isRead = _sample.Time < _burstEnd && _burst.Read();
-            bool changesGain = isRead && _gain.Add(_sample, _scale);
+            bool changesGain = isRead && _gain.Add(_sample, _plan, _scale);
             _burstResults++;
             if (isRead && !changesGain)
             {
@@ -212,8 +270,8 @@ namespace Mlx90393.Nano.Sampling
 
             _burstLosses = isRead || _burstResults > SteadyBurst ? 0 : _burstLosses + 1;
             PrepareSingles();
-            _singles.Convert(_pacer.Wait(false));
-            return isRead;
+            ConvertAhead();
+            return isRead || (_state == State.OnDemand && CatchUp());
         }
     }
 }

@@ -8,72 +8,56 @@ namespace Mlx90393.Nano.Sampling
     /// </summary>
     internal sealed class GainControl
     {
+        /// <summary>A sample whose <see cref="Sample.CountsSquared"/> is below this need not be added. A field, because each sample reads it.</summary>
+        internal double PeakSquared;
+
         private const double Window = 300_000;
 
         // In counts of RES 2. Above this the range is widened without waiting for the end of the window.
         private const double NearlyClipped = 20_000;
 
-        // The norm leaps if it changes by about a sixth, and by over 1,000 counts.
-        private readonly LeapDetector _leaps = new(share: 0.33, noise: 1000 * 1000);
-        private SamplingPlan _plan;
-
-        // At RES 3 the range ends at half as many counts.
-        private double _countWeight;
-        private double _nearlyClippedSquared;
-        private double _peakSquared;
-        private double _windowEnd;
+        // The peak is kept this much too high, or the noise of a steady field would raise it again and again.
+        private const double Headroom = 1.04;
 
         /// <summary>The gain for the next sample.</summary>
-        internal Gain Gain { get; private set; }
+        internal Gain Gain { get; set; }
 
-        internal void Follow(SamplingPlan plan)
-        {
-            if (plan.HasFixedGain)
-            {
-                Gain = plan.FixedGain;
-            }
-
-            _plan = plan;
-            _countWeight = plan.Resolution == Resolution.Res3 ? 2 : 1;
-            _nearlyClippedSquared = NearlyClipped * NearlyClipped / (_countWeight * _countWeight);
-            _leaps.Restart();
-        }
+        /// <summary>When a sample must be added, however weak it is.</summary>
+        internal double WindowEnd { get; private set; }
 
         /// <summary>Goes to the widest range, for a field of which nothing is known. The next sample then chooses the gain.</summary>
         internal void Restart()
         {
             Gain = Gain.Level0;
-            _peakSquared = 0;
-            _windowEnd = long.MinValue;
+            PeakSquared = 0;
+            WindowEnd = long.MinValue;
         }
 
         /// <summary>Takes a sample, and returns whether the gain is to change.</summary>
-        internal bool Add(Sample sample, Scale scale)
+        internal bool Add(Sample sample, SamplingPlan plan, Scale scale)
         {
-            double squared = sample.CountsSquared;
-            if (squared > _peakSquared)
+            if (sample.CountsSquared > PeakSquared)
             {
-                _peakSquared = squared;
+                PeakSquared = Headroom * sample.CountsSquared;
             }
 
-            // Nothing promises that the ADC clips. If it folds, a field that has jumped out of the range reads as a weaker one.
-            bool isUnknown = _leaps.Add(squared) || sample.Quality == SampleQuality.Clipped;
-            return (isUnknown || sample.Time >= _windowEnd || squared > _nearlyClippedSquared) && EndWindow(sample, scale, isUnknown);
-        }
+            // At RES 3 the range ends at half as many counts.
+            double weight = plan.Resolution == Resolution.Res3 ? 2 : 1;
+            double least = plan.LeastRange / (scale.X.PerCount * sample.Compensation);
+            double counts = weight * Math.Max(Math.Sqrt(PeakSquared / Headroom), least);
+            if (counts < NearlyClipped && sample.Time < WindowEnd)
+            {
+                return false;
+            }
 
-        private bool EndWindow(Sample sample, Scale scale, bool isUnknown)
-        {
-            double leastCounts = _plan.LeastRange / (scale.X.PerCount * sample.Compensation);
-            double counts = _countWeight * Math.Max(Math.Sqrt(_peakSquared), leastCounts);
             Gain old = Gain;
-            Gain = _plan.HasFixedGain ? old : isUnknown ? Gain.Level0 : GainRule.Next(old, counts);
-            _peakSquared = 0;
-            _windowEnd = sample.Time + Window;
-            if (Gain != old)
+            if (!plan.HasFixedGain)
             {
-                _leaps.Restart();
+                Gain = sample.Quality == SampleQuality.Clipped ? Gain.Level0 : GainRule.Next(old, counts);
             }
 
+            PeakSquared = Gain == old ? Headroom * sample.CountsSquared : 0;
+            WindowEnd = sample.Time + Window;
             return Gain != old;
         }
     }

@@ -59,7 +59,7 @@ namespace Mlx90393.Nano.Sampling
             commands.Start();
             long start = _clock.Stamp();
 
-            // The first RM that comes too early after a reset may lack ERROR, so one is sent now and ignored.
+            // The first RM during a conversion after a reset may lack ERROR, so one is sent now and ignored.
             commands.Fetch(reply, isOverdue: false);
             TimePin();
 

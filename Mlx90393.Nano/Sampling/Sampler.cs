@@ -36,10 +36,6 @@ namespace Mlx90393.Nano.Sampling
         private bool _burst;
         private SamplingPlan _fieldPlan = new(Channels.XYZ);
 
-        // The plan that the chip follows, or null if it has to be set up. That holds while nobody else interrupts the sensor.
-        private SamplingPlan _plan;
-        private int _interruptions;
-
         // Null while every sample is a reading.
         private RowThinner _rows;
         private bool _isStarted;
@@ -81,7 +77,7 @@ namespace Mlx90393.Nano.Sampling
             {
                 Require.InRange(value, MaxRate, 1000, nameof(Rate));
                 _rate = value;
-                _plan = null;
+                Replan();
             }
         }
 
@@ -95,7 +91,7 @@ namespace Mlx90393.Nano.Sampling
             set
             {
                 _burst = value;
-                _plan = null;
+                Replan();
             }
         }
 
@@ -167,6 +163,9 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>Whether <see cref="SamplerNotice.SensorFound"/> has been raised, for a use that is made later.</summary>
         internal bool HasFoundSensor { get; private set; }
 
+        /// <summary>The last sample. Before the first, its quality is fault.</summary>
+        internal Sample Sample => _sample;
+
         /// <summary>In microseconds.</summary>
         internal long Now => _clock.Now;
 
@@ -189,7 +188,7 @@ namespace Mlx90393.Nano.Sampling
             _rate = DefaultRate;
             _burst = false;
             _fieldPlan = new SamplingPlan(Channels.XYZ);
-            _plan = null;
+            Replan();
         }
 
         /// <summary>Waits for the next sample, and returns it. Returns null if it has been starting the sensor instead. The object is reused.</summary>
@@ -197,13 +196,12 @@ namespace Mlx90393.Nano.Sampling
         {
             try
             {
-                if (plan != _plan || _sensor.Interruptions != _interruptions)
+                if (_sensor.Owner != plan)
                 {
                     return TakeFirst(plan);
                 }
 
                 _acquisition.Take();
-                _interruptions = _sensor.Interruptions;
             }
             catch (Mlx90393Exception fault)
             {
@@ -240,11 +238,14 @@ namespace Mlx90393.Nano.Sampling
             _records.Save(record, _setup.GetBaseSettings(), force);
         }
 
+        /// <summary>Makes the next sample set the chip up afresh.</summary>
+        private void Replan() => _sensor.Owner = null;
+
         private void Want(Mlx90393Settings settings)
         {
             SettingsRules.Validate(settings, _sensor.IsSpi);
             _setup.Want(settings);
-            _plan = null;
+            Replan();
         }
 
         private void PlanField(bool hasFixedGain, Gain gain, Resolution resolution) =>
@@ -269,8 +270,6 @@ namespace Mlx90393.Nano.Sampling
             }
 
             _acquisition.Take();
-            _plan = plan;
-            _interruptions = _sensor.Interruptions;
             if (Fault != null)
             {
                 Fault = null;
@@ -291,7 +290,6 @@ namespace Mlx90393.Nano.Sampling
                 return false;
             }
 
-            _plan = null;
             _start.Run();
             _acquisition.ForgetGain();
             _isStarted = true;
@@ -304,7 +302,7 @@ namespace Mlx90393.Nano.Sampling
             bool isNews = Fault == null || Fault.Error != fault.Error;
             Fault = fault;
             _isStarted = false;
-            _plan = null;
+            Replan();
             _retryAt = Now + (isNews ? 0 : RetryInterval);
             _sample.Quality = SampleQuality.Fault;
             _sample.Time = Now;

@@ -9,7 +9,7 @@ namespace Mlx90393.Nano.Sampling
         // These count when the plan is first used.
 
         /// <summary>Whether it is for a calibration in motion: single measurements, at a period that no usual speed is a multiple of.</summary>
-        internal bool AvoidsBeat;
+        internal bool IsForCalibration;
 
         /// <summary>Whether the shortest filter stands in for the user's.</summary>
         internal bool ShortensFilter;
@@ -20,14 +20,35 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>RES 0 and 1 wrap without a sign. RES 2 cannot, and at the best gain its steps are finer than the noise.</summary>
         internal Resolution Resolution = Resolution.Res2;
 
-        // These may change between any two samples.
+        /// <summary>Whether the sampler has to look at the settings below, which may change between any two samples. A field, because each sample reads it.</summary>
+        internal bool HasChanged;
 
-        /// <summary>Whether one interval in four is to be longer than the others, which tells a speed from its aliases.</summary>
-        internal bool IsStaggered;
-
-        /// <summary>In microtesla: a field that the automatic gain must leave room for, although the present one is weaker.</summary>
-        internal double LeastRange;
+        private bool _isStaggered;
+        private double _leastRange;
 
         internal SamplingPlan(Channels axes) => Axes = axes;
+
+        /// <summary>Whether one interval in four is to be longer than the others, which tells a speed from its aliases.</summary>
+        internal bool IsStaggered
+        {
+            get => _isStaggered;
+            set
+            {
+                _isStaggered = value;
+                HasChanged = true;
+            }
+        }
+
+        /// <summary>In microtesla: a field that the automatic gain must leave room for, although the present one is weaker.</summary>
+        internal double LeastRange
+        {
+            get => _leastRange;
+            set
+            {
+                // A small rise can wait for the sampler's next look.
+                HasChanged |= value > 1.1 * _leastRange;
+                _leastRange = value;
+            }
+        }
     }
 }

@@ -28,7 +28,9 @@ namespace Mlx90393.Nano.Sampling
             _setup.Suspend();
 
             // Two chips may have the same ID words, so a record that has changed shows a new chip too.
-            if (_records.ResetAndLoad() || _sensor.Id != _id)
+            bool hasOtherRecord = _records.ResetAndLoad();
+            _sensor.SpendFirstRead();
+            if (hasOtherRecord || _sensor.Id != _id)
             {
                 _id = null;
                 bool stores = !_setup.ApplyBaseSettings() && StoresBaseSettings;

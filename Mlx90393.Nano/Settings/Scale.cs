@@ -80,7 +80,6 @@ namespace Mlx90393.Nano
             }
 
             sample.CountsSquared = squared;
-            sample.Gain = Gain;
             sample.Quality = squared >= _leastClippedSquared && FindClipped(sample) != Channels.None ? SampleQuality.Clipped : SampleQuality.Good;
         }
 

@@ -208,7 +208,12 @@ internal sealed class Scheduler(SimulatedBoard board)
             NoticeEvents();
             while (_ready.Count == 0 && !_stopped)
             {
-                Idle();
+                // An edge that came during a handler has set the runtime's event flag, which ends its wait at once.
+                if (!HasEdges())
+                {
+                    Idle();
+                }
+
                 NoticeEvents();
             }
         }

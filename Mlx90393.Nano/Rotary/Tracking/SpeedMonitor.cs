@@ -8,17 +8,6 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     internal sealed class SpeedMonitor
     {
-        /// <summary>The most that the magnet may turn between the two axes, in degrees.</summary>
-        internal const double LargestLead = 38.5;
-
-        // These are fields because each sample reads them.
-
-        /// <summary>Whether the finder needs samples.</summary>
-        internal bool IsSearching = true;
-
-        /// <summary>Whether the samples have no angle.</summary>
-        internal bool IsLost = true;
-
         // A magnet that hovers at the limit is reported once: it must first slow down to this share of it.
         private const double Slowed = 0.85;
 
@@ -37,6 +26,12 @@ namespace Mlx90393.Nano.Rotary
             _unwrapper = unwrapper;
             _notices = notices;
         }
+
+        /// <summary>Whether the finder needs samples.</summary>
+        internal bool IsSearching { get; private set; } = true;
+
+        /// <summary>Whether the samples have no angle.</summary>
+        internal bool IsLost { get; private set; } = true;
 
         internal bool IsTooFast { get; private set; }
 
@@ -135,7 +130,7 @@ namespace Mlx90393.Nano.Rotary
         {
             bool wasTooFast = IsTooFast;
             speed = Angles.Magnitude(speed);
-            IsTooFast = speed * skew > (wasTooFast ? Slowed * LargestLead : LargestLead);
+            IsTooFast = speed * skew > (wasTooFast ? Slowed : 1) * Unwrapper.LargestLead;
             if (IsTooFast && !wasTooFast)
             {
                 OverspeedRpm = Angles.RpmPerSpeed * speed;

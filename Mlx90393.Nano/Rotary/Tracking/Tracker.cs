@@ -5,83 +5,79 @@ namespace Mlx90393.Nano.Rotary
     /// <summary>The arithmetic from a sample to a reading: correct, unwrap, judge, place. It does no I/O.</summary>
     internal sealed class Tracker
     {
-        // These are fields because each sample reads them.
         internal readonly Unwrapper Unwrapper = new();
-        internal readonly SpeedMonitor Monitor;
-        internal FieldLimits Limits = new();
+
+        // After a leap, the range is widened to so many times the field before. That is the widest for any field over 2 mT.
+        private const double RangeAfterLeap = 25;
+
+        // A strength that has changed by less than this share is routine.
+        private const double Routine = 0.04;
 
         // In degrees. A step out and back that is shorter than this cannot cost a turn.
         private const double HarmlessStep = 120;
 
         private readonly RotaryReading _reading;
         private readonly Shaft _shaft;
+        private readonly SpeedMonitor _monitor;
         private readonly Speedometer _speedometer = new();
-
-        // The strength leaps if it changes by an eighth, and by more than the microtesla that noise can make.
-        private readonly LeapDetector _leaps = new(share: 0.12, noise: 20);
+        private readonly LeapDetector _leaps = new();
         private Corrector _corrector = new(null);
+        private FieldLimits _limits = new();
+
+        // A strength between these two has the status of the last, and is no leap. After any trouble there is none such.
+        private double _leastRoutine;
+        private double _mostRoutine = -1;
 
         internal Tracker(RotaryReading reading, Shaft shaft, NoticeQueue notices)
         {
             _reading = reading;
             _shaft = shaft;
-            Monitor = new SpeedMonitor(Unwrapper, notices);
+            _monitor = new SpeedMonitor(Unwrapper, notices);
         }
 
         internal Corrector Corrector => _corrector;
 
-        /// <summary>Makes the reading that of this sample, but for its speed. Returns false if there is nothing to show yet.</summary>
+        /// <summary>After a sample that was not routine: whether there is anything to show yet.</summary>
+        internal bool HasReading { get; private set; }
+
+        internal SpeedMonitor Monitor => _monitor;
+
+        internal FieldLimits Limits
+        {
+            get => _limits;
+            set
+            {
+                _limits = value;
+                Unsettle();
+            }
+        }
+
+        /// <summary>The settings of the sampler that depend on the track.</summary>
+        internal SamplingPlan Plan { get; set; }
+
+        /// <summary>Makes the reading that of this sample, but for its speed. Returns true if that was routine; else see <see cref="HasReading"/>.</summary>
         internal bool Follow(Sample sample)
         {
-            if (sample.Quality != SampleQuality.Good)
-            {
-                Withhold(sample, sample.Quality == SampleQuality.Fault ? RotaryStatus.Fault : RotaryStatus.Range, 0);
-                return true;
-            }
-
             // 1. Correct: the sample's own angle, instant and strength.
             Unwrapper unwrapper = Unwrapper;
-            SpeedMonitor monitor = Monitor;
-            double speed = monitor.IsLost ? 0 : unwrapper.SureSpeed;
-            double angle = _corrector.Correct(sample, speed, out double time, out double field);
-            if (field < Limits.Faintest)
+            double angle = _corrector.Correct(sample, unwrapper.SureSpeed, out double time, out double field);
+            if (field < _leastRoutine || field > _mostRoutine || sample.Quality != SampleQuality.Good)
             {
-                Withhold(sample, RotaryStatus.NoMagnet, field);
-                return true;
+                return FollowWithCare(sample, angle, time, field);
             }
 
-            // 2. Unwrap. A sudden start makes the strength leap too, so the step to such a sample counts, unless it could cost a turn.
-            bool leaps = _leaps.Add(field) && !monitor.IsLost;
-            if (leaps && Angles.Magnitude(unwrapper.StepTo(angle)) > HarmlessStep)
+            // 2. Unwrap.
+            Step step = unwrapper.Add(angle, time, sample.Skew);
+
+            // 3. Judge. A sure step at the usual strength keeps the status.
+            if (step != Step.Sure)
             {
-                Withhold(sample, RotaryStatus.Range, field);
-                return true;
+                return Judge(sample, step, field, leaps: false);
             }
 
-            Step step = unwrapper.Add(angle, time);
-
-            // 3. Judge.
-            double lead = speed * sample.Skew;
-            if (step != Step.Sure || monitor.IsSearching || lead * lead > SpeedMonitor.LargestLead * SpeedMonitor.LargestLead)
-            {
-                field = Search(sample, step, field);
-            }
-
-            if (leaps || monitor.IsLost)
-            {
-                Withhold(sample, RotaryStatus.Range, field);
-                return !monitor.IsStarting;
-            }
-
-            // 4. Place the shaft where it is at the reading's whole millisecond. The step from a withheld sample says nothing about the speed.
-            RotaryStatus status = Limits.Judge(field);
-            speed = _reading.State == RotaryStatus.Range ? unwrapper.SureSpeed : unwrapper.Speed;
-            double shownTime = _reading.Show(unwrapper.Time, status, field, sample.Gain);
-            if (status < RotaryStatus.NoMagnet)
-            {
-                _shaft.Move(unwrapper.Turns, unwrapper.Angle + (speed * (shownTime - unwrapper.Time)));
-            }
-
+            // 4. Place the shaft where it is at the reading's whole millisecond.
+            double carry = unwrapper.Speed * (_reading.Advance(time, field, sample.Gain) - time);
+            _shaft.Move(unwrapper.Turns, unwrapper.Angle + carry);
             return true;
         }
 
@@ -97,34 +93,111 @@ namespace Mlx90393.Nano.Rotary
 
         /// <summary>Takes a calibration, or null. The angle and the strength move by it, which must not pass for motion.</summary>
         /// <param name="calibration">The calibration.</param>
-        /// <param name="last">The last sample, or null.</param>
+        /// <param name="last">The last sample.</param>
         internal void Use(Calibration calibration, Sample last)
         {
             Corrector corrector = new(calibration);
             _corrector = corrector;
-            _leaps.Restart();
-            if (last == null || last.Quality != SampleQuality.Good || (last.Axes & corrector.Axes) != corrector.Axes)
+            Unsettle();
+            if (last.Quality != SampleQuality.Good || (last.Axes & corrector.Axes) != corrector.Axes)
             {
-                Monitor.Lose();
+                _monitor.Lose();
                 return;
             }
 
             Unwrapper unwrapper = Unwrapper;
-            double angle = corrector.Correct(last, unwrapper.SureSpeed, out double time, out _);
+            double angle = corrector.Correct(last, unwrapper.SureSpeed, out double time, out double field);
             _speedometer.Shift(unwrapper.Shift(angle, time));
+            _leaps.Settle(field);
         }
 
         /// <summary>Places the shaft at the last sample, whatever that was worth.</summary>
-        internal void Place() => _shaft.Move(Unwrapper.Turns, Unwrapper.Angle + (Unwrapper.SureSpeed * ((1000.0 * _reading.Milliseconds) - Unwrapper.Time)));
+        internal void PlaceAgain() => _shaft.Move(Unwrapper.Turns, Unwrapper.Angle + (Unwrapper.SureSpeed * ((1000.0 * _reading.Milliseconds) - Unwrapper.Time)));
+
+        /// <summary>Steps 2 to 4 for a sample whose strength has changed, or that is or follows trouble.</summary>
+        private bool FollowWithCare(Sample sample, double angle, double time, double field)
+        {
+            if (sample.Quality != SampleQuality.Good)
+            {
+                return Withhold(sample, sample.Quality == SampleQuality.Fault ? RotaryStatus.Fault : RotaryStatus.Range, 0);
+            }
+
+            if (_monitor.IsLost)
+            {
+                angle = _corrector.Correct(sample, 0, out time, out field);
+            }
+
+            if (field < _limits.Faintest)
+            {
+                return Withhold(sample, RotaryStatus.NoMagnet, field);
+            }
+
+            bool leaps = _leaps.Add(field, time) && !_monitor.IsLost;
+            if (leaps && !Plan.IsForCalibration)
+            {
+                // Nothing promises that the ADC clips. If it folds, a field that has jumped out of the range reads as a weaker one.
+                Plan.LeastRange = RangeAfterLeap * _leaps.Level;
+            }
+
+            // A sudden start makes the strength leap too, so the step to such a sample counts, unless it could cost a turn.
+            if (leaps && Angles.Magnitude(Unwrapper.StepTo(angle)) > HarmlessStep)
+            {
+                return Withhold(sample, RotaryStatus.Range, field);
+            }
+
+            Step step = Unwrapper.Add(angle, time, sample.Skew);
+            return Judge(sample, step, field, leaps);
+        }
+
+        private bool Judge(Sample sample, Step step, double field, bool leaps)
+        {
+            SpeedMonitor monitor = _monitor;
+            if (step != Step.Sure || monitor.IsSearching)
+            {
+                field = Search(sample, step, field);
+                Plan.IsStaggered = monitor.IsSearching;
+            }
+
+            if (leaps || monitor.IsLost)
+            {
+                Withhold(sample, RotaryStatus.Range, field);
+                HasReading = !monitor.IsStarting;
+                return false;
+            }
+
+            // A surprising step, or one from a withheld sample, says nothing about the speed at its end.
+            Unwrapper unwrapper = Unwrapper;
+            double speed = step == Step.Sure && _reading.State != RotaryStatus.Range ? unwrapper.Speed : unwrapper.SureSpeed;
+            RotaryStatus status = _limits.Judge(field);
+            double carry = speed * (_reading.Show(unwrapper.Time, status, field, sample.Gain) - unwrapper.Time);
+            HasReading = true;
+            if (status == RotaryStatus.NoMagnet || monitor.IsSearching)
+            {
+                Unsettle();
+            }
+            else
+            {
+                _limits.FindBand(field, Routine, out _leastRoutine, out _mostRoutine);
+            }
+
+            if (status != RotaryStatus.NoMagnet)
+            {
+                _shaft.Move(unwrapper.Turns, unwrapper.Angle + carry);
+            }
+
+            return false;
+        }
 
         /// <summary>Hands the sample to the monitor. Returns its strength, which changes if the track is found with it.</summary>
         private double Search(Sample sample, Step step, double field)
         {
             // The speed in use may be wrong, so the monitor gets the sample without it.
-            double angle = _corrector.Correct(sample, 0, out double time, out double strength);
-            if (Monitor.Add(step, angle, time, strength, sample.Skew))
+            Unwrapper unwrapper = Unwrapper;
+            double time = unwrapper.Time;
+            double strength = field;
+            double angle = _monitor.IsLost ? unwrapper.Angle : _corrector.Correct(sample, 0, out time, out strength);
+            if (_monitor.Add(step, angle, time, strength, sample.Skew))
             {
-                Unwrapper unwrapper = Unwrapper;
                 angle = _corrector.Correct(sample, unwrapper.SureSpeed, out time, out field);
                 unwrapper.Shift(angle, time);
                 _speedometer.Restart((360.0 * unwrapper.Turns) + unwrapper.Angle, time, unwrapper.SureSpeed);
@@ -135,15 +208,21 @@ namespace Mlx90393.Nano.Rotary
         }
 
         /// <summary>Shows a sample without an angle. Turns are counted over a clipped one, but not without a sensor or a magnet.</summary>
-        private void Withhold(Sample sample, RotaryStatus status, double field)
+        private bool Withhold(Sample sample, RotaryStatus status, double field)
         {
             if (status != RotaryStatus.Range)
             {
-                Monitor.Lose();
+                _monitor.Lose();
+                Plan.IsStaggered = false;
             }
 
-            bool isMissing = sample.Quality == SampleQuality.Good && !Monitor.IsTooFast && Limits.Judge(field) == RotaryStatus.NoMagnet;
+            Unsettle();
+            HasReading = true;
+            bool isMissing = sample.Quality == SampleQuality.Good && !_monitor.IsTooFast && _limits.Judge(field) == RotaryStatus.NoMagnet;
             _reading.Show(sample.Time, isMissing ? RotaryStatus.NoMagnet : status, field, sample.Gain);
+            return false;
         }
+
+        private void Unsettle() => _mostRoutine = -1;
     }
 }

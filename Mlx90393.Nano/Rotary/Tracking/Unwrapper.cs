@@ -6,6 +6,9 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     internal sealed class Unwrapper
     {
+        /// <summary>The most that the magnet may turn between the two axes, in degrees.</summary>
+        internal const double LargestLead = 38.5;
+
         // The state after the last angle. These are fields because each sample reads them.
 
         /// <summary>The position is 360 × <see cref="Turns"/> + <see cref="Angle"/>. The two are apart so that precision does not decay.</summary>
@@ -19,7 +22,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The lesser of the speeds of the last two steps, or 0 if they differ in direction.</summary>
         internal double SureSpeed;
 
-        /// <summary>The best guess of the speed at <see cref="Time"/>: that of the last step, unless it was a surprise.</summary>
+        /// <summary>The speed of the last step.</summary>
         internal double Speed;
 
         // In degrees: a step that is this far from the expected one is a surprise, or is not the expected one at all.
@@ -36,40 +39,40 @@ namespace Mlx90393.Nano.Rotary
         // Even a hand can make a whole turn in this time.
         private const double LongGap = 250_000;
 
-        private double _stepSpeed;
         private double _interval;
         private bool _expectsPause;
 
-        /// <summary>Takes the next angle.</summary>
-        internal Step Add(double angle, double time)
+        /// <summary>Takes the next angle, and the delay between its axes.</summary>
+        internal Step Add(double angle, double time, double skew)
         {
             double interval = time - Time;
+            double position = Angle;
             double expected = SureSpeed * interval;
-            double miss = angle - Angle - expected;
+            double miss = angle - position - expected;
             if (miss * miss > 180 * 180)
             {
                 miss = Angles.Shortest(miss);
             }
 
             double step = expected + miss;
+            double lead = SureSpeed * skew;
             Step result = Step.Sure;
-            if (miss * miss > Surprise * Surprise || step * step > 180 * 180 || interval > _interval + Gap)
+            if (miss * miss > Surprise * Surprise || step * step > 180 * 180 || lead * lead > LargestLead * LargestLead || interval > _interval + Gap)
             {
                 result = Judge(expected, ref step, interval);
             }
 
-            Angle += step;
-            if (Angle * Angle > 180 * 180)
+            position += step;
+            Angle = position;
+            if (position * position > 180 * 180)
             {
                 CarryTurns();
             }
 
-            double last = _stepSpeed;
+            double last = Speed;
             double speed = interval > 0 ? step / interval : 0;
-            double sure = speed * last <= 0 ? 0 : speed / last < 1 ? speed : last;
-            SureSpeed = sure;
-            Speed = result == Step.Sure ? speed : sure;
-            _stepSpeed = speed;
+            SureSpeed = speed * last <= 0 ? 0 : speed / last < 1 ? speed : last;
+            Speed = speed;
             _interval = interval;
             Time = time;
             return result;
@@ -91,7 +94,6 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Takes a speed that has been measured.</summary>
         internal void SetSpeed(double speed)
         {
-            _stepSpeed = speed;
             SureSpeed = speed;
             Speed = speed;
         }
