@@ -12,7 +12,7 @@ internal sealed class TimeCharts<T>(Log<T> log, int changeAt = 0)
     private static readonly (SampleStatus Status, Color Color)[] StatusColors =
     [
         (SampleStatus.Uncalibrated, Theme.Orange.WithAlpha(0.2)),
-        (SampleStatus.Beyond, Theme.Green.WithAlpha(0.3)),
+        (SampleStatus.Beyond, Theme.Blue.WithAlpha(0.15)),
         (SampleStatus.NoMagnet, Theme.Grey.WithAlpha(0.45)),
         (SampleStatus.Range, Theme.Purple.WithAlpha(0.45)),
         (SampleStatus.Fault, Theme.Red.WithAlpha(0.45)),
