@@ -25,6 +25,15 @@ public class ViewTests
     public void DoesNotTakeMotionForNoise(double turnsARow, double microtesla) =>
         Assert.DoesNotContain("noise", Text(After(Streams.FieldRows(i => Circling(turnsARow * i, microtesla), count: 100))));
 
+    [Fact]
+    public void TellsTheFlickerOfACoarseCountFromTheEndOfAMove()
+    {
+        string screen = Text(After(Streams.FieldRows(i => (i == 40 ? 6 : 0, i == 0 ? 300 : i % 4, 0), count: 100)));
+
+        Assert.Contains("mean 0.1, noise 0.60 rms", screen);
+        Assert.Contains("mean 4.5, moving", screen);
+    }
+
     // At gain 3 a count of X is 0.375 µT at RES 0, and one of Z is 0.605 µT. At RES 2 an axis clips at 21,500 counts.
     [Theory]
     [InlineData("1,-16125.0,0.0,0.0,25.0,3,ok", "ok info", "50 % used at gain 3, if RES is 2")]

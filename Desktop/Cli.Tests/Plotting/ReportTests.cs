@@ -33,7 +33,7 @@ public sealed class ReportTests : ScratchFolder
         Assert.Contains("not drawn 1 row of sense rotary; add --sense rotary", Plot(log).Output);
         Assert.Contains("not drawn 3 rows of sense field", Plot(log, "--sense", "rotary").Output);
         Plot(log, "--sense", "linear").AssertRefused("no rows of sense linear, only of rotary and field");
-        Plot(log, "--sense", "compass").AssertRefused("--sense needs rotary, field, linear or joystick");
+        Plot(log, "--sense", "compass").AssertRefused("--sense needs rotary, linear, joystick or field");
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public sealed class ReportTests : ScratchFolder
     [InlineData("0,,20.00,3,uncalibrated", "position  none\n")]
     [InlineData("0,,,,20.00,3,uncalibrated", "x         none\n")]
     [InlineData("0,3.0,4.0,12.0,25.0,7,ok", "strength  13.0 to 13.0 uT")]
-    [InlineData("0,,,,,,fault", "noise     not measured")]
+    [InlineData(Streams.FieldHeader + "\n0,,,,,,fault", "noise     not measured")]
     public void DrawsALogWithLittleInIt(string log, string expected)
     {
         Assert.Contains(expected, Plot([log]).Output);

@@ -24,8 +24,11 @@ internal readonly record struct AxisSpread(double Mean, double Noise)
         }
 
         double spread = Math.Sqrt(rows.Sum(value => Math.Pow(value - mean, 2)) / (rows.Length - 1));
-        double step = Math.Sqrt(rows.Zip(rows.Skip(1), (one, next) => Math.Pow(next - one, 2)).Average() / 2);
-        bool rests = rows.Min() == rows.Max() || (spread <= MostSpreadOverStep * step && spread < MostNoise);
+        double step = rows.Zip(rows.Skip(1), (one, next) => Math.Abs(next - one)).Average();
+
+        // Where a count is larger than the noise, the rows seldom step at all, and then only to a neighbouring count.
+        bool flickers = rows.Distinct().Count() <= 3;
+        bool rests = spread < MostNoise && (flickers || spread <= MostSpreadOverStep * step);
         return new AxisSpread(mean, rests ? spread : double.NaN);
     }
 }

@@ -65,7 +65,8 @@ internal static partial class Messages
     [GeneratedRegex(@"^calibration: (\w+)")]
     private static partial Regex CalibrationInUse();
 
-    [GeneratedRegex("^ok resolution ([0-3])")]
+    // From the command, from info and from regs.
+    [GeneratedRegex("(?:^ok resolution |^resolution: | RES_X=)([0-3])")]
     private static partial Regex ResolutionInUse();
 
     // The firmware says 0.0 until it has run for a second.

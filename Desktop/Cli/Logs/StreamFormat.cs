@@ -45,7 +45,7 @@ internal sealed partial class StreamFormat
         NewLog = skipped => new Log<JoystickSample>(skipped),
     };
 
-    public static IReadOnlyList<StreamFormat> All { get; } = [Rotary, Field, Linear, Joystick];
+    public static IReadOnlyList<StreamFormat> All { get; } = [Rotary, Linear, Joystick, Field];
 
     /// <summary>The word after <c>sense</c>.</summary>
     public required string Name { get; init; }
