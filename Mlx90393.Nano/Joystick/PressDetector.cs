@@ -18,6 +18,14 @@ namespace Mlx90393.Nano.Joystick
         private double _lastLeanX;
         private double _lastLeanY;
 
+        /// <summary>Lets the next sample, which has these values, decide by itself. After a gap, the one before says nothing about the present.</summary>
+        internal void Restart(double rise, double leanX, double leanY)
+        {
+            _lastRise = rise;
+            _lastLeanX = leanX;
+            _lastLeanY = leanY;
+        }
+
         /// <summary>Takes a sample's rise and its lean in radians, and returns whether the stick is pressed. It takes two samples in a row to change that.</summary>
         internal bool Update(double rise, double leanX, double leanY)
         {

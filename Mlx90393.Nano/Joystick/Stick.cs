@@ -15,7 +15,7 @@ namespace Mlx90393.Nano.Joystick
         private const double DeadZoneSteps = 500;
 
         private readonly StickReading _reading;
-        private PressDetector _press = new();
+        private readonly PressDetector _press = new();
         private StickMap _map;
         private double _deadZone;
 
@@ -75,13 +75,12 @@ namespace Mlx90393.Nano.Joystick
         {
             StickMap map = _map;
             StickReading reading = _reading;
+            PositionStatus status = map.Locate(sample.X, sample.Y, sample.Z, sample.Temperature);
             if (reading.State == PositionStatus.Fault)
             {
-                // A press from before the fault must not come back as a click.
-                _press = new PressDetector();
+                _press.Restart(map.Rise, map.LeanX, map.LeanY);
             }
 
-            PositionStatus status = map.Locate(sample.X, sample.Y, sample.Z, sample.Temperature);
             double x = map.X;
             double y = map.Y;
             double scale = _deadZone > 0 ? ScaleForDeadZone(Math.Sqrt((x * x) + (y * y))) : 1;

@@ -103,18 +103,21 @@ public class StickTests
         }
     }
 
-    [Fact]
-    public void APressFromBeforeAFaultDoesNotComeBack()
+    [Theory]
+    [InlineData(0.5, 0)]
+    [InlineData(0.5, 0.5)]
+    [InlineData(0, 0.5)]
+    public void TheFirstReadingAfterAFaultTellsAPressRightly(double before, double after)
     {
         var bench = new PositionBench(Gimbal);
         bench.Calibrate(5);
-        Assert.Equal(1, bench.Hold(new Place(0, 0, 0.5))!.Value.Push);
+        bench.Hold(new Place(0, 0, before));
         bench.Rig.Chip.Unplug();
         Assert.Null(bench.Hold(Gimbal.Rest));
         bench.Rig.Chip.Plug();
 
-        Assert.DoesNotContain(true, bench.Follow(_ => default, 0.5).Select(_ => bench.Stick.Reading.IsPressed));
-        Assert.True(bench.Stick.Reading.HasPosition);
+        Place first = bench.Follow(_ => new(1, 0, after), 0.5).Where(_ => bench.Stick.Reading.HasPosition).Select(_ => bench.Shown).First();
+        Assert.Equal(Math.Ceiling(after), first.Push);
     }
 
     [Fact]
