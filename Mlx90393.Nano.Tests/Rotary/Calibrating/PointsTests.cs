@@ -65,7 +65,12 @@ namespace Mlx90393.Nano.Tests.Rotary
         }
 
         [TestMethod]
-        public void AMistypedPointIsABadFit() => Fit(8, 45, 40, CalibrationState.BadFit);
+        public void AMistypedPointIsNamed()
+        {
+            Expect.Near(45, Fit(8, 45, 15, CalibrationState.BadFit).Run.SuspectPoint, 0);
+            Expect.Near(60, Fit(3, 60, 15, CalibrationState.BadFit).Run.SuspectPoint, 0);
+            Assert.IsTrue(double.IsNaN(Fit(8, 45, 0, CalibrationState.Done).Run.SuspectPoint));
+        }
 
         [TestMethod]
         public void RoughPointsOnAShortArcAreSmoothed()
@@ -190,7 +195,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             }
 
             bench.Run.Finish();
-            TurnTests.Ends(state, bench, 0.3, 2);
+            TurnTests.Ends(state, bench, 0, 2);
             return bench;
         }
 
