@@ -54,6 +54,11 @@ public class WeakFieldTests
         Assert.Contains(trial.Messages, message => message.Contains("drifted", StringComparison.Ordinal) && message.Contains("missed", StringComparison.Ordinal));
     });
 
+    // It rests where Y is least or most. From one of the two, Y drifts through the centre.
+    [Fact]
+    public void AFieldAtRestThatDriftsOntoTheCenterCountsNoTurns() => Assert.All([4.25, 4.75], rest =>
+        Assert.InRange(TurnsLost(Meter(t => Math.Min(t, rest), 55), _ => 0), 0, 1));
+
     /// <summary>The chip goes from 25 °C to another temperature between 10 and 40 s. Its Y drifts as far as the worst real one's.</summary>
     private static Trial Meter(Func<double, double> turns, double celsius)
     {

@@ -26,6 +26,9 @@ namespace Mlx90393.Nano.Rotary
         private const double Drift = 40;
         private const double MeterField = 300;
 
+        // In microtesla: a field that is this far from the centre has an angle, whatever the noise.
+        private const double Clearance = 16;
+
         // A fit that has not been all round by so many points is dropped.
         private const int MostPoints = 32;
 
@@ -45,6 +48,9 @@ namespace Mlx90393.Nano.Rotary
 
         // In radians: how far the field turns between the two axes. Where it turns unevenly, that is corrected only roughly.
         private double _lead;
+
+        // In microtesla: a meter's radius. Until a fit has found it, the first strength stands in.
+        private double _radius;
 
         // The range of the strength since the last fit.
         private double _weakest = float.MaxValue;
@@ -115,6 +121,11 @@ namespace Mlx90393.Nano.Rotary
 
             if (!_fit.Add(field))
             {
+                if (isMeter)
+                {
+                    KeepClear(field);
+                }
+
                 return false;
             }
 
@@ -149,6 +160,7 @@ namespace Mlx90393.Nano.Rotary
         // This spares the board the fit for as long as all is well.
         private void Screen(double level, bool isMeter)
         {
+            _radius = _radius == 0 ? level : _radius;
             _weakest = Math.Min(_weakest, level);
             _strongest = Math.Max(_strongest, level);
             if (!HasMisfit && _strongest - _weakest > (isMeter ? RoundnessFit.NoiseRange : 1.5 * ToleranceAt(_strongest) * _strongest))
@@ -167,6 +179,17 @@ namespace Mlx90393.Nano.Rotary
             _interval = ShortInterval;
         }
 
+        // If the field of a slow meter drifted onto the centre, its noise would count as turns. One that vanishes at once is still no magnet.
+        private void KeepClear(Phasor field)
+        {
+            double shortfall = (Math.Min(_radius / 2, Clearance) / field.Length) - 1;
+            if (shortfall is > 0 and < 1)
+            {
+                _corrector.MoveCenter(new Phasor(-shortfall * field.X, -shortfall * field.Y));
+                Restart(new RoundnessFit(isCircle: true));
+            }
+        }
+
         private bool FollowCenter(RoundnessFit fit, int leastField)
         {
             if (fit.Radius < leastField || fit.Residual > WorstMeterResidual || fit.Count == MostPoints)
@@ -181,6 +204,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             _corrector.MoveCenter(fit.Center);
+            _radius = fit.Radius;
             Restart(null);
             return fit.Center.Length > fit.Radius - leastField;
         }
