@@ -5,30 +5,29 @@ namespace Mlx90393.Nano
     /// <summary>The chip's INT output, if there is one, and whether it can be trusted.</summary>
     internal sealed class IntLine
     {
+        /// <summary>Whether there is a pin, and it followed the chip when last seen. A field, because each sample reads it.</summary>
+        internal bool Works;
+
         private readonly IDataReady _pin;
 
         // The same pin if it is ours, which can tell an edge without reading the level.
         private readonly InterruptPin _gpio;
-        private bool _works;
 
         internal IntLine(IDataReady pin)
         {
             _pin = pin;
             _gpio = pin as InterruptPin;
-            _works = pin != null;
+            Works = pin != null;
         }
 
-        /// <summary>Whether there is a pin, and it followed the chip when last seen.</summary>
-        internal bool Works => _works;
-
-        internal bool HasFailed => _pin != null && !_works;
+        internal bool HasFailed => _pin != null && !Works;
 
         internal bool IsHigh => _pin != null && _pin.IsHigh;
 
         /// <summary>Records whether the pin was high while a result waited, and low once that was read.</summary>
         internal void Judge(bool followedTheChip)
         {
-            _works = followedTheChip;
+            Works = followedTheChip;
             if (!followedTheChip)
             {
                 StopListening();

@@ -32,6 +32,7 @@ namespace Mlx90393.Nano
         private bool _heedsPin;
         private bool _awaitsRise;
         private bool _sleeps;
+        private int _riseTimeout;
         private int _pinLimit;
         private int _blindDelay;
         private long _readyAt;
@@ -84,6 +85,9 @@ namespace Mlx90393.Nano
             int longest = Timing.Longest(period);
             _pinLimit = owed ? longest + Timing.SingleOverhead + _fineClock.Resolution : Heartbeat;
             _blindDelay = _mode == Mode.Burst ? Timing.Shortest(period) - _fineClock.Resolution : longest;
+
+            // An idle ESP32 looks at its events once a tick, unless a timeout is nearer than that.
+            _riseTimeout = _sleeps ? ToTimeout(period) : 1;
         }
 
         /// <summary>Replaces the time after which the result is asked for without INT, for a caller that has measured the chip.</summary>
@@ -99,9 +103,10 @@ namespace Mlx90393.Nano
         /// <summary>Fills <paramref name="reply"/> with the result of a prepared single measurement, and returns the last reading of the clock before that.</summary>
         internal long ReadSingle(byte[] reply, long startedAt)
         {
-            // A board that is slower than the chip has nothing to wait for.
+            // Mostly the first interrupt brings it, or the board is slower than the chip and has nothing to wait for.
             long now = _clock.Now;
-            if (!_heedsPin && now >= startedAt + _blindDelay && _commands.Fetch(reply, false))
+            bool isDue = _heedsPin ? _awaitsRise && _pin.Works && _pin.WaitForRise(_riseTimeout) : now >= startedAt + _blindDelay;
+            if (isDue && _commands.Fetch(reply, false))
             {
                 return now;
             }
@@ -151,7 +156,6 @@ namespace Mlx90393.Nano
                 return _pin.IsHigh || (now >= _askAt && _pin.Works && IsHighAfterDip());
             }
 
-            // An idle ESP32 looks at its events once a tick, unless a timeout is nearer than that.
             int timeout = _sleeps && now < _askAt ? ToTimeout((_askAt < limit ? _askAt : limit) - now) : 1;
             return _pin.WaitForRise(timeout);
         }

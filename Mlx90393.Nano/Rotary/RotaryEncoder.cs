@@ -22,7 +22,7 @@ namespace Mlx90393.Nano.Rotary
         private const double LargestPosition = 1e12;
 
         // In microseconds.
-        private const int SpeedInterval = 15_000;
+        private const int ChoreInterval = 35_000;
 
         private readonly RotaryReading _reading = new();
         private readonly NoticeQueue _notices = new();
@@ -273,7 +273,8 @@ namespace Mlx90393.Nano.Rotary
         private void DoChores(Sample sample, bool isDue)
         {
             // At a low rate, the speed must be brought up to date for the very sample that is shown.
-            _choresDue = isDue && !_isCalibrating ? sample.Time + SpeedInterval : long.MinValue;
+            _choresDue = isDue && !_isCalibrating ? sample.Time + ChoreInterval : long.MinValue;
+            _tracker.Review(sample);
             if (isDue)
             {
                 _tracker.ShowSpeed();

@@ -47,6 +47,7 @@ namespace Mlx90393.Nano.Sampling
         private bool _isResting;
         private int _restPeriod;
         private int _period;
+        private bool _isPaced;
 
         private bool _intHadFailed;
         private bool _saidEventsAreSlow;
@@ -105,7 +106,8 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>Waits for the next sample.</summary>
         internal void Take()
         {
-            if (_state != State.Overlapping && CatchUp())
+            bool overlaps = _state == State.Overlapping;
+            if (!overlaps && CatchUp())
             {
                 return;
             }
@@ -118,9 +120,9 @@ namespace Mlx90393.Nano.Sampling
                 Review();
                 ConvertAhead();
             }
-            else if (_state == State.Overlapping)
+            else if (overlaps)
             {
-                singles.Convert(_period == 0 ? now : _pacer.Wait(false));
+                singles.Convert(_isPaced ? _pacer.Wait() : now);
             }
         }
 
@@ -128,7 +130,7 @@ namespace Mlx90393.Nano.Sampling
         {
             if (_state == State.Overlapping)
             {
-                _singles.Convert(_pacer.Wait(_plan.IsStaggered));
+                _singles.Convert(_pacer.Wait());
             }
         }
 
@@ -140,7 +142,7 @@ namespace Mlx90393.Nano.Sampling
                 return TakeFromBurst();
             }
 
-            _singles.Convert(_pacer.Wait(_plan.IsStaggered && !_isResting));
+            _singles.Convert(_isPaced ? _pacer.Wait() : _sensor.Clock.Source.Now);
             if (_isResting)
             {
                 _singles.Sleep();
@@ -153,7 +155,7 @@ namespace Mlx90393.Nano.Sampling
         private void Review()
         {
             Sample sample = _sample;
-            _plan.HasChanged = _plan.IsStaggered;
+            FollowStagger();
             if (_gain.Add(sample, _plan, _scale))
             {
                 _setup.SetGain(_gain.Gain);
@@ -179,6 +181,13 @@ namespace Mlx90393.Nano.Sampling
             }
 
             _reviewDue = _rest == null && _burst == null ? _gain.WindowEnd : long.MinValue;
+        }
+
+        private void FollowStagger()
+        {
+            _plan.HasChanged = false;
+            _pacer.IsStaggered = _plan.IsStaggered;
+            _isPaced = _period != 0 || _plan.IsStaggered;
         }
 
         private void PrepareSingles()

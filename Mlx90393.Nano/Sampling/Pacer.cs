@@ -17,12 +17,14 @@ namespace Mlx90393.Nano.Sampling
         // With a stagger, one interval in four is longer by an eighth.
         private const int StaggerCycle = 4;
         private const int StaggerShare = 8;
+        private const int LongestStaggered = 100_000;
 
         private readonly FineClock _clock;
         private readonly IClock _source;
         private int _period;
         private long _due;
-        private long _takenAt;
+        private bool _isStaggered;
+        private long _lastStart;
         private int _staggered;
 
         internal Pacer(FineClock clock)
@@ -31,39 +33,45 @@ namespace Mlx90393.Nano.Sampling
             _source = clock.Source;
         }
 
+        /// <summary>Whether one interval in four is longer than the others.</summary>
+        internal bool IsStaggered { get => _isStaggered; set => _isStaggered = value; }
+
         /// <summary>Takes a period, or 0 for no limit. It counts from the last slot.</summary>
         internal void SetPeriod(int period)
         {
+            _due += period - _period;
             _period = period;
-            _due = _takenAt + period;
         }
 
         /// <summary>Makes the next slot due at once.</summary>
         internal void Restart() => _due = _source.Now;
 
         /// <summary>Waits for the next slot, takes it, and returns the time.</summary>
-        internal long Wait(bool isStaggered)
+        internal long Wait()
         {
             long now = _source.Now;
             long due = _due;
-            long start = isStaggered ? Stagger(now > due ? now : due) : due;
-            if (now < start)
+            if (now < due)
             {
-                now = WaitUntil(start, now);
+                now = WaitUntil(due, now);
             }
 
             _due = (due < now - LongestArrears ? now : due) + _period;
-            _takenAt = now;
-            return now;
+            return _isStaggered ? Stagger(now) : now;
         }
 
-        private long Stagger(long start)
+        private long Stagger(long now)
         {
+            long interval = now - _lastStart;
             _staggered = (_staggered + 1) % StaggerCycle;
-            long interval = start - _takenAt;
+            if (_staggered == 0 && interval < LongestStaggered)
+            {
+                // A coarse clock must see the delay.
+                now = WaitUntil(now + (interval / StaggerShare) + (_clock.Lag / 2), now);
+            }
 
-            // A coarse clock must see the delay.
-            return _staggered == 0 && interval < 10 * TrackingPeriod ? start + (interval / StaggerShare) + (_clock.Lag / 2) : start;
+            _lastStart = now;
+            return now;
         }
 
         private long WaitUntil(long time, long now)

@@ -34,8 +34,8 @@ namespace Mlx90393.Nano.Sampling
             get => _isStaggered;
             set
             {
+                HasChanged |= value != _isStaggered;
                 _isStaggered = value;
-                HasChanged = true;
             }
         }
 

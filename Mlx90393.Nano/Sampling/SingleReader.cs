@@ -47,6 +47,7 @@ namespace Mlx90393.Nano.Sampling
         private long _startedAt;
         private long _staleAt;
 
+        private long _lastRead;
         private long _yieldDue;
 
         internal SingleReader(Mlx90393Sensor sensor, MeasuredTimes times, Sample sample)
@@ -143,20 +144,21 @@ namespace Mlx90393.Nano.Sampling
                 TakeTemperature(reply);
             }
 
-            long age = now - start;
             double last = sample.CountsSquared;
             _scale.Decode(reply, sample);
             sample.Time = start + _toFirstAxis;
 
             // A result that came sooner than the stored settings can give one shows that there was no reset.
             // But the first RM after a reset may pass without a result, and then has the old words.
-            if (age >= _unchecked || sample.CountsSquared == last)
+            if (now - start >= _unchecked || sample.CountsSquared == last)
             {
                 _resetCheck.Run();
             }
 
             // The next sample takes about as long as this one.
-            if (now + age >= _yieldDue)
+            long next = now + now - _lastRead;
+            _lastRead = now;
+            if (next >= _yieldDue)
             {
                 _yieldDue = now + YieldInterval;
                 _clock.Source.Sleep(0);

@@ -24,8 +24,12 @@ namespace Mlx90393.Nano.Rotary
         private const double StrengthNoise = 0.15;
 
         // The last three steps by the shorter way, oldest first, and their intervals.
-        private readonly double[] _steps = new double[Samples - 1];
-        private readonly double[] _intervals = new double[Samples - 1];
+        private double _firstStep;
+        private double _secondStep;
+        private double _thirdStep;
+        private double _first;
+        private double _second;
+        private double _third;
         private double _angle;
         private double _time;
         private double _field;
@@ -35,7 +39,7 @@ namespace Mlx90393.Nano.Rotary
         internal double Speed { get; private set; }
 
         /// <summary>The mean interval of its samples.</summary>
-        internal double Interval => (_intervals[0] + _intervals[1] + _intervals[2]) / (Samples - 1);
+        internal double Interval => (_first + _second + _third) / (Samples - 1);
 
         internal void Restart() => _run = 0;
 
@@ -43,14 +47,12 @@ namespace Mlx90393.Nano.Rotary
         internal bool Add(double angle, double time, double field, double skew)
         {
             double step = Angles.Shortest(angle - _angle);
-            for (int i = 0; i < Samples - 2; i++)
-            {
-                _steps[i] = _steps[i + 1];
-                _intervals[i] = _intervals[i + 1];
-            }
-
-            _steps[Samples - 2] = step;
-            _intervals[Samples - 2] = time - _time;
+            _firstStep = _secondStep;
+            _secondStep = _thirdStep;
+            _thirdStep = step;
+            _first = _second;
+            _second = _third;
+            _third = time - _time;
 
             // Far beyond the speed limit both axes read nearly the same. The angle then seems to rest, while the strength swings.
             double allowed = (StrengthNoise + (OvalSlope * Angles.Magnitude(step))) * (field > _field ? field : _field);
@@ -65,18 +67,18 @@ namespace Mlx90393.Nano.Rotary
         private bool Solve(double skew)
         {
             // An alias misses the middle step by this much.
-            double first = _intervals[0];
-            double aliasMiss = Angles.Magnitude(Angles.Shortest(360 * (_intervals[1] - first) / first));
+            double first = _first;
+            double aliasMiss = Angles.Magnitude(Angles.Shortest(360 * (_second - first) / first));
             double fit = first < CloseInterval * skew || aliasMiss > 2 * LoosestFit ? LoosestFit : aliasMiss / 2;
 
             // The slowest first: the shorter way, the longer way, and then each of them with a turn more.
-            double turn = _steps[0] < 0 ? -360 : 360;
+            double turn = _firstStep < 0 ? -360 : 360;
             for (int i = 0; i < Candidates && fit >= TightestFit; i++)
             {
                 int turns = i % 2 == 0 ? i / 2 : -(i + 1) / 2;
-                double speed = (_steps[0] + (turns * turn)) / first;
-                double second = Angles.Shortest(_steps[1] - (speed * _intervals[1]));
-                double third = Angles.Shortest(_steps[2] - (speed * _intervals[2]));
+                double speed = (_firstStep + (turns * turn)) / first;
+                double second = Angles.Shortest(_secondStep - (speed * _second));
+                double third = Angles.Shortest(_thirdStep - (speed * _third));
                 if (Angles.Magnitude(second) < fit && Angles.Magnitude(third) < fit)
                 {
                     Speed = speed + ((second + third) / ((Samples - 1) * Interval));

@@ -8,6 +8,17 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     internal sealed class SpeedMonitor
     {
+        // These are fields because each sample of a search reads them.
+
+        /// <summary>Whether the finder needs samples.</summary>
+        internal bool IsSearching = true;
+
+        /// <summary>Whether the samples have no angle.</summary>
+        internal bool IsLost = true;
+
+        /// <summary>The most that the magnet may turn between the two axes, in degrees.</summary>
+        private const double LargestLead = 38.5;
+
         // A magnet that hovers at the limit is reported once: it must first slow down to this share of it.
         private const double Slowed = 0.85;
 
@@ -15,10 +26,14 @@ namespace Mlx90393.Nano.Rotary
         private const int UsualSearch = 8;
         private const int LongestCheck = 32;
 
+        // In microseconds: how often the speed is found again while it is too high, or over half a turn for each sample.
+        private const double SearchInterval = 300_000;
+
         private readonly Unwrapper _unwrapper;
         private readonly NoticeQueue _notices;
         private readonly SpeedFinder _finder = new();
         private int _searched;
+        private double _nextSearch;
         private bool _hasTracked;
 
         internal SpeedMonitor(Unwrapper unwrapper, NoticeQueue notices)
@@ -26,12 +41,6 @@ namespace Mlx90393.Nano.Rotary
             _unwrapper = unwrapper;
             _notices = notices;
         }
-
-        /// <summary>Whether the finder needs samples.</summary>
-        internal bool IsSearching { get; private set; } = true;
-
-        /// <summary>Whether the samples have no angle.</summary>
-        internal bool IsLost { get; private set; } = true;
 
         internal bool IsTooFast { get; private set; }
 
@@ -48,14 +57,36 @@ namespace Mlx90393.Nano.Rotary
             StartSearch();
         }
 
-        /// <summary>Takes the last step, and its sample as corrected with no speed. Returns whether that has found the lost track.</summary>
-        internal bool Add(Step step, double angle, double time, double field, double skew)
+        /// <summary>Takes a step that is not sure.</summary>
+        internal void Doubt(Step step)
         {
-            if (!IsLost)
+            if (!IsLost && step == Step.Guessed)
             {
-                Judge(step, skew);
+                Lose();
             }
+            else if (!IsLost && !IsSearching)
+            {
+                StartSearch();
+            }
+        }
 
+        /// <summary>Looks at the speed. That need not be done for every sure step, because it changes little in one.</summary>
+        internal void Review(double skew)
+        {
+            Unwrapper unwrapper = _unwrapper;
+            if (!IsLost && ExceedsLimit(unwrapper.SureSpeed, skew))
+            {
+                Lose();
+            }
+            else if (!IsSearching && unwrapper.Time >= _nextSearch && (IsLost || unwrapper.TakesLongWay))
+            {
+                StartSearch();
+            }
+        }
+
+        /// <summary>Takes a sample of the search, as corrected with no speed. Returns whether that has found the lost track.</summary>
+        internal bool Search(double angle, double time, double field, double skew)
+        {
             _searched++;
             if (!_finder.Add(angle, time, field, skew))
             {
@@ -68,25 +99,20 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
+            IsSearching = false;
+            _nextSearch = time + SearchInterval;
             if (IsLost)
             {
                 return TryResume(_finder.Speed, skew);
             }
 
-            Confirm(_finder.Speed);
-            return false;
-        }
-
-        private void Judge(Step step, double skew)
-        {
-            if (ExceedsLimit(_unwrapper.SureSpeed, skew) || step == Step.Guessed)
+            // A jolt can fit a wrong speed by chance, so a speed that differs is not believed before it has been found again.
+            if (Angles.Magnitude(_finder.Speed - _unwrapper.SureSpeed) * _finder.Interval > 180)
             {
                 Lose();
             }
-            else if (!IsSearching)
-            {
-                StartSearch();
-            }
+
+            return false;
         }
 
         private void StartSearch()
@@ -94,16 +120,6 @@ namespace Mlx90393.Nano.Rotary
             IsSearching = true;
             _searched = 0;
             _finder.Restart();
-        }
-
-        // A jolt can fit a wrong speed by chance, so a speed that differs is not believed before it has been found again.
-        private void Confirm(double speed)
-        {
-            IsSearching = false;
-            if (Angles.Magnitude(speed - _unwrapper.SureSpeed) * _finder.Interval > 180)
-            {
-                Lose();
-            }
         }
 
         private bool TryResume(double speed, double skew)
@@ -121,23 +137,23 @@ namespace Mlx90393.Nano.Rotary
 
             _hasTracked = true;
             IsLost = false;
-            IsSearching = false;
             return true;
         }
 
         /// <summary>Also reports it, if that is news.</summary>
         private bool ExceedsLimit(double speed, double skew)
         {
-            bool wasTooFast = IsTooFast;
-            speed = Angles.Magnitude(speed);
-            IsTooFast = speed * skew > (wasTooFast ? Slowed : 1) * Unwrapper.LargestLead;
-            if (IsTooFast && !wasTooFast)
+            double lead = speed * skew;
+            double limit = IsTooFast ? Slowed * LargestLead : LargestLead;
+            bool exceeds = lead > limit || lead < -limit;
+            if (exceeds && !IsTooFast)
             {
-                OverspeedRpm = Angles.RpmPerSpeed * speed;
+                OverspeedRpm = Angles.RpmPerSpeed * Angles.Magnitude(speed);
                 _notices.Add((int)RotaryNotice.TooFast);
             }
 
-            return IsTooFast;
+            IsTooFast = exceeds;
+            return exceeds;
         }
     }
 }

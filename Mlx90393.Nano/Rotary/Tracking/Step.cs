@@ -3,7 +3,7 @@ namespace Mlx90393.Nano.Rotary
     /// <summary>How sure the <see cref="Unwrapper"/> is of a step from one angle to the next.</summary>
     internal enum Step
     {
-        /// <summary>It is near to where the speed led, under half a turn, and within the speed limit.</summary>
+        /// <summary>It is near to where the speed led.</summary>
         Sure,
 
         /// <summary>It is the likeliest, but the speed may be off by a turn for each sample.</summary>

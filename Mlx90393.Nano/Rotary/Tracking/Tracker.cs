@@ -67,7 +67,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             // 2. Unwrap.
-            Step step = unwrapper.Add(angle, time, sample.Skew);
+            Step step = unwrapper.Add(angle, time);
 
             // 3. Judge. A sure step at the usual strength keeps the status.
             if (step != Step.Sure)
@@ -79,6 +79,20 @@ namespace Mlx90393.Nano.Rotary
             double carry = unwrapper.Speed * (_reading.Advance(time, field, sample.Gain) - time);
             _shaft.Move(unwrapper.Turns, unwrapper.Angle + carry);
             return true;
+        }
+
+        /// <summary>Looks at the speed. Call it after each sample that was not routine, and every few samples.</summary>
+        internal void Review(Sample sample)
+        {
+            SpeedMonitor monitor = _monitor;
+            monitor.Review(sample.Skew);
+            if (monitor.IsSearching)
+            {
+                Unsettle();
+            }
+
+            // With no sensor or no magnet there is nothing to search.
+            Plan.IsStaggered = monitor.IsSearching && _leaps.Level > 0;
         }
 
         /// <summary>Brings the speed of a reading with an angle up to date.</summary>
@@ -145,17 +159,21 @@ namespace Mlx90393.Nano.Rotary
                 return Withhold(sample, RotaryStatus.Range, field);
             }
 
-            Step step = Unwrapper.Add(angle, time, sample.Skew);
+            Step step = Unwrapper.Add(angle, time);
             return Judge(sample, step, field, leaps);
         }
 
         private bool Judge(Sample sample, Step step, double field, bool leaps)
         {
             SpeedMonitor monitor = _monitor;
-            if (step != Step.Sure || monitor.IsSearching)
+            if (step != Step.Sure)
             {
-                field = Search(sample, step, field);
-                Plan.IsStaggered = monitor.IsSearching;
+                monitor.Doubt(step);
+            }
+
+            if (monitor.IsSearching)
+            {
+                field = Search(sample, field);
             }
 
             if (leaps || monitor.IsLost)
@@ -189,14 +207,14 @@ namespace Mlx90393.Nano.Rotary
         }
 
         /// <summary>Hands the sample to the monitor. Returns its strength, which changes if the track is found with it.</summary>
-        private double Search(Sample sample, Step step, double field)
+        private double Search(Sample sample, double field)
         {
             // The speed in use may be wrong, so the monitor gets the sample without it.
             Unwrapper unwrapper = Unwrapper;
             double time = unwrapper.Time;
             double strength = field;
             double angle = _monitor.IsLost ? unwrapper.Angle : _corrector.Correct(sample, 0, out time, out strength);
-            if (_monitor.Add(step, angle, time, strength, sample.Skew))
+            if (_monitor.Search(angle, time, strength, sample.Skew))
             {
                 angle = _corrector.Correct(sample, unwrapper.SureSpeed, out time, out field);
                 unwrapper.Shift(angle, time);
@@ -213,7 +231,7 @@ namespace Mlx90393.Nano.Rotary
             if (status != RotaryStatus.Range)
             {
                 _monitor.Lose();
-                Plan.IsStaggered = false;
+                _leaps.Settle(0);
             }
 
             Unsettle();

@@ -6,15 +6,12 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     internal sealed class Unwrapper
     {
-        /// <summary>The most that the magnet may turn between the two axes, in degrees.</summary>
-        internal const double LargestLead = 38.5;
-
         // The state after the last angle. These are fields because each sample reads them.
 
         /// <summary>The position is 360 × <see cref="Turns"/> + <see cref="Angle"/>. The two are apart so that precision does not decay.</summary>
         internal long Turns;
 
-        /// <summary>Within ±180°.</summary>
+        /// <summary>Within about ±180°.</summary>
         internal double Angle;
 
         internal double Time;
@@ -32,8 +29,8 @@ namespace Mlx90393.Nano.Rotary
         // In degrees. An unexpected step that is this near to half a turn is a guess.
         private const double Ambiguous = 135;
 
-        // An interval that is this much longer than the one before is a gap. The shaft must then be where it was expected, within so many degrees.
-        private const double Gap = 50_000;
+        // A longer interval than this is a gap. The shaft must then be where it was expected, within so many degrees.
+        private const double Gap = 70_000;
         private const double GapMiss = 20;
 
         // Even a hand can make a whole turn in this time.
@@ -42,39 +39,32 @@ namespace Mlx90393.Nano.Rotary
         private double _interval;
         private bool _expectsPause;
 
-        /// <summary>Takes the next angle, and the delay between its axes.</summary>
-        internal Step Add(double angle, double time, double skew)
+        /// <summary>Whether the last step was over half a turn.</summary>
+        internal bool TakesLongWay => Angles.Magnitude(Speed * _interval) > 180;
+
+        /// <summary>Takes the next angle.</summary>
+        internal Step Add(double angle, double time)
         {
             double interval = time - Time;
             double position = Angle;
             double expected = SureSpeed * interval;
             double miss = angle - position - expected;
-            if (miss * miss > 180 * 180)
-            {
-                miss = Angles.Shortest(miss);
-            }
-
             double step = expected + miss;
-            double lead = SureSpeed * skew;
             Step result = Step.Sure;
-            if (miss * miss > Surprise * Surprise || step * step > 180 * 180 || lead * lead > LargestLead * LargestLead || interval > _interval + Gap)
+            if (miss * miss > Surprise * Surprise || interval > Gap)
             {
+                // This comes once a turn too, where the angle wraps.
                 result = Judge(expected, ref step, interval);
-            }
-
-            position += step;
-            Angle = position;
-            if (position * position > 180 * 180)
-            {
-                CarryTurns();
+                Turns += Angles.ToTurns(position + step - angle);
             }
 
             double last = Speed;
             double speed = interval > 0 ? step / interval : 0;
             SureSpeed = speed * last <= 0 ? 0 : speed / last < 1 ? speed : last;
             Speed = speed;
-            _interval = interval;
+            Angle = angle;
             Time = time;
+            _interval = interval;
             return result;
         }
 
@@ -85,8 +75,8 @@ namespace Mlx90393.Nano.Rotary
         internal double Shift(double angle, double time)
         {
             double step = StepTo(angle);
-            Angle += step;
-            CarryTurns();
+            Turns += Angles.ToTurns(Angle + step - angle);
+            Angle = angle;
             Time = time;
             return step;
         }
@@ -101,13 +91,17 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The next gap is the user's own doing. However long it is, a shaft that is where it was has not turned.</summary>
         internal void ExpectPause() => _expectsPause = true;
 
-        /// <summary>Judges a step that is not plainly sure, and may replace it by the shorter way.</summary>
+        /// <summary>Chooses the whole turns of a step, and judges it.</summary>
         private Step Judge(double expected, ref double step, double interval)
         {
-            double miss = Angles.Magnitude(step - expected);
-            if (interval > _interval + Gap)
+            double miss = Angles.Shortest(step - expected);
+            step = expected + miss;
+            miss = miss < 0 ? -miss : miss;
+
+            // A slow filter makes every interval long.
+            if (interval > Gap && interval > 1.5 * _interval)
             {
-                bool isBrief = interval < _interval + LongGap || _expectsPause;
+                bool isBrief = interval < LongGap || _expectsPause;
                 _expectsPause = false;
                 step = Angles.Shortest(step);
                 return isBrief && miss < GapMiss && Angles.Magnitude(expected) < Ambiguous ? Step.Sure : Step.Guessed;
@@ -115,18 +109,11 @@ namespace Mlx90393.Nano.Rotary
 
             if (miss < Unrelated)
             {
-                return Step.Doubtful;
+                return miss < Surprise ? Step.Sure : Step.Doubtful;
             }
 
             step = Angles.Shortest(step);
             return Angles.Magnitude(step) < Ambiguous && Angles.Magnitude(expected) < 180 ? Step.Doubtful : Step.Guessed;
-        }
-
-        private void CarryTurns()
-        {
-            long turns = Angles.ToTurns(Angle);
-            Turns += turns;
-            Angle -= 360.0 * turns;
         }
     }
 }
