@@ -14,7 +14,7 @@ internal static class Program
     /// <summary>Runs one command line and returns its exit code. This is the one place where user errors become messages.</summary>
     internal static int Run(string[] args, TextWriter output, TextWriter error)
     {
-        var root = new RootCommand("Watch, plot and simulate an MLX90393 rotary sensor.")
+        var root = new RootCommand("Watch, plot and simulate an MLX90393 position sensor.")
         {
             SimulateCommand.Create(),
             MonitorCommand.Create(),

@@ -4,7 +4,7 @@ namespace Mlx90393.Cli.Logs;
 
 /// <summary>
 /// Tells the lines of one stream apart, as the firmware sent them or as a terminal or a spreadsheet saved them.
-/// Cells are counted from the status, so that a timestamp or row number before them does no harm.
+/// It follows the header, and verifies checksums. Cells are counted from the status, so that a timestamp or row number before them does no harm.
 /// </summary>
 internal sealed class StreamParser
 {
