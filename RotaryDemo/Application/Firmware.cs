@@ -81,7 +81,7 @@ namespace RotaryDemo
         {
             IUse use = _use;
             bool isDue = use.Update();
-            if (_isSettingUp && SetUp())
+            if (_isSettingUp && SetUp(isDue))
             {
                 return;
             }
@@ -122,7 +122,7 @@ namespace RotaryDemo
         }
 
         /// <summary>Takes up the use of a new sensor's record, or works on the start-up commands. Returns whether that makes the row a wrong one to send.</summary>
-        private bool SetUp()
+        private bool SetUp(bool isDue)
         {
             if (_use != _uses.Current)
             {
@@ -130,7 +130,7 @@ namespace RotaryDemo
                 return true;
             }
 
-            Command command = _startUp.FindNext(_use);
+            Command command = _startUp.FindNext(_use, isDue);
             if (command == null)
             {
                 _isSettingUp = !_startUp.IsEmpty;

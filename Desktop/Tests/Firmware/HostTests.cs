@@ -70,8 +70,8 @@ public class HostTests
     [InlineData(BoardKind.Stm32)]
     public void StartUpCommandsRunBeforeTheFirstRowAndABadOneIsReported(BoardKind board)
     {
-        var run = new Transcript(StartingWith(Rigs.On(board, BusKind.I2c, new Magnet(20, 0, 40), 3), "checksum on", "filter 9", " ", "INFO", "position -2", "rate 20"));
-        Assert.Equal(["ok checksum on", "error filter:", "ok info", "ok position -2.00", "ok rate 20"], run.Replies.Select(reply => string.Join(' ', reply.Split(' ').Take(reply[0] == 'e' ? 2 : 3))));
+        var run = new Transcript(StartingWith(Rigs.On(board, BusKind.I2c, new Magnet(20, 0, 40), 3), "checksum on", "filter 9", " ", "INFO", "position 2", "direction cw", "rate 20"));
+        Assert.Equal(["ok checksum on", "error filter:", "ok info", "ok position 2.00", "ok direction cw", "ok rate 20"], run.Replies.Select(reply => string.Join(' ', reply.Split(' ').Take(reply[0] == 'e' ? 2 : 3))));
         Assert.Equal(1, run.Said("start-up: filter 9"));
         Assert.Contains(Signed(Row.Header), run.Run.Lines);
         Assert.All(run.Rows, row => Assert.Equal(-2, (360 * row["turns"]) + row["angle_deg"], 0.1));

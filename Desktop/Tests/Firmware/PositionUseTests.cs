@@ -65,6 +65,7 @@ public class PositionUseTests
     [InlineData("linear", "error point: the form is 'point MM'", "calibrate points", "point 1 2")]
     [InlineData("linear", "error done: ", "calibrate points", "point 1", "done")]
     [InlineData("linear", "error save: a calibration is running; finish or cancel it", "calibrate points", "save")]
+    [InlineData("linear", "error save: there is no calibration yet", "save")]
     [InlineData("linear", "error check: a calibration is running", "calibrate points", "check")]
     [InlineData("linear", "error unknown command", "deadzone 0.1")]
     [InlineData("joystick", "error calibrate: one is already running", "calibrate points", "calibrate points")]
@@ -103,7 +104,7 @@ public class PositionUseTests
 
         run = new Transcript(late.Typing(500, "sense field"), saved.CopyNvramTo);
         Assert.Equal(Transcript.FieldHeader, run.Headers[^1]);
-        Assert.Equal(1, run.Said("record: valid, for 'sense linear'"));
+        Assert.Equal(1, run.Said("record: for 'sense linear'"));
     }
 
     [Fact]
@@ -130,6 +131,24 @@ public class PositionUseTests
         var run = new Transcript(Rigs.Default(hand.Field, (end / 1000) + 3) with { Input = hand.Input, HeapKilobytes = 80 });
         Assert.All(run.Replies, reply => Assert.StartsWith("ok", reply));
         Assert.Equal(1, run.Said("calibrating 0%"));
+    }
+
+    [Theory]
+    [InlineData(BoardKind.Esp32, 1)]
+    [InlineData(BoardKind.Stm32, 2)]
+    public void RandomCommandsInEveryUseEachGetOneReply(BoardKind board, int seed)
+    {
+        string[] lines =
+        [
+            "sense rotary", "sense linear", "sense joystick", "sense field", "sense", "read", "info", "help", "regs", "defaults", "checksum on", "checksum off",
+            "stream off", "stream on", "rate 3", "rate max", "mode burst", "filter 2", "oversampling 1", "gain 7", "gain auto", "resolution 0", "resolution 3",
+            "calibrate points", "point 1", "point 0 1", "cancel", "cancel", "save", "save force", "deadzone 0.1", "near 400", "zero", "reg 2 0x0010",
+        ];
+        TypedLine[] input = [.. new Random(seed).GetItems(lines, 300).Select((line, i) => new TypedLine(100 * i, line))];
+        Fault[] faults = [new(5000, FaultKind.Reset), new(12_000, FaultKind.Unplug, 1500), new(20_000, FaultKind.Reset)];
+        var run = new Transcript(Rigs.On(board, BusKind.I2c, new Magnet(20, 0, 30), 36) with { Input = input, Faults = faults });
+        Assert.Equal(input.Length, run.Replies.Count);
+        Assert.Equal(4, run.Headers.Distinct().Count());
     }
 
     private static (Hand Hand, double End) Calibrated(Mechanism mechanism, int points, params string[] afterwards)

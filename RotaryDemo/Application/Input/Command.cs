@@ -114,6 +114,6 @@ namespace RotaryDemo
             return count == 0 ? null : new Command(line, words, count, null);
         }
 
-        private static ArgumentException Malformed(string form) => new("the form is '" + form + "'");
+        internal static ArgumentException Malformed(string form) => new("the form is '" + form + "'");
     }
 }

@@ -46,7 +46,7 @@ namespace RotaryDemo
             {
                 "help                 this list; 'defaults' undoes all settings, without saving",
                 "info                 IDs, settings, counters; 'check' tests sensor and board",
-                "sense rotary|linear|joystick|field  what to measure",
+                UseSelector.Form + "  what to measure",
             };
             string[] sampling =
             {

@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace RotaryDemo
 {
-    /// <summary>The commands of Wiring.cs that have not run yet. One that needs a position stays until there is one, and lets the others pass.</summary>
+    /// <summary>The commands of Wiring.cs that have not run yet. One that needs a position stays until there is one.</summary>
     internal sealed class StartUpCommands
     {
         private readonly ArrayList _commands = new();
@@ -19,9 +19,11 @@ namespace RotaryDemo
         }
 
         /// <summary>The first that can run now, or null.</summary>
-        internal Command FindNext(IUse use)
+        /// <param name="use">The chosen use.</param>
+        /// <param name="hasReading">Whether it has just given a reading. If that has no position, none may come for long, so the others go first.</param>
+        internal Command FindNext(IUse use, bool hasReading)
         {
-            for (int i = 0; i < _commands.Count; i++)
+            for (int i = 0; i < _commands.Count && (i == 0 || hasReading); i++)
             {
                 Command command = (Command)_commands[i];
                 if (!use.LacksPositionFor(command))

@@ -1,4 +1,3 @@
-using System;
 using Mlx90393.Nano;
 using Mlx90393.Nano.Joystick;
 using Mlx90393.Nano.Linear;
@@ -14,6 +13,8 @@ namespace RotaryDemo
     /// </summary>
     internal sealed class UseSelector
     {
+        internal const string Form = "sense rotary|linear|joystick|field";
+
         private readonly Mlx90393Sensor _sensor;
         private readonly RotaryEncoder _encoder;
         private readonly Sampler _sampler;
@@ -68,8 +69,8 @@ namespace RotaryDemo
                 Choose(saved);
             }
 
-            string state = Words.For(kind == RecordKind.None ? _encoder.RecordState : RecordState.Valid);
-            _reporter.Message("record: " + state + (kind == RecordKind.None || saved == Name ? string.Empty : ", for 'sense " + saved + "'"));
+            RecordState state = Current is PositionUse position ? position.RecordState : _encoder.RecordState;
+            _reporter.Message("record: " + (kind == RecordKind.None || saved == Name ? Words.For(state) : "for 'sense " + saved + "'"));
         }
 
         private void Choose(string name)
@@ -80,7 +81,7 @@ namespace RotaryDemo
                 "linear" => _linear ??= new SliderUse(new Slider(_sampler), _reporter),
                 "joystick" => _joystick ??= new StickUse(new Stick(_sampler), _reporter),
                 "field" => _field ??= new FieldUse(_sensor, _sampler, _reporter, _listing),
-                _ => throw new ArgumentException("the form is 'sense rotary|linear|joystick|field'"),
+                _ => throw Command.Malformed(Form),
             };
             Name = name;
             _reporter.Follow(Current);

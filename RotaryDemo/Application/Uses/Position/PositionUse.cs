@@ -1,5 +1,5 @@
-using System;
 using Mlx90393.Nano.Positioning;
+using Mlx90393.Nano.Rotary;
 
 namespace RotaryDemo
 {
@@ -30,6 +30,8 @@ namespace RotaryDemo
 
         public abstract string[] Help { get; }
 
+        internal RecordState RecordState => _sensor.RecordState;
+
         /// <summary>How many points the running calibration has.</summary>
         protected int Points { get; private set; }
 
@@ -49,7 +51,7 @@ namespace RotaryDemo
         public virtual string InfoLine(int index) => index switch
         {
             0 => "calibration: " + (_sensor.IsCalibrated ? "from known points" : "none"),
-            1 => "record: " + Words.For(_sensor.RecordState),
+            1 => "record: " + Words.For(RecordState),
             _ => null,
         };
 
@@ -63,6 +65,7 @@ namespace RotaryDemo
             "point" => TakePoint(command),
             "done" => Finish(command),
             "cancel" => Cancel(command),
+            "save" when !_sensor.IsCalibrated && !IsCalibrating => "error save: there is no calibration yet",
             "save" => Calibrations.Save(command, _sensor.Save, IsCalibrating, _sensor.Sampler.Fault),
             _ => Command.Unknown,
         };
@@ -84,7 +87,7 @@ namespace RotaryDemo
         {
             if (command.ArgumentCount != 1 || command.Argument(0) != "points")
             {
-                throw new ArgumentException("the form is 'calibrate points'");
+                throw Command.Malformed("calibrate points");
             }
 
             Calibrations.RequireCanStart(IsCalibrating, _sensor.Sampler.Fault);
