@@ -27,7 +27,7 @@ namespace RotaryDemo
         private IUse _use;
         private long _choresDue;
         private bool _isSettingUp;
-        private bool _hasHighRate;
+        private bool _boardIsSlow;
 
         /// <summary>Opens the port. The sensor is first addressed in <see cref="Step"/>, so it may still be absent.</summary>
         public Firmware(IBus bus, IDataReady dataReady, IClock clock, SerialPort port, Button button = null, bool storesBaseSettings = true)
@@ -79,17 +79,19 @@ namespace RotaryDemo
         /// <summary>One sample, and at most one command or one line of a long reply.</summary>
         public void Step()
         {
-            IUse use = _use;
-            bool isDue = use.Update();
-            if (_isSettingUp && SetUp(isDue))
+            long time = _use.Update();
+            if (_isSettingUp && SetUp(time != Reporter.NoRow))
             {
                 return;
             }
 
-            long time = use.Time;
-            if (isDue)
+            if (time != Reporter.NoRow)
             {
                 _reporter.Report(time);
+            }
+            else
+            {
+                time = _use.Time;
             }
 
             if (time >= _choresDue)
@@ -118,6 +120,11 @@ namespace RotaryDemo
             {
                 _uses.FollowRecord();
                 _isSettingUp = true;
+            }
+            else if (notice == SamplerNotice.InterruptTooSlow)
+            {
+                _boardIsSlow = true;
+                _uart.BatchesRows = true;
             }
         }
 
@@ -163,7 +170,6 @@ namespace RotaryDemo
 
             bool isFlushed = _uart.Flush();
             _choresDue = isFlushed && !hasWork && !_reader.IsBusy ? time + ChoreInterval : time;
-            _uart.BatchesRows = _hasHighRate || _announcer.BoardIsSlow;
             _collector.Tick(time);
         }
 
@@ -191,7 +197,7 @@ namespace RotaryDemo
             {
                 _runner.Work();
                 _use = _uses.Current;
-                _hasHighRate = _sampler.Rate is Sampler.MaxRate or > 100;
+                _uart.BatchesRows = _boardIsSlow || _sampler.Rate is Sampler.MaxRate or > 100;
             }
         }
     }

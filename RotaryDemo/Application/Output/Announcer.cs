@@ -31,9 +31,6 @@ namespace RotaryDemo
 
         internal long Faults { get; private set; }
 
-        /// <summary>Whether the board has been found too slow for interrupts, so that it has no time to spare.</summary>
-        internal bool BoardIsSlow { get; private set; }
-
         internal long Gaps { get; private set; }
 
         internal void Trouble(string text)
@@ -78,7 +75,6 @@ namespace RotaryDemo
                     Trouble("INT is stuck or not wired; going by timing");
                     break;
                 case SamplerNotice.InterruptTooSlow:
-                    BoardIsSlow = true;
                     _reporter.Message("this board samples faster without interrupts; going by timing");
                     break;
                 case SamplerNotice.BurstTooFast:

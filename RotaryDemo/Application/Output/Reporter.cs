@@ -5,6 +5,8 @@ namespace RotaryDemo
     /// <summary>Everything that the firmware sends: rows and messages on the UART, and a sign of life on the debug console.</summary>
     internal sealed class Reporter
     {
+        internal const long NoRow = -1;
+
         private const int Second = 1000;
         private const long Now = long.MinValue;
 

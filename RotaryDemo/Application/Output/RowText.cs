@@ -17,12 +17,24 @@ namespace RotaryDemo
         internal readonly byte[] Buffer = new byte[Size];
         internal readonly byte[] Digits;
 
-        private Gain _gain;
-        private string _status;
+        private const int None = -1;
+
+        private readonly string[] _statuses;
+
+        // What stands at the row's end, and at its start.
+        private int _gainAndStatus = None;
         private int _gainStart;
+        private long _secondStart;
+        private int _timeStart;
+        private int _timeEnd = None;
 
         /// <param name="digits">From <see cref="CreateDigits"/>.</param>
-        internal RowText(byte[] digits) => Digits = digits;
+        /// <param name="statuses">The word for each value of the status. The last is the fault.</param>
+        internal RowText(byte[] digits, params string[] statuses)
+        {
+            Digits = digits;
+            _statuses = statuses;
+        }
 
         /// <summary>The row that starts here, as text without its line end.</summary>
         public string ToText(int start) => Encoding.UTF8.GetString(Buffer, start, Size - 2 - start);
@@ -52,19 +64,36 @@ namespace RotaryDemo
         }
 
         /// <summary>Writes the end of every row, such as ",2,ok" and the line end, unless it stands there already. A fault has no gain.</summary>
-        internal int PutGainAndStatus(Gain gain, string status)
+        internal int PutGainAndStatus(Gain gain, int status)
         {
-            if (gain != _gain || status != _status)
+            int gainAndStatus = (status << 3) | (int)gain;
+            if (gainAndStatus != _gainAndStatus)
             {
-                byte[] tail = Encoding.UTF8.GetBytes("," + status + "\r\n");
+                byte[] tail = Encoding.UTF8.GetBytes("," + _statuses[status] + "\r\n");
                 int at = Size - tail.Length;
                 Array.Copy(tail, 0, Buffer, at, tail.Length);
-                _gainStart = Put(status == Words.Fault ? at : PutDigits(at, (int)gain), ',');
-                _gain = gain;
-                _status = status;
+                _gainStart = Put(status == _statuses.Length - 1 ? at : PutDigits(at, (int)gain), ',');
+                _gainAndStatus = gainAndStatus;
             }
 
             return _gainStart;
+        }
+
+        /// <summary>Writes the first column. While it stays in place and within a second, only the milliseconds change.</summary>
+        internal int PutTime(int end, long time)
+        {
+            long milliseconds = time - _secondStart;
+            if (end == _timeEnd && milliseconds is >= 0 and < 1000)
+            {
+                Array.Copy(Digits, 3 * (int)milliseconds, Buffer, end - 3, 3);
+                return _timeStart;
+            }
+
+            // In the first second, the milliseconds have no leading zeros.
+            _timeEnd = time < 1000 ? None : end;
+            _secondStart = time - (time % 1000);
+            _timeStart = PutDigits(end, time);
+            return _timeStart;
         }
 
         /// <summary>Writes a comma, and a number with 1 to 3 decimals. Without its point, that must fit an <c>int</c>.</summary>

@@ -1,4 +1,3 @@
-using Mlx90393.Nano.Positioning;
 using Mlx90393.Nano.Rotary;
 
 namespace RotaryDemo
@@ -6,28 +5,6 @@ namespace RotaryDemo
     /// <summary>Text for the library's values. On nanoFramework an enum prints as its number.</summary>
     internal static class Words
     {
-        internal const string Fault = "fault";
-
-        internal static string For(RotaryStatus status) => status switch
-        {
-            RotaryStatus.Ok => "ok",
-            RotaryStatus.Weak => "weak",
-            RotaryStatus.Strong => "strong",
-            RotaryStatus.NoMagnet => "nomagnet",
-            RotaryStatus.Range => "range",
-            _ => Fault,
-        };
-
-        internal static string For(PositionStatus status) => status switch
-        {
-            PositionStatus.Ok => "ok",
-            PositionStatus.Beyond => "beyond",
-            PositionStatus.Uncalibrated => "uncalibrated",
-            PositionStatus.NoMagnet => "nomagnet",
-            PositionStatus.Range => "range",
-            _ => Fault,
-        };
-
         internal static string For(Direction direction) => direction == Direction.Clockwise ? "cw" : "ccw";
 
         internal static string For(RecordState state) => state switch

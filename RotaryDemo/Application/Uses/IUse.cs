@@ -17,8 +17,8 @@ namespace RotaryDemo
         /// <summary>Its lines of <c>help</c>: at most 8, of 78 characters.</summary>
         string[] Help { get; }
 
-        /// <summary>Waits for one sample, and returns whether a row is due.</summary>
-        bool Update();
+        /// <summary>Waits for one sample, and returns its <see cref="Time"/> if a row is due, or else <see cref="Reporter.NoRow"/>.</summary>
+        long Update();
 
         /// <summary>Writes the latest reading, whose <see cref="Time"/> the caller has already. Returns where the row starts.</summary>
         int FormatRow(long time);

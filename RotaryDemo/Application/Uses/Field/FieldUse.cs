@@ -18,7 +18,7 @@ namespace RotaryDemo
             _sampler = sampler;
             _reading = sampler.Reading;
             _listing = listing;
-            _row = new RowText(reporter.Digits);
+            _row = new RowText(reporter.Digits, "ok", "range", "fault");
         }
 
         public string Header => "time_ms,bx_ut,by_ut,bz_ut,temp_c,gain,status";
@@ -38,14 +38,14 @@ namespace RotaryDemo
 
         private string GainText => _sampler.AutomaticGain ? "auto" : ((int)_sampler.Gain).ToString();
 
-        public bool Update() => _sampler.Update();
+        public long Update() => _sampler.Update() ? _reading.Time : Reporter.NoRow;
 
         public int FormatRow(long time)
         {
             RowText row = _row;
             FieldReading reading = _reading;
             FieldStatus status = reading.Status;
-            int at = row.PutGainAndStatus(reading.Gain, status == FieldStatus.Ok ? "ok" : status == FieldStatus.Range ? "range" : Words.Fault);
+            int at = row.PutGainAndStatus(reading.Gain, (int)status);
             at = status == FieldStatus.Fault ? row.PutEmpty(at, 1) : row.PutColumn(at, reading.Temperature, 1);
             if (status == FieldStatus.Ok)
             {
@@ -58,7 +58,7 @@ namespace RotaryDemo
                 at = row.PutEmpty(at, 3);
             }
 
-            return row.PutDigits(at, time);
+            return row.PutTime(at, time);
         }
 
         public string InfoLine(int index) => index switch

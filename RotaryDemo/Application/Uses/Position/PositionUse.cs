@@ -17,7 +17,7 @@ namespace RotaryDemo
         {
             _sensor = sensor;
             _reading = reading;
-            _row = new RowText(reporter.Digits);
+            _row = new RowText(reporter.Digits, "ok", "beyond", "uncalibrated", "nomagnet", "range", "fault");
         }
 
         public abstract string Header { get; }
@@ -37,15 +37,15 @@ namespace RotaryDemo
 
         protected abstract string PointForm { get; }
 
-        public bool Update() => _sensor.Update();
+        public long Update() => _sensor.Update() ? _reading.Time : Reporter.NoRow;
 
         public int FormatRow(long time)
         {
             RowText row = _row;
             PositionStatus status = _reading.Status;
-            int at = row.PutGainAndStatus(_reading.Gain, Words.For(status));
+            int at = row.PutGainAndStatus(_reading.Gain, (int)status);
             at = status < PositionStatus.Range ? row.PutColumn(at, _reading.Field / 1000, 2) : row.PutEmpty(at, 1);
-            return row.PutDigits(PutPosition(row, at), time);
+            return row.PutTime(PutPosition(row, at), time);
         }
 
         public virtual string InfoLine(int index) => index switch

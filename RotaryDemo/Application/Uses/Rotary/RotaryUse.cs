@@ -47,7 +47,7 @@ namespace RotaryDemo
             "save [force]         keep all this in the sensor; 'cancel' ends a calibration",
         };
 
-        public bool Update() => _encoder.Update();
+        public long Update() => _encoder.Update() ? _reading.Time : Reporter.NoRow;
 
         public int FormatRow(long time) => _row.Format(_reading, time);
 

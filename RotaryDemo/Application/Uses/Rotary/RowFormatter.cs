@@ -22,30 +22,27 @@ namespace RotaryDemo
         private int _millitesla;
         private int _speed;
         private long _turns;
-        private long _secondStart;
 
-        // Where each column ends, and where the row starts.
+        // Where each column ends.
         private int _fieldEnd;
         private int _speedEnd;
         private int _turnsEnd;
         private int _angleEnd;
-        private int _secondsEnd;
-        private int _start;
 
         public RowFormatter()
-            : base(CreateDigits())
+            : this(CreateDigits())
         {
         }
 
         internal RowFormatter(byte[] digits)
-            : base(digits)
+            : base(digits, "ok", "weak", "strong", "nomagnet", "range", "fault")
         {
         }
 
         /// <summary>Returns where the row starts.</summary>
         public int Format(RotaryReading reading) => Format(reading, reading.Time);
 
-        /// <summary>For a caller that has the reading's time already. What changes in every row is written inline, to save calls.</summary>
+        /// <summary>For a caller that has the reading's time already.</summary>
         internal int Format(RotaryReading reading, long time)
         {
             int statusAndGain = ((int)reading.Status << 3) | (int)reading.Gain;
@@ -91,21 +88,14 @@ namespace RotaryDemo
             int at = _angleEnd - 6;
             Array.Copy(digits, (3 * (angle % 100)) + 1, row, at + 4, 2);
             Array.Copy(digits, 3 * (angle / 100), row, at, 3);
-            at -= angle >= 10_000 ? 4 : angle >= 1000 ? 3 : 2;
-            row[at + 3] = (byte)',';
-            long milliseconds = time - _secondStart;
-            if (at != _secondsEnd || milliseconds >= 1000)
-            {
-                return PutTime(at, time);
-            }
-
-            Array.Copy(digits, 3 * (int)milliseconds, row, at, 3);
-            return _start;
+            at += angle >= 10_000 ? -1 : angle >= 1000 ? 0 : 1;
+            row[at] = (byte)',';
+            return PutTime(at, time);
         }
 
         private void PutStatusAndGain(int statusAndGain)
         {
-            _fieldEnd = PutGainAndStatus((Gain)(statusAndGain & 7), Words.For((RotaryStatus)(statusAndGain >> 3)));
+            _fieldEnd = PutGainAndStatus((Gain)(statusAndGain & 7), statusAndGain >> 3);
             _statusAndGain = statusAndGain;
             _field = _millitesla = _speedEnd = _turnsEnd = _angleEnd = None;
         }
@@ -120,7 +110,7 @@ namespace RotaryDemo
 
             _turnsEnd = Put(hasField ? _speedEnd : Put(_fieldEnd, ','), ',');
             PutTurns(reading.Turns);
-            return PutDigits(Put(_angleEnd, ','), reading.Time);
+            return PutTime(Put(_angleEnd, ','), reading.Time);
         }
 
         private void PutField(int field)
@@ -170,16 +160,7 @@ namespace RotaryDemo
             {
                 Buffer[start - 3] = (byte)'.';
                 _angleEnd = start;
-                _secondsEnd = None;
             }
-        }
-
-        private int PutTime(int secondsEnd, long time)
-        {
-            // In the first second, the milliseconds have no leading zeros.
-            _secondsEnd = time < 1000 ? None : secondsEnd;
-            _secondStart = time - (time % 1000);
-            return _start = PutDigits(secondsEnd + 3, time);
         }
     }
 }
