@@ -27,7 +27,6 @@ namespace RotaryDemo
         private IUse _use;
         private long _choresDue;
         private bool _isSettingUp;
-        private bool _boardIsSlow;
 
         /// <summary>Opens the port. The sensor is first addressed in <see cref="Step"/>, so it may still be absent.</summary>
         public Firmware(IBus bus, IDataReady dataReady, IClock clock, SerialPort port, Button button = null, bool storesBaseSettings = true)
@@ -38,7 +37,7 @@ namespace RotaryDemo
             _clock = clock;
             RotaryEncoder encoder = new(sensor) { StoresBaseSettings = storesBaseSettings };
             _sampler = encoder.Sampler;
-            _uart = new UartWriter(port, clock);
+            _uart = new UartWriter(port);
             _reporter = new Reporter(_uart, clock);
             _announcer = new Announcer(sensor, _sampler, _reporter, clock);
             Listing listing = new();
@@ -121,11 +120,6 @@ namespace RotaryDemo
                 _uses.FollowRecord();
                 _isSettingUp = true;
             }
-            else if (notice == SamplerNotice.InterruptTooSlow)
-            {
-                _boardIsSlow = true;
-                _uart.BatchesRows = true;
-            }
         }
 
         /// <summary>Takes up the use of a new sensor's record, or works on the start-up commands. Returns whether that makes the row a wrong one to send.</summary>
@@ -197,7 +191,7 @@ namespace RotaryDemo
             {
                 _runner.Work();
                 _use = _uses.Current;
-                _uart.BatchesRows = _boardIsSlow || _sampler.Rate is Sampler.MaxRate or > 100;
+                _uart.BatchesRows = _sampler.Rate is Sampler.MaxRate or > 100;
             }
         }
     }

@@ -2,7 +2,6 @@ using System;
 using System.IO.Ports;
 using System.Text;
 using System.Threading;
-using Mlx90393.Nano.Platform;
 
 namespace RotaryDemo
 {
@@ -22,7 +21,6 @@ namespace RotaryDemo
         private const int WriteTimeout = 30_000;
 
         private readonly SerialPort _port;
-        private readonly IClock _clock;
         private readonly AutoResetEvent _wake = new(false);
         private readonly char[] _lineEnds = { '\r', '\n' };
         private readonly byte[] _checksummedRow = new byte[RowText.Size + Checksum.Length];
@@ -35,17 +33,16 @@ namespace RotaryDemo
         private int _filled;
         private int _rowLimit;
 
-        // In milliseconds: how long half of the FIFO takes on the wire, and from when that half, which holds a row, is free.
+        // Milliseconds of the rows' own time: how long half of the FIFO takes on the wire, and from when that half, which holds a row, is free.
         private int _halfFifoTime;
         private long _fifoRoomAt = Never;
 
         /// <summary>The length of what the thread is sending. Only the thread clears it, and only the sampler sets it.</summary>
         private int _sendingLength;
 
-        internal UartWriter(SerialPort port, IClock clock)
+        internal UartWriter(SerialPort port)
         {
             _port = port;
-            _clock = clock;
             port.WriteTimeout = WriteTimeout;
             _microsecondsPerByte = 1 + (BitsPerByte * 1_000_000 / port.BaudRate);
 
@@ -57,7 +54,7 @@ namespace RotaryDemo
             new Thread(Send).Start();
         }
 
-        /// <summary>Whether the rows in the buffer wait for <see cref="Flush"/>, which saves waking the thread for each.</summary>
+        /// <summary>Whether rows wait for <see cref="Flush"/>. At a high rate, that is cheaper than even a write to the FIFO for each.</summary>
         internal bool BatchesRows { get => _batchesRows; set => _batchesRows = value; }
 
         internal bool AddsChecksums { get => _addsChecksums; set => _addsChecksums = value; }
@@ -86,7 +83,8 @@ namespace RotaryDemo
             }
 
             int filled = _filled;
-            if (time >= _fifoRoomAt && (filled | _sendingLength) == 0)
+            bool batches = _batchesRows;
+            if (!batches && time >= _fifoRoomAt && (filled | _sendingLength) == 0)
             {
                 _port.Write(row, start, length);
                 _fifoRoomAt = time + _halfFifoTime;
@@ -103,8 +101,11 @@ namespace RotaryDemo
                 _filled = filled + length;
             }
 
-            if (!_batchesRows)
+            if (!batches)
             {
+                // A FIFO that has run empty gains no more credit.
+                long earliest = time - _halfFifoTime;
+                _fifoRoomAt = _fifoRoomAt > earliest ? _fifoRoomAt : earliest;
                 Flush();
             }
         }
@@ -146,15 +147,17 @@ namespace RotaryDemo
             _filled = 0;
             _rowLimit = _rowRoom;
             _wake.Set();
-            if (_fifoRoomAt != Never)
+            if (_fifoRoomAt != Never && !_batchesRows)
             {
-                long earliest = (_clock.Now / 1000) - _halfFifoTime;
-                _fifoRoomAt = (_fifoRoomAt > earliest ? _fifoRoomAt : earliest) + Milliseconds(length);
+                // The sooner the thread is done, the sooner the rows can do without it.
+                _fifoRoomAt += Milliseconds(length);
+                Thread.Sleep(0);
             }
 
             return true;
         }
 
+        /// <summary>How long so many bytes take on the wire, rounded up.</summary>
         private int Milliseconds(int bytes) => 1 + (bytes * _microsecondsPerByte / 1000);
 
         /// <summary>Ends the line whose text lies from start up to end, and returns where the next one starts.</summary>
