@@ -56,6 +56,7 @@ namespace Mlx90393.Nano
         internal void Begin(MeasurementCommands commands, int period, WaitMode way)
         {
             Prepare(commands, period, way);
+            _pin.ForgetRise();
             long now = _clock.Now;
             Expect(now);
             if (_mode == Mode.Burst)
@@ -81,7 +82,6 @@ namespace Mlx90393.Nano
                 _pin.StopListening();
             }
 
-            _pin.ForgetRise();
             int longest = Timing.Longest(period);
             _pinLimit = owed ? longest + Timing.SingleOverhead + _fineClock.Resolution : Heartbeat;
             _blindDelay = _mode == Mode.Burst ? Timing.Shortest(period) - _fineClock.Resolution : longest;

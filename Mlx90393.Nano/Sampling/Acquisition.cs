@@ -32,12 +32,12 @@ namespace Mlx90393.Nano.Sampling
         private readonly SingleReader _singles;
         private SamplingPlan _plan;
         private Scale _scale;
-        private State _state;
         private double _reviewDue;
         private double _temperatureDue = long.MinValue;
 
         // Null unless a burst is wanted.
         private BurstReader _burst;
+        private bool _isBursting;
         private double _burstEnd;
         private int _burstResults;
         private int _burstLosses;
@@ -47,7 +47,6 @@ namespace Mlx90393.Nano.Sampling
         private bool _isResting;
         private int _restPeriod;
         private int _period;
-        private bool _isPaced;
 
         private bool _intHadFailed;
         private bool _saidEventsAreSlow;
@@ -60,18 +59,7 @@ namespace Mlx90393.Nano.Sampling
             _notices = notices;
             _sample = sample;
             _pacer = new Pacer(sensor.Clock);
-            _singles = new SingleReader(sensor, times, sample);
-        }
-
-        private enum State
-        {
-            /// <summary>The next conversion runs while the caller works on a sample.</summary>
-            Overlapping,
-
-            /// <summary>The chip is idle until the next sample is asked for.</summary>
-            OnDemand,
-
-            Bursting,
+            _singles = new SingleReader(sensor, times, _pacer, sample);
         }
 
         /// <summary>From one sample to the next while the magnet moves, or 0 for as fast as possible.</summary>
@@ -80,7 +68,7 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>Goes to the widest range, for a sensor that has just been started.</summary>
         internal void ForgetGain() => _gain.Restart();
 
-        /// <summary>Sets the chip up, and starts the first conversion.</summary>
+        /// <summary>Sets the chip up, for the next sample.</summary>
         /// <param name="plan">What the use wants.</param>
         /// <param name="rowPeriod">From one reading to the next, or 0 for as fast as possible.</param>
         /// <param name="bursts">Whether to try a burst.</param>
@@ -100,66 +88,35 @@ namespace Mlx90393.Nano.Sampling
             _pacer.SetPeriod(_period);
             PrepareSingles();
             _pacer.Restart();
-            ConvertAhead();
         }
 
         /// <summary>Waits for the next sample.</summary>
         internal void Take()
         {
-            bool overlaps = _state == State.Overlapping;
-            if (!overlaps && CatchUp())
+            if (_isBursting && TakeFromBurst())
             {
                 return;
             }
 
-            SingleReader singles = _singles;
+            _singles.Read();
             Sample sample = _sample;
-            long now = singles.Read();
             if (sample.Time >= _reviewDue || sample.CountsSquared > _gain.PeakSquared || _plan.HasChanged)
             {
                 Review();
-                ConvertAhead();
             }
-            else if (overlaps)
-            {
-                singles.Convert(_isPaced ? _pacer.Wait() : now);
-            }
-        }
-
-        private void ConvertAhead()
-        {
-            if (_state == State.Overlapping)
-            {
-                _singles.Convert(_pacer.Wait());
-            }
-        }
-
-        /// <summary>Starts a single measurement, unless a burst gives the sample. Returns whether it has.</summary>
-        private bool CatchUp()
-        {
-            if (_state == State.Bursting)
-            {
-                return TakeFromBurst();
-            }
-
-            _singles.Convert(_isPaced ? _pacer.Wait() : _sensor.Clock.Source.Now);
-            if (_isResting)
-            {
-                _singles.Sleep();
-            }
-
-            return false;
         }
 
         /// <summary>What need not be done for every sample: the gain, the temperature, INT, a burst and a rest.</summary>
         private void Review()
         {
             Sample sample = _sample;
-            FollowStagger();
+            _plan.HasChanged = false;
+            _pacer.SetStagger(_plan.IsStaggered);
             if (_gain.Add(sample, _plan, _scale))
             {
                 _setup.SetGain(_gain.Gain);
                 PrepareSingles();
+                _singles.ConvertAhead();
             }
             else if (_burst != null)
             {
@@ -170,39 +127,27 @@ namespace Mlx90393.Nano.Sampling
             {
                 _temperatureDue = sample.Time + TemperatureInterval;
                 _singles.AddTemperature();
-                ReportInt();
+                ReviewInt();
             }
 
             if (_rest != null && _rest.Add(sample) != _isResting)
             {
                 _isResting = !_isResting;
                 _pacer.SetPeriod(_isResting ? _restPeriod : _period);
-                ChooseWay();
+                _singles.SetWaitMode(ChooseWaitMode(), _isResting);
             }
 
             _reviewDue = _rest == null && _burst == null ? _gain.WindowEnd : long.MinValue;
         }
 
-        private void FollowStagger()
-        {
-            _plan.HasChanged = false;
-            _pacer.IsStaggered = _plan.IsStaggered;
-            _isPaced = _period != 0 || _plan.IsStaggered;
-        }
-
         private void PrepareSingles()
         {
-            _singles.Prepare(_plan.Axes, isPaced: _period != 0);
-            ChooseWay();
+            _isBursting = false;
+            _singles.Prepare(_plan.Axes);
+            _singles.SetWaitMode(ChooseWaitMode(), _isResting);
             _scale = _sensor.Scale;
             _reviewDue = long.MinValue;
             _sensor.Owner = _plan;
-        }
-
-        private void ChooseWay()
-        {
-            _state = _isResting || _singles.IsBrief ? State.OnDemand : State.Overlapping;
-            _singles.SetWaitMode(ChooseWaitMode());
         }
 
         private WaitMode ChooseWaitMode()
@@ -227,15 +172,19 @@ namespace Mlx90393.Nano.Sampling
             return WaitMode.Timing;
         }
 
-        private void ReportInt()
+        private void ReviewInt()
         {
-            bool hasFailed = _sensor.Pin.HasFailed;
-            if (hasFailed && !_intHadFailed)
+            if (_sensor.Pin.HasFailed == _intHadFailed)
+            {
+                return;
+            }
+
+            _intHadFailed = !_intHadFailed;
+            _singles.SetWaitMode(ChooseWaitMode(), _isResting);
+            if (_intHadFailed)
             {
                 _notices.Add((int)SamplerNotice.InterruptFailed);
             }
-
-            _intHadFailed = hasFailed;
         }
 
         private void TryStartBurst()
@@ -252,7 +201,7 @@ namespace Mlx90393.Nano.Sampling
             _burstEnd = _sample.Time + LongestBurst;
             if (_burst.Start())
             {
-                _state = State.Bursting;
+                _isBursting = true;
                 _sensor.Owner = _plan;
                 return;
             }
@@ -261,7 +210,7 @@ namespace Mlx90393.Nano.Sampling
             PrepareSingles();
         }
 
-        /// <summary>Returns false if the burst has ended instead. A single measurement is then under way, after which it starts again.</summary>
+        /// <summary>Returns false if the burst has ended instead. It starts again after a single measurement.</summary>
         private bool TakeFromBurst()
         {
             bool isRead = _sample.Time < _burstEnd && _burst.Read();
@@ -279,8 +228,7 @@ namespace Mlx90393.Nano.Sampling
 
             _burstLosses = isRead || _burstResults > SteadyBurst ? 0 : _burstLosses + 1;
             PrepareSingles();
-            ConvertAhead();
-            return isRead || (_state == State.OnDemand && CatchUp());
+            return isRead;
         }
     }
 }

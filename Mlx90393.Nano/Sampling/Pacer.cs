@@ -11,6 +11,9 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>Slots that are no further behind than this are made up for.</summary>
         internal const int LongestArrears = 30_000;
 
+        /// <summary>Whether there is never anything to wait for. A field, because each sample reads it.</summary>
+        internal bool IsFree;
+
         // Other threads and the pin's events may take this long after a yield, so the last part of a wait keeps the processor.
         private const int ExactWait = 2000;
 
@@ -33,14 +36,21 @@ namespace Mlx90393.Nano.Sampling
             _source = clock.Source;
         }
 
-        /// <summary>Whether one interval in four is longer than the others.</summary>
-        internal bool IsStaggered { get => _isStaggered; set => _isStaggered = value; }
+        internal int Period => _period;
+
+        /// <summary>Says whether one interval in four is to be longer than the others.</summary>
+        internal void SetStagger(bool isStaggered)
+        {
+            _isStaggered = isStaggered;
+            IsFree = _period == 0 && !isStaggered;
+        }
 
         /// <summary>Takes a period, or 0 for no limit. It counts from the last slot.</summary>
         internal void SetPeriod(int period)
         {
             _due += period - _period;
             _period = period;
+            IsFree = period == 0 && !_isStaggered;
         }
 
         /// <summary>Makes the next slot due at once.</summary>

@@ -4,8 +4,8 @@ using Mlx90393.Nano.Protocol;
 namespace Mlx90393.Nano.Sampling
 {
     /// <summary>
-    /// Single measurements. <see cref="Convert"/> starts one and stamps it, and <see cref="Read"/> fetches it,
-    /// so the chip can convert while the caller works on the sample before. Times are in microseconds.
+    /// Single measurements in the pacer's slots: RM, the check for a reset, and the next SM. The chip then converts while the
+    /// caller works on the sample. Times are in microseconds.
     /// </summary>
     internal sealed class SingleReader
     {
@@ -13,84 +13,86 @@ namespace Mlx90393.Nano.Sampling
         private const int StaleAfter = 100_000;
 
         // nanoCLR stops a thread that has run for 20 ms. That must not fall between SM and its timestamp, so the thread yields before.
-        private const int YieldInterval = 15_000;
+        private const int YieldInterval = 13_000;
 
         // Heat may make the chip's clock this much faster than it was measured (datasheet table 8).
         private const double FastestDrift = 0.95;
 
-        // The share of a transfer's time that is sure not to be on the wire between SM and RM.
+        // The share of a transfer's time that lies between the chip's hearing SM and its hearing an RM that follows at once.
         private const double Overhead = 0.85;
 
         private readonly Mlx90393Sensor _sensor;
         private readonly FineClock _clock;
         private readonly ResultWaiter _waiter;
         private readonly MeasuredTimes _times;
+        private readonly Pacer _pacer;
         private readonly Sample _sample;
 
         // These follow from the settings.
         private Scale _scale;
         private MeasurementCommands _commands;
         private ResetCheck _resetCheck;
-        private byte[] _reply;
+        private byte[] _plainReply;
         private byte[] _replyWithTemperature;
         private int _duration;
         private int _temperatureTime;
         private double _toFirstAxis;
         private int _longestStart;
-        private int _staleAfter;
+        private bool _overlaps;
+        private bool _rests;
 
         // A result that is fetched sooner than this after its start needs no check for a reset.
         private int _unchecked;
 
-        // The conversion under way, or the next. Its start counts from after the temperature.
-        private bool _hasTemperature;
+        // The conversion under way. Its start counts from after the temperature. It needs care if it has that, or was paused.
+        private bool _isConverting;
+        private byte[] _reply;
         private long _startedAt;
-        private long _staleAt;
+        private bool _needsCare;
+        private bool _wasPaused;
 
-        private long _lastRead;
-        private long _yieldDue;
+        private int _lastWords;
+        private bool _wantsTemperature;
+        private bool _yields;
 
-        internal SingleReader(Mlx90393Sensor sensor, MeasuredTimes times, Sample sample)
+        // From then on, the next conversion needs a yield or the temperature.
+        private long _careDue;
+
+        internal SingleReader(Mlx90393Sensor sensor, MeasuredTimes times, Pacer pacer, Sample sample)
         {
             _sensor = sensor;
             _clock = sensor.Clock;
             _waiter = sensor.Waiter;
             _times = times;
+            _pacer = pacer;
             _sample = sample;
         }
 
-        /// <summary>Whether a conversion is over by the time that an RM can get to the chip, so that there is no wait to fill.</summary>
-        internal bool IsBrief => _duration < _times.Transfer + (_times.Transfer / 4);
-
         /// <summary>Gets ready for the chip's present settings. The first sample has the temperature.</summary>
-        /// <param name="axes">What to convert.</param>
-        /// <param name="isPaced">Whether <see cref="Convert"/> always gets the present time, and never the one from <see cref="Read"/>.</param>
-        internal void Prepare(Channels axes, bool isPaced)
+        internal void Prepare(Channels axes)
         {
             _commands = _sensor.PrepareToStart(Mode.Single, axes);
             _scale = _sensor.Scale;
             _resetCheck = _sensor.PrepareResetCheck(axes);
-            _reply = new byte[_commands.ReplyLength];
+            _plainReply = new byte[_commands.ReplyLength];
             _replyWithTemperature = new byte[_commands.ReplyLength + 2];
             Mlx90393Settings settings = _sensor.GetSettings();
             int axisTime = Timing.Axis(settings);
             _duration = Timing.SingleOverhead + (Timing.Count(axes) * axisTime);
             _temperatureTime = (int)(_times.Stretch * Timing.Temperature(settings));
-            _staleAfter = Timing.Longest(_duration) + StaleAfter;
             _sample.Axes = axes;
             _sample.Skew = _times.Stretch * axisTime;
 
             // The chip is taken to have heard SM in the middle of its transfer.
             _toFirstAxis = (_times.Stretch * (Timing.Standby + Timing.Activation)) + (_sample.Skew / 2) - (_times.Transfer / 2.0);
-
-            // After the time of a read come RM, RR, SM, and less than a transfer's time of arithmetic.
-            _longestStart = ((isPaced ? 1 : 4) * _times.Transfer) + MeasuredTimes.Pause + (2 * _clock.Lag);
+            _isConverting = false;
+            _sensor.Pin.ForgetRise();
             AddTemperature();
             _clock.Source.Sleep(0);
         }
 
-        /// <summary>Says how the results are to be waited for.</summary>
-        internal void SetWaitMode(WaitMode way)
+        /// <summary>Says how the results are to be waited for, and whether the processor is to sleep through each conversion.</summary>
+        internal void SetWaitMode(WaitMode way, bool rests)
         {
             // Without INT, the RM is timed to reach the chip just after the result. An early one is only sent again.
             _waiter.Prepare(_commands, _duration, way);
@@ -100,82 +102,150 @@ namespace Mlx90393.Nano.Sampling
             bool awaitsInterrupt = way == WaitMode.Interrupt;
             int stored = (int)(FastestDrift * _times.Stretch * _resetCheck.StoredDuration);
             _unchecked = awaitsInterrupt ? int.MinValue : stored - _times.Transfer - _clock.Lag;
-            _yieldDue = awaitsInterrupt ? long.MaxValue : long.MinValue;
+            _yields = !rests && !(awaitsInterrupt && _sensor.Pin.Works);
+            _careDue = long.MinValue;
+
+            // A conversion that is over before an RM can get to the chip leaves no wait to fill.
+            _overlaps = !rests && _duration > _times.Transfer + (_times.Transfer / 4);
+            _rests = rests;
+
+            // With no pace, SM is timed from before RM. Then come RM, RR, SM, and less than a transfer's time of arithmetic.
+            _longestStart = ((_pacer.Period == 0 ? 4 : 1) * _times.Transfer) + MeasuredTimes.Pause + (2 * _clock.Lag);
         }
 
         /// <summary>Makes the next conversion start with the temperature.</summary>
         internal void AddTemperature()
         {
-            _hasTemperature = true;
-            _commands.Select(_sample.Axes | Channels.Temperature);
+            _wantsTemperature = true;
+            _careDue = long.MinValue;
+        }
+
+        /// <summary>Starts the next conversion, unless that is to wait until a sample is asked for.</summary>
+        internal void ConvertAhead()
+        {
+            if (_overlaps && !_isConverting)
+            {
+                _isConverting = true;
+                Convert(_pacer.Wait());
+            }
+        }
+
+        /// <summary>Waits for the next result, and fills the sample.</summary>
+        internal void Read()
+        {
+            if (!_isConverting)
+            {
+                ConvertNow();
+            }
+
+            byte[] reply = _reply;
+            long start = _startedAt;
+            long now = _waiter.ReadSingle(reply, start);
+
+            // A result that came sooner than the stored settings can give one shows that there was no reset.
+            // But the first RM after a reset may pass without a result, and then has the old words.
+            int words = (reply[2] << 8) | reply[4];
+            if (now - start >= _unchecked || words == _lastWords || _needsCare)
+            {
+                _resetCheck.Run();
+                if (_needsCare || now - start > _duration + StaleAfter)
+                {
+                    reply = FinishWithCare(now);
+                    start = _startedAt;
+                    now = _clock.Source.Now;
+                }
+            }
+
+            _lastWords = words;
+            Sample sample = _sample;
+            sample.Time = start + _toFirstAxis;
+            if (_overlaps)
+            {
+                Convert(_pacer.IsFree ? now : _pacer.Wait());
+            }
+            else
+            {
+                _isConverting = false;
+            }
+
+            _scale.Decode(reply, sample);
+        }
+
+        private void ConvertNow()
+        {
+            _isConverting = true;
+            Convert(_pacer.Wait());
+            if (_rests)
+            {
+                _clock.WaitUntil(_startedAt + Timing.Longest(_duration), idly: true);
+            }
         }
 
         /// <summary>Sends SM, and notes its instant.</summary>
         /// <param name="before">The last reading of the clock.</param>
-        internal void Convert(long before)
+        private void Convert(long before)
         {
+            if (before >= _careDue)
+            {
+                before = PrepareWithCare(before);
+            }
+
             _commands.Start();
             long now = _clock.Stamp();
-            _startedAt = _hasTemperature ? now + _temperatureTime : now;
-
-            // If the runtime paused during SM, its instant is unknown, and the result is as useless as an old one.
-            _staleAt = now - before > _longestStart ? long.MinValue : now + _staleAfter;
+            _startedAt = now;
+            if (now - before > _longestStart || _needsCare)
+            {
+                // If the runtime paused during SM, its instant is unknown.
+                _wasPaused = now - before > _longestStart;
+                _startedAt += _reply == _replyWithTemperature ? _temperatureTime : 0;
+                _needsCare = true;
+            }
         }
 
-        /// <summary>Sleeps until the conversion is done, and up to a tick longer.</summary>
-        internal void Sleep() => _clock.WaitUntil(_startedAt + Timing.Longest(_duration), idly: true);
-
-        /// <summary>Waits for the result, and fills the sample. Returns the last reading of the clock.</summary>
-        internal long Read()
+        /// <summary>Yields, or adds the temperature, before a conversion. Returns the time.</summary>
+        private long PrepareWithCare(long now)
         {
-            Sample sample = _sample;
-            byte[] reply = _hasTemperature ? _replyWithTemperature : _reply;
-            long start = _startedAt;
-            long now = _waiter.ReadSingle(reply, start);
-            if (now > _staleAt)
+            if (_wantsTemperature)
             {
-                Convert(_clock.Source.Now);
-                start = _startedAt;
-                now = _waiter.ReadSingle(reply, start);
+                _wantsTemperature = false;
+                _needsCare = true;
+                _reply = _replyWithTemperature;
+                _commands.Select(_sample.Axes | Channels.Temperature);
             }
 
-            if (_hasTemperature)
+            _careDue = _yields ? now + YieldInterval : long.MaxValue;
+            if (_yields)
             {
-                TakeTemperature(reply);
-            }
-
-            double last = sample.CountsSquared;
-            _scale.Decode(reply, sample);
-            sample.Time = start + _toFirstAxis;
-
-            // A result that came sooner than the stored settings can give one shows that there was no reset.
-            // But the first RM after a reset may pass without a result, and then has the old words.
-            if (now - start >= _unchecked || sample.CountsSquared == last)
-            {
-                _resetCheck.Run();
-            }
-
-            // The next sample takes about as long as this one.
-            long next = now + now - _lastRead;
-            _lastRead = now;
-            if (next >= _yieldDue)
-            {
-                _yieldDue = now + YieldInterval;
                 _clock.Source.Sleep(0);
             }
 
-            return now;
+            return _clock.Source.Now;
         }
 
-        // The first sample with new settings comes through here too.
-        private void TakeTemperature(byte[] reply)
+        /// <summary>Measures again if the result is of no use, and takes its temperature. Returns the reply.</summary>
+        private byte[] FinishWithCare(long now)
         {
-            Sample sample = _sample;
-            sample.Temperature = _scale.ToCelsius(reply);
-            sample.Compensation = _scale.CompensationAt(sample.Temperature);
-            sample.Gain = _scale.Gain;
-            _hasTemperature = false;
-            _commands.Select(sample.Axes);
+            if (_wasPaused || now - _startedAt > _duration + StaleAfter)
+            {
+                Convert(_clock.Source.Now);
+                _waiter.ReadSingle(_reply, _startedAt);
+                _resetCheck.Run();
+            }
+
+            byte[] reply = _reply;
+            if (reply == _replyWithTemperature)
+            {
+                // The first sample with new settings comes through here too.
+                _sample.Gain = _scale.Gain;
+                _sample.Temperature = _scale.ToCelsius(reply);
+                _sample.Compensation = _scale.CompensationAt(_sample.Temperature);
+                _reply = _plainReply;
+                _commands.Select(_sample.Axes);
+            }
+
+            _wasPaused = false;
+            _needsCare = false;
+            return reply;
         }
     }
 }
