@@ -48,7 +48,12 @@ namespace Mlx90393.Nano.Tests.Settings
 
             static void Row(int resolution, bool compensated, int word, int counts) =>
                 Table.Row(resolution, compensated, word, counts).Check(() =>
-                    Assert.AreEqual(counts, ScaleOf(0x007C, compensated ? 0x0400 : 0, resolution).Y.ToCounts(Reply(word), 1)));
+                {
+                    Scale scale = ScaleOf(0x007C, compensated ? 0x0400 : 0, resolution);
+                    Sample sample = new() { Axes = Channels.Y };
+                    scale.Decode(Reply(word), sample);
+                    Expect.Near(counts, sample.Y / scale.Y.PerCount, 1e-6);
+                });
         }
 
         [TestMethod]

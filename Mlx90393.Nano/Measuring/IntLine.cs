@@ -20,6 +20,8 @@ namespace Mlx90393.Nano
             Works = pin != null;
         }
 
+        internal bool Exists => _pin != null;
+
         internal bool HasFailed => _pin != null && !Works;
 
         internal bool IsHigh => _pin != null && _pin.IsHigh;

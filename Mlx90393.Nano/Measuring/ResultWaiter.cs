@@ -9,8 +9,6 @@ namespace Mlx90393.Nano
     /// </summary>
     internal sealed class ResultWaiter
     {
-        private const long TimedOut = long.MinValue;
-
         // A chip that owes no result is still asked this often, so that a reset or a dead wire is noticed.
         private const int Heartbeat = 1_000_000;
 
@@ -97,22 +95,28 @@ namespace Mlx90393.Nano
         internal bool Read(byte[] reply, int milliseconds)
         {
             long now = _clock.Now;
-            return Wait(reply, now, now + (milliseconds * 1000L)) != TimedOut;
+            return Wait(reply, now, now + (milliseconds * 1000L));
         }
 
-        /// <summary>Fills <paramref name="reply"/> with the result of a prepared single measurement, and returns the last reading of the clock before that.</summary>
+        /// <summary>Fills <paramref name="reply"/> with the result of a prepared single measurement. Returns the time just before or after that.</summary>
         internal long ReadSingle(byte[] reply, long startedAt)
         {
-            // Mostly the first interrupt brings it, or the board is slower than the chip and has nothing to wait for.
+            // Mostly the first interrupt brings it. A timeout ends at the next tick, however near that is, so there is a second try.
+            if (_awaitsRise && _pin.Works && (_pin.WaitForRise(_riseTimeout) || (!_sleeps && _pin.WaitForRise(_riseTimeout))) && _commands.Fetch(reply, false))
+            {
+                return _clock.Now;
+            }
+
+            // A board that is slower than the chip has nothing to wait for.
             long now = _clock.Now;
-            bool isDue = _heedsPin ? _awaitsRise && _pin.Works && _pin.WaitForRise(_riseTimeout) : now >= startedAt + _blindDelay;
-            if (isDue && _commands.Fetch(reply, false))
+            if (!_heedsPin && now >= startedAt + _blindDelay && _commands.Fetch(reply, false))
             {
                 return now;
             }
 
             Expect(startedAt);
-            return Wait(reply, now, long.MaxValue);
+            Wait(reply, now, long.MaxValue);
+            return _heedsPin ? _clock.Now : _readyAt;
         }
 
         private void Expect(long startedAt)
@@ -121,7 +125,7 @@ namespace Mlx90393.Nano
             _askAt = startedAt + (_heedsPin && _pin.Works ? _pinLimit : _blindDelay);
         }
 
-        private long Wait(byte[] reply, long now, long limit)
+        private bool Wait(byte[] reply, long now, long limit)
         {
             while (true)
             {
@@ -133,7 +137,7 @@ namespace Mlx90393.Nano
                     {
                         _readyAt = now;
                         _askAt = now + (isSignalled ? _pinLimit : _heedsPin ? OnResultWithoutPin(high) : _blindDelay);
-                        return now;
+                        return true;
                     }
 
                     OnNoResult(high, now);
@@ -141,7 +145,7 @@ namespace Mlx90393.Nano
 
                 if (now >= limit)
                 {
-                    return TimedOut;
+                    return false;
                 }
 
                 Rest(now, _askAt < limit ? _askAt : limit);

@@ -32,7 +32,6 @@ namespace Mlx90393.Nano.Sampling
         private readonly SingleReader _singles;
         private SamplingPlan _plan;
         private Scale _scale;
-        private double _reviewDue;
         private double _temperatureDue = long.MinValue;
 
         // Null unless a burst is wanted.
@@ -100,7 +99,7 @@ namespace Mlx90393.Nano.Sampling
 
             _singles.Read();
             Sample sample = _sample;
-            if (sample.Time >= _reviewDue || sample.CountsSquared > _gain.PeakSquared || _plan.HasChanged)
+            if (sample.Time >= _plan.ReviewDue || sample.CountsSquared > _gain.PeakSquared)
             {
                 Review();
             }
@@ -110,7 +109,6 @@ namespace Mlx90393.Nano.Sampling
         private void Review()
         {
             Sample sample = _sample;
-            _plan.HasChanged = false;
             _pacer.SetStagger(_plan.IsStaggered);
             if (_gain.Add(sample, _plan, _scale))
             {
@@ -137,7 +135,7 @@ namespace Mlx90393.Nano.Sampling
                 _singles.SetWaitMode(ChooseWaitMode(), _isResting);
             }
 
-            _reviewDue = _rest == null && _burst == null ? _gain.WindowEnd : long.MinValue;
+            _plan.ReviewDue = _rest == null && _burst == null ? _gain.WindowEnd : long.MinValue;
         }
 
         private void PrepareSingles()
@@ -146,16 +144,21 @@ namespace Mlx90393.Nano.Sampling
             _singles.Prepare(_plan.Axes);
             _singles.SetWaitMode(ChooseWaitMode(), _isResting);
             _scale = _sensor.Scale;
-            _reviewDue = long.MinValue;
+            _plan.ReviewDue = long.MinValue;
             _sensor.Owner = _plan;
         }
 
         private WaitMode ChooseWaitMode()
         {
-            // At a higher rate the events would cost more than they save, and at rest more than the waiting.
-            if (_isResting || _period < Pacer.TrackingPeriod)
+            // At rest the events would cost more than all the rest, and at a higher rate there is no time for them.
+            if (_isResting || !_sensor.Pin.Exists)
             {
-                return _isResting || _times.PinLook >= BurstReader.Sharpness ? WaitMode.Timing : WaitMode.Watch;
+                return WaitMode.Timing;
+            }
+
+            if (_period < Pacer.TrackingPeriod)
+            {
+                return _times.PinLook < BurstReader.Sharpness ? WaitMode.Watch : WaitMode.Timing;
             }
 
             if (_times.PinLook <= SlowestLookForEvents)

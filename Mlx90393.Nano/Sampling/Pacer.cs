@@ -36,8 +36,6 @@ namespace Mlx90393.Nano.Sampling
             _source = clock.Source;
         }
 
-        internal int Period => _period;
-
         /// <summary>Says whether one interval in four is to be longer than the others.</summary>
         internal void SetStagger(bool isStaggered)
         {
@@ -56,10 +54,10 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>Makes the next slot due at once.</summary>
         internal void Restart() => _due = _source.Now;
 
-        /// <summary>Waits for the next slot, takes it, and returns the time.</summary>
-        internal long Wait()
+        /// <summary>Waits for the next slot, takes it, and returns the last reading of the clock.</summary>
+        /// <param name="now">A recent reading, which saves a late caller another.</param>
+        internal long Wait(long now)
         {
-            long now = _source.Now;
             long due = _due;
             if (now < due)
             {
@@ -67,7 +65,7 @@ namespace Mlx90393.Nano.Sampling
             }
 
             _due = (due < now - LongestArrears ? now : due) + _period;
-            return _isStaggered ? Stagger(now) : now;
+            return _isStaggered ? Stagger(_source.Now) : now;
         }
 
         private long Stagger(long now)

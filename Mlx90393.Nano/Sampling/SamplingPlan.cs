@@ -20,8 +20,8 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>RES 0 and 1 wrap without a sign. RES 2 cannot, and at the best gain its steps are finer than the noise.</summary>
         internal Resolution Resolution = Resolution.Res2;
 
-        /// <summary>Whether the sampler has to look at the settings below, which may change between any two samples. A field, because each sample reads it.</summary>
-        internal bool HasChanged;
+        /// <summary>When the sampler is next to look at the settings below, which may change between any two samples. A field, because each sample reads it.</summary>
+        internal double ReviewDue;
 
         private bool _isStaggered;
         private double _leastRange;
@@ -34,7 +34,7 @@ namespace Mlx90393.Nano.Sampling
             get => _isStaggered;
             set
             {
-                HasChanged |= value != _isStaggered;
+                ReviewDue = value != _isStaggered ? long.MinValue : ReviewDue;
                 _isStaggered = value;
             }
         }
@@ -46,7 +46,7 @@ namespace Mlx90393.Nano.Sampling
             set
             {
                 // A small rise can wait for the sampler's next look.
-                HasChanged |= value > 1.1 * _leastRange;
+                ReviewDue = value > 1.1 * _leastRange ? long.MinValue : ReviewDue;
                 _leastRange = value;
             }
         }

@@ -1,3 +1,4 @@
+using System;
 using Mlx90393.Nano.Platform;
 using Mlx90393.Nano.Protocol;
 
@@ -38,20 +39,21 @@ namespace Mlx90393.Nano.Sampling
         private int _temperatureTime;
         private double _toFirstAxis;
         private int _longestStart;
+        private int _staleAfter;
         private bool _overlaps;
         private bool _rests;
 
-        // A result that is fetched sooner than this after its start needs no check for a reset.
+        // A result that is fetched sooner than this after its start needs no closer look.
         private int _unchecked;
 
-        // The conversion under way. Its start counts from after the temperature. It needs care if it has that, or was paused.
+        // The conversion under way: its start, which counts from after any temperature, and from when its result needs a closer look.
         private bool _isConverting;
         private byte[] _reply;
         private long _startedAt;
-        private bool _needsCare;
+        private long _inspectFrom;
         private bool _wasPaused;
 
-        private int _lastWords;
+        private int _lastLowBytes;
         private bool _wantsTemperature;
         private bool _yields;
 
@@ -80,12 +82,14 @@ namespace Mlx90393.Nano.Sampling
             int axisTime = Timing.Axis(settings);
             _duration = Timing.SingleOverhead + (Timing.Count(axes) * axisTime);
             _temperatureTime = (int)(_times.Stretch * Timing.Temperature(settings));
+            _staleAfter = _duration + StaleAfter;
             _sample.Axes = axes;
             _sample.Skew = _times.Stretch * axisTime;
 
             // The chip is taken to have heard SM in the middle of its transfer.
             _toFirstAxis = (_times.Stretch * (Timing.Standby + Timing.Activation)) + (_sample.Skew / 2) - (_times.Transfer / 2.0);
             _isConverting = false;
+            _wasPaused = false;
             _sensor.Pin.ForgetRise();
             AddTemperature();
             _clock.Source.Sleep(0);
@@ -98,10 +102,12 @@ namespace Mlx90393.Nano.Sampling
             _waiter.Prepare(_commands, _duration, way);
             _waiter.SetBlindDelay((int)((1.01 * _times.Stretch * _duration) - (Overhead * _times.Transfer)));
 
-            // A wait for the interrupt does not tell when it ended, and yields by itself.
+            // A result that came sooner than the stored settings can give one shows that there was no reset.
             bool awaitsInterrupt = way == WaitMode.Interrupt;
             int stored = (int)(FastestDrift * _times.Stretch * _resetCheck.StoredDuration);
-            _unchecked = awaitsInterrupt ? int.MinValue : stored - _times.Transfer - _clock.Lag;
+            _unchecked = Math.Min(stored - _times.Transfer - _clock.Lag, _staleAfter);
+
+            // A wait for the interrupt yields by itself.
             _yields = !rests && !(awaitsInterrupt && _sensor.Pin.Works);
             _careDue = long.MinValue;
 
@@ -109,8 +115,8 @@ namespace Mlx90393.Nano.Sampling
             _overlaps = !rests && _duration > _times.Transfer + (_times.Transfer / 4);
             _rests = rests;
 
-            // With no pace, SM is timed from before RM. Then come RM, RR, SM, and less than a transfer's time of arithmetic.
-            _longestStart = ((_pacer.Period == 0 ? 4 : 1) * _times.Transfer) + MeasuredTimes.Pause + (2 * _clock.Lag);
+            // Since the clock was last read there are at most RM, RR and SM. After an interrupt it is read behind the RM.
+            _longestStart = ((awaitsInterrupt ? 2 : 3) * _times.Transfer) + MeasuredTimes.Pause + (2 * _clock.Lag);
         }
 
         /// <summary>Makes the next conversion start with the temperature.</summary>
@@ -126,7 +132,7 @@ namespace Mlx90393.Nano.Sampling
             if (_overlaps && !_isConverting)
             {
                 _isConverting = true;
-                Convert(_pacer.Wait());
+                Convert(_pacer.Wait(_clock.Source.Now));
             }
         }
 
@@ -138,43 +144,34 @@ namespace Mlx90393.Nano.Sampling
                 ConvertNow();
             }
 
+            // The first RM after a reset may pass without a result, and then has the old words.
             byte[] reply = _reply;
-            long start = _startedAt;
-            long now = _waiter.ReadSingle(reply, start);
-
-            // A result that came sooner than the stored settings can give one shows that there was no reset.
-            // But the first RM after a reset may pass without a result, and then has the old words.
-            int words = (reply[2] << 8) | reply[4];
-            if (now - start >= _unchecked || words == _lastWords || _needsCare)
+            long now = _waiter.ReadSingle(reply, _startedAt);
+            int lowBytes = (reply[2] << 8) | reply[4];
+            if (now >= _inspectFrom || lowBytes == _lastLowBytes)
             {
-                _resetCheck.Run();
-                if (_needsCare || now - start > _duration + StaleAfter)
-                {
-                    reply = FinishWithCare(now);
-                    start = _startedAt;
-                    now = _clock.Source.Now;
-                }
+                Inspect(now);
             }
 
-            _lastWords = words;
-            Sample sample = _sample;
-            sample.Time = start + _toFirstAxis;
+            _lastLowBytes = lowBytes;
+            _sample.Time = _startedAt + _toFirstAxis;
             if (_overlaps)
             {
-                Convert(_pacer.IsFree ? now : _pacer.Wait());
+                Convert(_pacer.IsFree ? now : _pacer.Wait(now));
             }
             else
             {
                 _isConverting = false;
             }
 
-            _scale.Decode(reply, sample);
+            _scale.Decode(reply, _sample);
         }
 
         private void ConvertNow()
         {
             _isConverting = true;
-            Convert(_pacer.Wait());
+            long now = _clock.Source.Now;
+            Convert(_pacer.IsFree ? now : _pacer.Wait(now));
             if (_rests)
             {
                 _clock.WaitUntil(_startedAt + Timing.Longest(_duration), idly: true);
@@ -187,55 +184,76 @@ namespace Mlx90393.Nano.Sampling
         {
             if (before >= _careDue)
             {
-                before = PrepareWithCare(before);
+                ConvertWithCare();
+                return;
             }
 
             _commands.Start();
             long now = _clock.Stamp();
             _startedAt = now;
-            if (now - before > _longestStart || _needsCare)
+            _inspectFrom = now + _unchecked;
+            if (now - before > _longestStart)
             {
-                // If the runtime paused during SM, its instant is unknown.
-                _wasPaused = now - before > _longestStart;
-                _startedAt += _reply == _replyWithTemperature ? _temperatureTime : 0;
-                _needsCare = true;
+                // The runtime paused during SM, so its instant is unknown.
+                _wasPaused = true;
+                _inspectFrom = long.MinValue;
             }
         }
 
-        /// <summary>Yields, or adds the temperature, before a conversion. Returns the time.</summary>
-        private long PrepareWithCare(long now)
+        /// <summary>The same after a yield, or with the temperature.</summary>
+        private void ConvertWithCare()
         {
-            if (_wantsTemperature)
-            {
-                _wantsTemperature = false;
-                _needsCare = true;
-                _reply = _replyWithTemperature;
-                _commands.Select(_sample.Axes | Channels.Temperature);
-            }
-
-            _careDue = _yields ? now + YieldInterval : long.MaxValue;
             if (_yields)
             {
                 _clock.Source.Sleep(0);
             }
 
-            return _clock.Source.Now;
+            bool addsTemperature = _wantsTemperature;
+            if (addsTemperature)
+            {
+                _wantsTemperature = false;
+                _reply = _replyWithTemperature;
+                _commands.Select(_sample.Axes | Channels.Temperature);
+            }
+
+            long now = _clock.Source.Now;
+            _careDue = _yields ? now + YieldInterval : long.MaxValue;
+            Convert(now);
+            if (addsTemperature)
+            {
+                _startedAt += _temperatureTime;
+                _inspectFrom = long.MinValue;
+            }
         }
 
-        /// <summary>Measures again if the result is of no use, and takes its temperature. Returns the reply.</summary>
-        private byte[] FinishWithCare(long now)
+        /// <summary>Rules out a reset. At the default filter that is done for every sample.</summary>
+        private void Inspect(long now)
         {
-            if (_wasPaused || now - _startedAt > _duration + StaleAfter)
+            _resetCheck.Run();
+            if (_wasPaused || now > _startedAt + _staleAfter || _reply != _plainReply)
             {
-                Convert(_clock.Source.Now);
-                _waiter.ReadSingle(_reply, _startedAt);
+                InspectFurther(now);
+            }
+        }
+
+        /// <summary>Measures again if the result is of no use, and takes its temperature.</summary>
+        private void InspectFurther(long now)
+        {
+            byte[] reply = _reply;
+            bool hasTemperature = reply != _plainReply;
+            if (_wasPaused || now > _startedAt + _staleAfter)
+            {
+                _clock.Source.Sleep(0);
+                _commands.Start();
+                _startedAt = _clock.Stamp() + (hasTemperature ? _temperatureTime : 0);
+                _wasPaused = false;
+                _waiter.ReadSingle(reply, _startedAt);
                 _resetCheck.Run();
             }
 
-            byte[] reply = _reply;
-            if (reply == _replyWithTemperature)
+            // The first sample with new settings has the temperature too.
+            if (hasTemperature)
             {
-                // The first sample with new settings comes through here too.
                 _sample.Gain = _scale.Gain;
                 _sample.Temperature = _scale.ToCelsius(reply);
                 _sample.Compensation = _scale.CompensationAt(_sample.Temperature);
@@ -243,9 +261,8 @@ namespace Mlx90393.Nano.Sampling
                 _commands.Select(_sample.Axes);
             }
 
-            _wasPaused = false;
-            _needsCare = false;
-            return reply;
+            // The next SM is timed afresh, or all this would pass for a pause.
+            _careDue = long.MinValue;
         }
     }
 }

@@ -9,11 +9,11 @@ namespace Mlx90393.Nano
         /// <summary>In counts: where the axis clips, or at RES 0 and 1 where it wraps.</summary>
         internal readonly int ClipLevel;
 
-        private const int Midpoint = 0x8000;
+        // The counts are (word ^ SignBit) - Zero: flipping the sign bit of a signed word makes it one with an offset.
+        internal readonly int SignBit;
+        internal readonly int Zero;
 
-        // Flipping the sign bit of a signed word makes it one with an offset.
-        private readonly int _signBit;
-        private readonly int _zero;
+        private const int Midpoint = 0x8000;
 
         /// <param name="finestCount">The microtesla of a count at RES 0.</param>
         /// <param name="resolution">RES.</param>
@@ -22,11 +22,9 @@ namespace Mlx90393.Nano
         {
             PerCount = finestCount * (1 << resolution);
             ClipLevel = resolution < 2 ? short.MaxValue : Scale.ClipLevel >> (resolution - 2);
-            _signBit = resolution < 2 && !isCompensated ? Midpoint : 0;
-            _zero = resolution == 3 ? Midpoint / 2 : Midpoint;
+            SignBit = resolution < 2 && !isCompensated ? Midpoint : 0;
+            Zero = resolution == 3 ? Midpoint / 2 : Midpoint;
         }
-
-        internal int ToCounts(byte[] reply, int index) => (((reply[index] << 8) | reply[index + 1]) ^ _signBit) - _zero;
 
         internal bool IsClipped(double microtesla) => (microtesla < 0 ? -microtesla : microtesla) > (ClipLevel - 0.5) * PerCount;
     }

@@ -55,27 +55,32 @@ namespace Mlx90393.Nano
             Channels axes = sample.Axes;
             double compensation = sample.Compensation;
             double squared = 0;
+            AxisScale axis;
+            double counts;
             if ((axes & Channels.Z) != 0)
             {
                 index -= 2;
-                double counts = Z.ToCounts(reply, index);
-                sample.Z = counts * Z.PerCount * compensation;
+                axis = Z;
+                counts = (((reply[index] << 8) | reply[index + 1]) ^ axis.SignBit) - axis.Zero;
+                sample.Z = counts * axis.PerCount * compensation;
                 squared = counts * counts;
             }
 
             if ((axes & Channels.Y) != 0)
             {
                 index -= 2;
-                double counts = Y.ToCounts(reply, index);
-                sample.Y = counts * Y.PerCount * compensation;
+                axis = Y;
+                counts = (((reply[index] << 8) | reply[index + 1]) ^ axis.SignBit) - axis.Zero;
+                sample.Y = counts * axis.PerCount * compensation;
                 squared += counts * counts;
             }
 
             if ((axes & Channels.X) != 0)
             {
                 index -= 2;
-                double counts = X.ToCounts(reply, index);
-                sample.X = counts * X.PerCount * compensation;
+                axis = X;
+                counts = (((reply[index] << 8) | reply[index + 1]) ^ axis.SignBit) - axis.Zero;
+                sample.X = counts * axis.PerCount * compensation;
                 squared += counts * counts;
             }
 

@@ -74,13 +74,19 @@ namespace Mlx90393.Nano.Rotary
         internal void Review(double skew)
         {
             Unwrapper unwrapper = _unwrapper;
-            if (!IsLost && ExceedsLimit(unwrapper.SureSpeed, skew))
+            double lead = unwrapper.SureSpeed * skew;
+            if (lead * lead > LargestLead * LargestLead && !IsLost)
             {
+                JudgeSpeed(unwrapper.SureSpeed, skew);
                 Lose();
             }
-            else if (!IsSearching && unwrapper.Time >= _nextSearch && (IsLost || unwrapper.TakesLongWay))
+            else if (unwrapper.Time >= _nextSearch && !IsSearching)
             {
-                StartSearch();
+                _nextSearch = unwrapper.Time + SearchInterval;
+                if (IsLost || unwrapper.TakesLongWay)
+                {
+                    StartSearch();
+                }
             }
         }
 
@@ -125,7 +131,8 @@ namespace Mlx90393.Nano.Rotary
         private bool TryResume(double speed, double skew)
         {
             _unwrapper.SetSpeed(speed);
-            if (ExceedsLimit(speed, skew))
+            JudgeSpeed(speed, skew);
+            if (IsTooFast)
             {
                 return false;
             }
@@ -140,8 +147,8 @@ namespace Mlx90393.Nano.Rotary
             return true;
         }
 
-        /// <summary>Also reports it, if that is news.</summary>
-        private bool ExceedsLimit(double speed, double skew)
+        /// <summary>Sets <see cref="IsTooFast"/>, and reports it if that is news.</summary>
+        private void JudgeSpeed(double speed, double skew)
         {
             double lead = speed * skew;
             double limit = IsTooFast ? Slowed * LargestLead : LargestLead;
@@ -153,7 +160,6 @@ namespace Mlx90393.Nano.Rotary
             }
 
             IsTooFast = exceeds;
-            return exceeds;
         }
     }
 }

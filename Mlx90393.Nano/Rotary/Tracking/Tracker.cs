@@ -27,6 +27,7 @@ namespace Mlx90393.Nano.Rotary
         // A strength between these two has the status of the last, and is no leap. After any trouble there is none such.
         private double _leastRoutine;
         private double _mostRoutine = -1;
+        private bool _staggers;
 
         internal Tracker(RotaryReading reading, Shaft shaft, NoticeQueue notices)
         {
@@ -86,13 +87,13 @@ namespace Mlx90393.Nano.Rotary
         {
             SpeedMonitor monitor = _monitor;
             monitor.Review(sample.Skew);
-            if (monitor.IsSearching)
+            if (monitor.IsSearching || _staggers)
             {
+                // With no sensor or no magnet there is nothing to search.
+                _staggers = monitor.IsSearching && _leaps.Level > 0;
+                Plan.IsStaggered = _staggers;
                 Unsettle();
             }
-
-            // With no sensor or no magnet there is nothing to search.
-            Plan.IsStaggered = monitor.IsSearching && _leaps.Level > 0;
         }
 
         /// <summary>Brings the speed of a reading with an angle up to date.</summary>

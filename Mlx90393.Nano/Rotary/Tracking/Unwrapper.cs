@@ -46,16 +46,12 @@ namespace Mlx90393.Nano.Rotary
         internal Step Add(double angle, double time)
         {
             double interval = time - Time;
-            double position = Angle;
             double expected = SureSpeed * interval;
-            double miss = angle - position - expected;
-            double step = expected + miss;
+            double step = angle - Angle;
             Step result = Step.Sure;
-            if (miss * miss > Surprise * Surprise || interval > Gap)
+            if ((step - expected) * (step - expected) > Surprise * Surprise || interval > Gap)
             {
-                // This comes once a turn too, where the angle wraps.
                 result = Judge(expected, ref step, interval);
-                Turns += Angles.ToTurns(position + step - angle);
             }
 
             double last = Speed;
@@ -91,29 +87,36 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The next gap is the user's own doing. However long it is, a shaft that is where it was has not turned.</summary>
         internal void ExpectPause() => _expectsPause = true;
 
-        /// <summary>Chooses the whole turns of a step, and judges it.</summary>
+        private static Step JudgeShorterWay(double expected, double step) =>
+            Angles.Magnitude(step) < Ambiguous && Angles.Magnitude(expected) < 180 ? Step.Doubtful : Step.Guessed;
+
+        /// <summary>Adds the whole turns to a step that is not near the expected one as it stands, and judges it.</summary>
         private Step Judge(double expected, ref double step, double interval)
         {
-            double miss = Angles.Shortest(step - expected);
-            step = expected + miss;
-            miss = miss < 0 ? -miss : miss;
+            // Mostly the angle has just wrapped.
+            double wraps = (expected - step) / 360;
+            long turns = (long)(wraps < 0 ? wraps - 0.5 : wraps + 0.5);
+            double miss = 360 * (wraps > turns ? wraps - turns : turns - wraps);
 
             // A slow filter makes every interval long.
-            if (interval > Gap && interval > 1.5 * _interval)
+            bool isGap = interval > Gap && interval > 1.5 * _interval;
+            Step result = miss < Surprise ? Step.Sure : Step.Doubtful;
+            if (isGap || miss > Unrelated)
             {
-                bool isBrief = interval < LongGap || _expectsPause;
-                _expectsPause = false;
-                step = Angles.Shortest(step);
-                return isBrief && miss < GapMiss && Angles.Magnitude(expected) < Ambiguous ? Step.Sure : Step.Guessed;
+                turns = -Angles.ToTurns(step);
+                result = isGap ? JudgeGap(expected, miss, interval) : JudgeShorterWay(expected, Angles.Shortest(step));
             }
 
-            if (miss < Unrelated)
-            {
-                return miss < Surprise ? Step.Sure : Step.Doubtful;
-            }
+            Turns += turns;
+            step += 360.0 * turns;
+            return result;
+        }
 
-            step = Angles.Shortest(step);
-            return Angles.Magnitude(step) < Ambiguous && Angles.Magnitude(expected) < 180 ? Step.Doubtful : Step.Guessed;
+        private Step JudgeGap(double expected, double miss, double interval)
+        {
+            bool isBrief = interval < LongGap || _expectsPause;
+            _expectsPause = false;
+            return isBrief && miss < GapMiss && Angles.Magnitude(expected) < Ambiguous ? Step.Sure : Step.Guessed;
         }
     }
 }
