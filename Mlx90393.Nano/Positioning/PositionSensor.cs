@@ -135,7 +135,7 @@ namespace Mlx90393.Nano.Positioning
         internal abstract Record Encode();
 
         /// <summary>Notes that a calibration is in use, which needs these axes.</summary>
-        internal void SetCalibrated(Channels axes) => _calibratedAxes = axes == Channels.XYZ ? _allAxes : new SamplingPlan(axes);
+        internal void SetCalibrated(Channels axes) => _calibratedAxes = new SamplingPlan(axes);
 
         /// <summary>For the end of a constructor: a shared sampler may have found its sensor long ago.</summary>
         internal void CatchUp()
@@ -175,6 +175,13 @@ namespace Mlx90393.Nano.Positioning
             if (_calibratedAxes != null)
             {
                 reading.State = Locate(sample);
+
+                // The field is several times stronger in mid-travel. A gain that followed it would cost samples, and clip in a quick move.
+                if (reading.Microtesla > _calibratedAxes.LeastRange)
+                {
+                    _calibratedAxes.LeastRange = reading.Microtesla;
+                }
+
                 return;
             }
 

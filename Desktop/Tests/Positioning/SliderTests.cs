@@ -49,6 +49,17 @@ public class SliderTests
     }
 
     [Fact]
+    public void AQuickMoveFromARestAtTheEndKeepsItsPosition()
+    {
+        var bench = new PositionBench(Fader);
+        bench.Calibrate(9);
+        bench.Hold(Fader.Rest);
+        bench.Hold(new Place(0), 200);
+
+        Assert.All(bench.Follow(seconds => new(Math.Min(20, 400 * seconds)), 0.2).Select(_ => bench.Slider.Reading.HasPosition), Assert.True);
+    }
+
+    [Fact]
     public void TheStatusSaysWhyThereIsNoTruePosition()
     {
         var bench = new PositionBench(Fader);
