@@ -54,14 +54,16 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Once solved: how far the points are off, as an RMS part of the radius.</summary>
         internal double Residual { get; private set; }
 
-        /// <summary>Once solved: whether the points cover about three quarters of a turn or more. Their mean is then near the middle.</summary>
-        internal bool IsAllRound { get; private set; }
+        /// <summary>Once solved: how far the points' mean is from the middle, as a part of the radius. It is 1 for one place, and 0 for a whole turn.</summary>
+        internal double Imbalance { get; private set; }
+
+        /// <summary>Once solved: whether the points cover about three quarters of a turn or more.</summary>
+        internal bool IsAllRound => 3 * Imbalance < 1;
 
         /// <summary>Adds a point and returns true, unless it is near the one before.</summary>
         internal bool Add(Phasor point)
         {
-            double spacing = IsCircle ? CircleSpacing * _width : Spacing * point.Length;
-            if (_last != null && point.DistanceTo(_last) < Math.Max(spacing, NoiseRange))
+            if (_last != null && point.DistanceTo(_last) < Math.Max(SpacingAt(point), NoiseRange))
             {
                 return false;
             }
@@ -109,7 +111,9 @@ namespace Mlx90393.Nano.Rotary
             square = Math.Max(square, 1);
             Radius = Math.Sqrt(square);
             Residual = fit.Residual / (2 * square);
-            IsAllRound = 3 * (IsCircle ? mean.DistanceTo(Center) : mean.Length) < Radius;
+            Imbalance = (IsCircle ? mean.DistanceTo(Center) : mean.Length) / Radius;
         }
+
+        private double SpacingAt(Phasor point) => IsCircle ? CircleSpacing * _width : Spacing * Math.Min(point.Length, _last.Length);
     }
 }

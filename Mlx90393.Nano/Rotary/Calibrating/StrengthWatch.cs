@@ -11,7 +11,7 @@ namespace Mlx90393.Nano.Rotary
         // In microseconds, between looks: while it collects points, as a rule, and after a fit that found nothing.
         private const double ShortInterval = 12_000;
         private const double LongInterval = 125_000;
-        private const double Pause = 2_000_000;
+        private const double Pause = 1_000_000;
 
         // The offset follows the mean of so many looks. A strength that is further than this part from the calibration's is not due to heat.
         private const int Smoothing = 8;
@@ -28,6 +28,9 @@ namespace Mlx90393.Nano.Rotary
 
         // In microtesla: a field that is this far from the centre has an angle, whatever the noise.
         private const double Clearance = 16;
+
+        // Points on a line whose imbalance is under this are on both sides of the origin.
+        private const double BothSides = 0.6;
 
         // A fit that has not been all round by so many points is dropped.
         private const int MostPoints = 32;
@@ -211,6 +214,14 @@ namespace Mlx90393.Nano.Rotary
 
         private bool Judge(RoundnessFit fit)
         {
+            // A sensor on edge sees a line, to both sides of the origin. Nothing else looks like that, so it needs no second turn.
+            if (_calibration == null && fit.Stretch.Length > Flat && fit.Residual < WorstResidual && fit.Imbalance < BothSides)
+            {
+                HasMisfit = true;
+                Restart(null);
+                return true;
+            }
+
             if (!fit.IsAllRound && fit.Count < MostPoints)
             {
                 return false;
@@ -220,9 +231,9 @@ namespace Mlx90393.Nano.Rotary
             double swing = _calibration == null ? fit.Stretch.Length : _calibration.Unexplained(once, fit.Stretch.Length, fit.Radius);
             bool isSuspect = fit.IsAllRound && swing > ToleranceAt(fit.Radius) && fit.Residual < Math.Min(swing / 4, WorstResidual);
 
-            // A push may pass for an ellipse by chance, but not for the same one twice, nor for a flat one.
+            // A push may pass for an ellipse by chance, but not for the same one twice.
             bool isRepeated = _suspect != null && (fit.Center.DistanceTo(_suspect.Center) / fit.Radius) + fit.Stretch.DistanceTo(_suspect.Stretch) < swing / 3;
-            HasMisfit = isSuspect && (isRepeated || (_calibration == null && swing > Flat));
+            HasMisfit = isSuspect && isRepeated;
             _suspect = isSuspect ? fit : null;
             Restart(isSuspect && !HasMisfit ? new RoundnessFit(isCircle: false) : null);
             _interval = isSuspect ? ShortInterval : Pause;
