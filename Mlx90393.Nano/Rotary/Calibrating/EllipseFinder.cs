@@ -54,11 +54,7 @@ namespace Mlx90393.Nano.Rotary
         {
             if (Fit != null)
             {
-                if (!_isFitted)
-                {
-                    _isFitted = Fit.Step();
-                }
-
+                StepFit();
                 return _survey.Ellipse.Radius < MeterField ? Confirm(sample) : _isFitted ? CalibrationState.Done : CalibrationState.Running;
             }
 
@@ -89,9 +85,17 @@ namespace Mlx90393.Nano.Rotary
             return Check(time);
         }
 
+        private void StepFit()
+        {
+            if (!_isFitted)
+            {
+                _isFitted = Fit.Step();
+            }
+        }
+
         private CalibrationState Confirm(Sample sample)
         {
-            Ellipse ellipse = _survey.Ellipse;
+            Ellipse ellipse = _isFitted && Fit.Ellipse != null ? Fit.AsSampled : _survey.Ellipse;
             double[] field = { sample.X, sample.Y, sample.Z };
             double radius = ellipse.ToCircle(field[ellipse.Plane.First], field[ellipse.Plane.Second]).Length;
             if (Math.Abs(radius - 1) > WorstMiss + (ellipse.NoiseAngle / Angles.DegreesPerRadian))

@@ -81,6 +81,9 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Once there is an ellipse: the third axis's swing, in microtesla. Only its rough direction matters, so the mean speed will do.</summary>
         internal Phasor Swing => _fit.Swing().Turned((Ellipse.Plane.Third - Ellipse.Plane.First) * _sumOfLeads / _locus.Count);
 
+        /// <summary>Once done with an ellipse: how that looks at the turn's mean speed.</summary>
+        internal Ellipse AsSampled => Ellipse.WithLead((Ellipse.Plane.Second - Ellipse.Plane.First) * _sumOfLeads / _locus.Count);
+
         /// <summary>
         /// Once done: whether the shaft made more than half a turn between samples, so that the speeds and the ellipse are wrong.
         /// The speeds on the two sides of each point then differ in step with the unevenness of the sampling.
