@@ -103,7 +103,7 @@ namespace Mlx90393.Nano.Tests.Rotary
                 Spindle spindle = new(0);
                 spindle.Fixture.Chip.Field = new Orbit(170) { GainRatio = gain };
                 spindle.Encoder.Calibration = calibrated ? new Calibration(0, 0, 1, 0) : null;
-                spindle.Read(200);
+                spindle.Read(400);
                 Assert.AreEqual(notices, spindle.Count(RotaryNotice.CalibrationNeeded));
                 Assert.AreEqual(calibrated ? 1 : 0, spindle.Count(RotaryNotice.MountingMoved));
                 Assert.AreEqual(calibrated, spindle.Encoder.HasMountingMoved);

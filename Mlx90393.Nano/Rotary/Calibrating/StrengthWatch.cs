@@ -10,11 +10,11 @@ namespace Mlx90393.Nano.Rotary
     {
         // In microseconds, between looks: while it collects points, as a rule, and after a fit that found nothing.
         private const double ShortInterval = 12_000;
-        private const double LongInterval = 125_000;
+        private const double LongInterval = 192_000;
         private const double Pause = 1_000_000;
 
         // The offset follows the mean of so many looks. A strength that is further than this part from the calibration's is not due to heat.
-        private const int Smoothing = 8;
+        private const int Smoothing = 6;
         private const double MostHeat = 0.22;
 
         // Amplitudes of the strength's swing, as parts of it. They put the angle about 0.7°, 10° and 35° off.
@@ -92,8 +92,8 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
-            _lead = Math.Abs(speed * sample.Skew / Angles.DegreesPerRadian);
-            _interval = Math.Min(2 * _interval, LongInterval);
+            _lead = speed * sample.Skew / Angles.DegreesPerRadian;
+            _interval = 2 * _interval < LongInterval ? 2 * _interval : LongInterval;
             bool hasNews = Take(_corrector.Locate(sample, speed), leastField);
 
             // Uneven intervals keep a steady spin from showing the same angle each time.
@@ -145,7 +145,7 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Returns false for a field as strong as a pressed knob's, which says nothing about the mounting.</summary>
         private bool FollowHeat(double scale)
         {
-            if (Math.Abs(scale - 1) < MostHeat)
+            if (scale is > 1 - MostHeat and < 1 + MostHeat)
             {
                 if (_looks < Smoothing)
                 {
@@ -164,15 +164,16 @@ namespace Mlx90393.Nano.Rotary
         private void Screen(double level, bool isMeter)
         {
             _radius = _radius == 0 ? level : _radius;
-            _weakest = Math.Min(_weakest, level);
-            _strongest = Math.Max(_strongest, level);
+            _weakest = level < _weakest ? level : _weakest;
+            _strongest = level > _strongest ? level : _strongest;
             if (!HasMisfit && _strongest - _weakest > (isMeter ? RoundnessFit.NoiseRange : 1.5 * ToleranceAt(_strongest) * _strongest))
             {
                 Restart(new RoundnessFit(isCircle: isMeter));
             }
         }
 
-        private double ToleranceAt(double strength) => _calibration == null ? Oval : Misfit + (Drift / strength) + (_unevenness * (_unevenness + _lead));
+        private double ToleranceAt(double strength) =>
+            _calibration == null ? Oval : Misfit + (Drift / strength) + (_unevenness * (_unevenness + Angles.Magnitude(_lead)));
 
         private void Restart(RoundnessFit fit)
         {
