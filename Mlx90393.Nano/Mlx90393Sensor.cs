@@ -352,6 +352,9 @@ namespace Mlx90393.Nano
             Change(settings);
         }
 
+        /// <summary>The same for the <see cref="Owner"/>, whose chip is idle, and who checks for a reset after the next sample.</summary>
+        internal void SetGainBetweenSamples(Gain gain) => _registers.SetGain(gain);
+
         /// <summary>The quick way to take on valid settings: a WR and its RR for each word that differs, and a check that nothing else has changed.</summary>
         internal void Change(Mlx90393Settings settings)
         {

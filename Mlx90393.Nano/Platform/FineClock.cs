@@ -16,7 +16,9 @@ namespace Mlx90393.Nano.Platform
         // A clock that steps by less than this is as fine as the interpreter can use.
         private const int CoarseResolution = 500;
 
-        private readonly int _pollsPerStep;
+        private const int CountedSteps = 5;
+
+        private readonly double _pollsPerStep;
 
         internal FineClock(IClock source)
         {
@@ -25,10 +27,10 @@ namespace Mlx90393.Nano.Platform
             SleepStep = source.SleepStep;
             Require.That(Resolution > 0 && SleepStep > 0, "A clock's Resolution and SleepStep must be positive.");
 
-            // The first step is a partial one, and another may be cut short by the garbage collector.
-            for (int i = 0; i < 3 && Resolution >= CoarseResolution; i++)
+            // The larger of two counts, because the garbage collector may cut one short.
+            for (int i = 0; i < 2 && Resolution >= CoarseResolution; i++)
             {
-                int polls = PollsUntilAfter(source.Now, int.MaxValue) + 1;
+                double polls = CountPollsPerStep();
                 _pollsPerStep = polls > _pollsPerStep ? polls : _pollsPerStep;
             }
 
@@ -39,12 +41,13 @@ namespace Mlx90393.Nano.Platform
         internal long Stamp()
         {
             long now = Source.Now;
-            if (_pollsPerStep == 0)
+            if (Lag == 0)
             {
                 return now;
             }
 
-            int gone = (_pollsPerStep - PollsUntilAfter(now, int.MaxValue)) * Resolution / _pollsPerStep;
+            // The step came during the last poll.
+            int gone = Resolution - (int)((PollsUntilAfter(now, int.MaxValue) - 0.5) * Resolution / _pollsPerStep);
             return gone <= 0 ? now : now + gone;
         }
 
@@ -73,7 +76,7 @@ namespace Mlx90393.Nano.Platform
                 now = source.Now;
             }
 
-            int polls = (int)(time - now) * _pollsPerStep / Resolution;
+            int polls = (int)((time - now) * _pollsPerStep / Resolution);
             if (polls > 0)
             {
                 PollsUntilAfter(now, polls);
@@ -86,7 +89,7 @@ namespace Mlx90393.Nano.Platform
         internal void Spin(int duration)
         {
             long end = Source.Now + duration;
-            int polls = duration * _pollsPerStep / Resolution;
+            int polls = 1 + (int)(duration * _pollsPerStep / Resolution);
             while (_pollsPerStep == 0 ? Source.Now <= end : polls-- >= 0 && Source.Now <= end + Resolution)
             {
             }
@@ -110,10 +113,18 @@ namespace Mlx90393.Nano.Platform
         /// <summary>Milliseconds, rounded up to whole sleep steps: ESP32 spins through any shorter timeout.</summary>
         internal int ToSleep(long duration) => duration > 0 ? (int)((duration + SleepStep - 1) / SleepStep * SleepStep / 1000) : 0;
 
+        private double CountPollsPerStep()
+        {
+            long now = Source.Now;
+            PollsUntilAfter(now, int.MaxValue);
+            return (double)PollsUntilAfter(now + (CountedSteps * Resolution), int.MaxValue) / CountedSteps;
+        }
+
         private int PollsUntilAfter(long time, int limit)
         {
+            IClock source = Source;
             int polls = 1;
-            while (Source.Now == time && polls < limit)
+            while (source.Now <= time && polls < limit)
             {
                 polls++;
             }

@@ -139,6 +139,15 @@ namespace Mlx90393.Nano.Protocol
             return differs;
         }
 
+        /// <summary>Writes only register 0.</summary>
+        internal void SetGain(Gain gain)
+        {
+            Mlx90393Settings settings = new(Settings.Words) { Gain = gain };
+            _inChip[0] = settings.Words[0];
+            _commands.WriteRegister(0, _inChip[0]);
+            Commit(settings);
+        }
+
         /// <summary>Throws if the chip has reset itself, which it shows in no other way. Only unstored registers can tell.</summary>
         /// <param name="oneIsEnough">For a chip that has passed this since its last write. A reset changes all registers at once.</param>
         internal void Verify(bool oneIsEnough = false)

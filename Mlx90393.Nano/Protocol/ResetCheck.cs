@@ -17,22 +17,31 @@ namespace Mlx90393.Nano.Protocol
         private readonly IBus _bus;
         private readonly RegisterCache _registers;
         private readonly byte[] _reply = new byte[3];
+        private readonly bool _knowsStored;
 
         // Null if no register is known to differ.
-        private readonly byte[] _command;
-        private readonly int _expected;
+        private byte[] _command;
+        private int _expected;
 
         internal ResetCheck(ChipLink link, RegisterCache registers, Channels axes)
         {
             _bus = link.Bus;
             _registers = registers;
             Mlx90393Settings stored = registers.GetStoredSettings();
-            StoredDuration = stored == null ? 0 : stored.GetConversionMicroseconds(axes);
-            for (int address = LastScaleWord; address >= 0 && stored != null && _command == null; address--)
+            _knowsStored = stored != null;
+            StoredDuration = _knowsStored ? stored.GetConversionMicroseconds(axes) : 0;
+            Follow();
+        }
+
+        /// <summary>Chooses the register, for the settings as they now are.</summary>
+        internal void Follow()
+        {
+            _command = null;
+            for (int address = LastScaleWord; address >= 0 && _knowsStored && _command == null; address--)
             {
                 // On SPI, a missing chip can read as zeros.
-                _expected = registers.Settings.Words[address];
-                if (_expected != 0 && !registers.IsStored(address))
+                _expected = _registers.Settings.Words[address];
+                if (_expected != 0 && !_registers.IsStored(address))
                 {
                     _command = new byte[] { Opcode.ReadRegister, (byte)(address << 2) };
                 }

@@ -21,8 +21,9 @@ namespace Mlx90393.Nano.Rotary
         // In degrees. A double still resolves a thousandth of a degree there.
         private const double LargestPosition = 1e12;
 
-        // In microseconds.
-        private const int ChoreInterval = 35_000;
+        // In microseconds. The speed is smoothed anyway, so readings may share one: two at the default rate, and more above it.
+        private const int SpeedInterval = 17_000;
+        private const int SpeedIntervalAtHighRates = 40_000;
 
         private readonly RotaryReading _reading = new();
         private readonly NoticeQueue _notices = new();
@@ -34,7 +35,8 @@ namespace Mlx90393.Nano.Rotary
         private Calibration _calibration;
         private CalibrationRun _run;
         private bool _isCalibrating;
-        private double _choresDue = long.MinValue;
+        private double _speedDue = long.MinValue;
+        private double _lastShown;
         private double _watchDue;
         private StrengthWatch _watch;
 
@@ -166,11 +168,22 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
-            bool isRoutine = _tracker.Follow(sample);
-            bool isDue = (isRoutine || _tracker.HasReading) && _sampler.IsDue();
-            if (!isRoutine || sample.Time >= _choresDue)
+            Tracker tracker = _tracker;
+            bool isDue = tracker.Follow(sample) && _sampler.IsDue();
+            double time = sample.Time;
+            if (isDue)
             {
-                DoChores(sample, isDue);
+                if (time >= _speedDue)
+                {
+                    ShowSpeed(time);
+                }
+
+                _lastShown = time;
+            }
+
+            if (time >= tracker.ReviewDue)
+            {
+                Review(sample);
             }
 
             return isDue;
@@ -266,20 +279,19 @@ namespace Mlx90393.Nano.Rotary
                 ? new SamplingPlan(Channels.XYZ) { IsForCalibration = true, ShortensFilter = _run.BearsNoise }
                 : new SamplingPlan(_calibration == null ? Channels.XY : _calibration.Axes);
             _tracker.Plan = _plan;
-            _choresDue = long.MinValue;
+            _tracker.ReviewDue = long.MinValue;
         }
 
-        /// <summary>What need not be done for every sample.</summary>
-        private void DoChores(Sample sample, bool isDue)
+        private void ShowSpeed(double time)
         {
-            // At a low rate, the speed must be brought up to date for the very sample that is shown.
-            _choresDue = isDue && !_isCalibrating ? sample.Time + ChoreInterval : long.MinValue;
-            _tracker.Review(sample);
-            if (isDue)
-            {
-                _tracker.ShowSpeed();
-            }
+            _tracker.ShowSpeed(_lastShown);
+            _speedDue = time + (time - _lastShown < Pacer.TrackingPeriod * 3 / 4 ? SpeedIntervalAtHighRates : SpeedInterval);
+        }
 
+        /// <summary>What need not be done for every sample, unless a calibration runs.</summary>
+        private void Review(Sample sample)
+        {
+            _tracker.Review(sample);
             if (_isCalibrating)
             {
                 FeedCalibration(sample);
@@ -323,6 +335,7 @@ namespace Mlx90393.Nano.Rotary
         private void FeedCalibration(Sample sample)
         {
             CalibrationRun run = _run;
+            _tracker.ReviewDue = long.MinValue;
             if (run.Take(sample))
             {
                 _notices.Add((int)RotaryNotice.CalibrationChanged);

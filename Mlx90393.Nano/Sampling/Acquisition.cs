@@ -31,7 +31,6 @@ namespace Mlx90393.Nano.Sampling
         private readonly GainControl _gain = new();
         private readonly SingleReader _singles;
         private SamplingPlan _plan;
-        private Scale _scale;
         private double _temperatureDue = long.MinValue;
 
         // Null unless a burst is wanted.
@@ -58,7 +57,7 @@ namespace Mlx90393.Nano.Sampling
             _notices = notices;
             _sample = sample;
             _pacer = new Pacer(sensor.Clock);
-            _singles = new SingleReader(sensor, times, _pacer, sample);
+            _singles = new SingleReader(sensor, setup, times, _pacer, sample);
         }
 
         /// <summary>From one sample to the next while the magnet moves, or 0 for as fast as possible.</summary>
@@ -89,6 +88,13 @@ namespace Mlx90393.Nano.Sampling
             _pacer.Restart();
         }
 
+        /// <summary>Takes a sample that only finds the gain, after the sensor has been started.</summary>
+        internal void Range()
+        {
+            _singles.ReadAlone();
+            Review();
+        }
+
         /// <summary>Waits for the next sample.</summary>
         internal void Take()
         {
@@ -110,13 +116,11 @@ namespace Mlx90393.Nano.Sampling
         {
             Sample sample = _sample;
             _pacer.SetStagger(_plan.IsStaggered);
-            if (_gain.Add(sample, _plan, _scale))
+            if (_gain.Add(sample, _plan, _sensor.Scale))
             {
-                _setup.SetGain(_gain.Gain);
-                PrepareSingles();
-                _singles.ConvertAhead();
+                _singles.SetGain(_gain.Gain);
             }
-            else if (_burst != null)
+            else if (_burst != null && sample.Gain == _gain.Gain)
             {
                 TryStartBurst();
             }
@@ -143,7 +147,6 @@ namespace Mlx90393.Nano.Sampling
             _isBursting = false;
             _singles.Prepare(_plan.Axes);
             _singles.SetWaitMode(ChooseWaitMode(), _isResting);
-            _scale = _sensor.Scale;
             _plan.ReviewDue = long.MinValue;
             _sensor.Owner = _plan;
         }
@@ -217,20 +220,16 @@ namespace Mlx90393.Nano.Sampling
         private bool TakeFromBurst()
         {
             bool isRead = _sample.Time < _burstEnd && _burst.Read();
-            bool changesGain = isRead && _gain.Add(_sample, _plan, _scale);
+            bool changesGain = isRead && _gain.Add(_sample, _plan, _sensor.Scale);
             _burstResults++;
             if (isRead && !changesGain)
             {
                 return true;
             }
 
-            if (changesGain)
-            {
-                _setup.SetGain(_gain.Gain);
-            }
-
             _burstLosses = isRead || _burstResults > SteadyBurst ? 0 : _burstLosses + 1;
             PrepareSingles();
+            _singles.SetGain(_gain.Gain);
             return isRead;
         }
     }

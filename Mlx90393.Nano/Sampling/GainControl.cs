@@ -36,6 +36,12 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>Takes a sample, and returns whether the gain is to change.</summary>
         internal bool Add(Sample sample, SamplingPlan plan, Scale scale)
         {
+            // One more sample may come at the old gain.
+            if (sample.Gain != Gain)
+            {
+                return false;
+            }
+
             if (sample.CountsSquared > PeakSquared)
             {
                 PeakSquared = Headroom * sample.CountsSquared;

@@ -9,6 +9,9 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>A transfer that takes this much longer than usual was interrupted, as by a garbage collection.</summary>
         internal const int Pause = 1500;
 
+        // An RM of two axes has 75 bits at 400 kHz. On SPI it is too short to count.
+        private const int I2cRead = 188;
+
         private const int Attempts = 3;
         private const int PinLooks = 8;
 
@@ -30,6 +33,9 @@ namespace Mlx90393.Nano.Sampling
 
         /// <summary>One transfer, from its call to its return.</summary>
         internal int Transfer { get; private set; }
+
+        /// <summary>The part of that which is not on the wire, if the bus runs at its full speed.</summary>
+        internal int Overhead => _sensor.IsSpi ? Transfer : Transfer > I2cRead ? Transfer - I2cRead : 0;
 
         /// <summary>One read of INT's level.</summary>
         internal int PinLook { get; private set; }

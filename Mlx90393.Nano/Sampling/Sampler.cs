@@ -264,8 +264,7 @@ namespace Mlx90393.Nano.Sampling
             _rows = rowPeriod > _acquisition.Period ? new RowThinner(rowPeriod) : null;
             if (!_isRanged)
             {
-                // This sample only finds the gain.
-                _acquisition.Take();
+                _acquisition.Range();
                 _isRanged = true;
             }
 

@@ -60,11 +60,10 @@ namespace Mlx90393.Nano.Sampling
             _applied = _sensor.Scale;
         }
 
-        /// <summary>Changes only the gain of what <see cref="Apply"/> has given the chip.</summary>
+        /// <summary>Changes only the gain of what <see cref="Apply"/> has given the chip, which must be idle.</summary>
         internal void SetGain(Gain gain)
         {
-            _applied = null;
-            _sensor.SetGain(gain);
+            _sensor.SetGainBetweenSamples(gain);
             _applied = _sensor.Scale;
         }
 

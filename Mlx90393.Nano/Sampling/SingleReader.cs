@@ -19,10 +19,8 @@ namespace Mlx90393.Nano.Sampling
         // Heat may make the chip's clock this much faster than it was measured (datasheet table 8).
         private const double FastestDrift = 0.95;
 
-        // The share of a transfer's time that lies between the chip's hearing SM and its hearing an RM that follows at once.
-        private const double Overhead = 0.85;
-
         private readonly Mlx90393Sensor _sensor;
+        private readonly SensorSetup _setup;
         private readonly FineClock _clock;
         private readonly ResultWaiter _waiter;
         private readonly MeasuredTimes _times;
@@ -55,14 +53,16 @@ namespace Mlx90393.Nano.Sampling
 
         private int _lastLowBytes;
         private bool _wantsTemperature;
+        private Gain _gain;
         private bool _yields;
 
         // From then on, the next conversion needs a yield or the temperature.
         private long _careDue;
 
-        internal SingleReader(Mlx90393Sensor sensor, MeasuredTimes times, Pacer pacer, Sample sample)
+        internal SingleReader(Mlx90393Sensor sensor, SensorSetup setup, MeasuredTimes times, Pacer pacer, Sample sample)
         {
             _sensor = sensor;
+            _setup = setup;
             _clock = sensor.Clock;
             _waiter = sensor.Waiter;
             _times = times;
@@ -74,7 +74,7 @@ namespace Mlx90393.Nano.Sampling
         internal void Prepare(Channels axes)
         {
             _commands = _sensor.PrepareToStart(Mode.Single, axes);
-            _scale = _sensor.Scale;
+            _gain = _sensor.Scale.Gain;
             _resetCheck = _sensor.PrepareResetCheck(axes);
             _plainReply = new byte[_commands.ReplyLength];
             _replyWithTemperature = new byte[_commands.ReplyLength + 2];
@@ -86,8 +86,8 @@ namespace Mlx90393.Nano.Sampling
             _sample.Axes = axes;
             _sample.Skew = _times.Stretch * axisTime;
 
-            // The chip is taken to have heard SM in the middle of its transfer.
-            _toFirstAxis = (_times.Stretch * (Timing.Standby + Timing.Activation)) + (_sample.Skew / 2) - (_times.Transfer / 2.0);
+            // SM returns a while after the chip has heard it. Most of the overhead comes before that, and the rest is taken to be a third.
+            _toFirstAxis = (_times.Stretch * (Timing.Standby + Timing.Activation)) + (_sample.Skew / 2) - (_times.Overhead / 3.0);
             _isConverting = false;
             _wasPaused = false;
             _sensor.Pin.ForgetRise();
@@ -100,7 +100,7 @@ namespace Mlx90393.Nano.Sampling
         {
             // Without INT, the RM is timed to reach the chip just after the result. An early one is only sent again.
             _waiter.Prepare(_commands, _duration, way);
-            _waiter.SetBlindDelay((int)((1.01 * _times.Stretch * _duration) - (Overhead * _times.Transfer)));
+            _waiter.SetBlindDelay((int)((1.01 * _times.Stretch * _duration) - (0.9 * _times.Overhead)));
 
             // A result that came sooner than the stored settings can give one shows that there was no reset.
             bool awaitsInterrupt = way == WaitMode.Interrupt;
@@ -126,14 +126,11 @@ namespace Mlx90393.Nano.Sampling
             _careDue = long.MinValue;
         }
 
-        /// <summary>Starts the next conversion, unless that is to wait until a sample is asked for.</summary>
-        internal void ConvertAhead()
+        /// <summary>Changes the gain before the next conversion. One that is under way has the old.</summary>
+        internal void SetGain(Gain gain)
         {
-            if (_overlaps && !_isConverting)
-            {
-                _isConverting = true;
-                Convert(_pacer.Wait(_clock.Source.Now));
-            }
+            _gain = gain;
+            AddTemperature();
         }
 
         /// <summary>Waits for the next result, and fills the sample.</summary>
@@ -165,6 +162,15 @@ namespace Mlx90393.Nano.Sampling
             }
 
             _scale.Decode(reply, _sample);
+        }
+
+        /// <summary>The same, but it leaves the chip idle.</summary>
+        internal void ReadAlone()
+        {
+            bool overlaps = _overlaps;
+            _overlaps = false;
+            Read();
+            _overlaps = overlaps;
         }
 
         private void ConvertNow()
@@ -200,7 +206,7 @@ namespace Mlx90393.Nano.Sampling
             }
         }
 
-        /// <summary>The same after a yield, or with the temperature.</summary>
+        /// <summary>The same after a yield, or with the temperature and any new gain.</summary>
         private void ConvertWithCare()
         {
             if (_yields)
@@ -212,6 +218,7 @@ namespace Mlx90393.Nano.Sampling
             if (addsTemperature)
             {
                 _wantsTemperature = false;
+                ApplyGain();
                 _reply = _replyWithTemperature;
                 _commands.Select(_sample.Axes | Channels.Temperature);
             }
@@ -223,6 +230,15 @@ namespace Mlx90393.Nano.Sampling
             {
                 _startedAt += _temperatureTime;
                 _inspectFrom = long.MinValue;
+            }
+        }
+
+        private void ApplyGain()
+        {
+            if (_gain != _sensor.Scale.Gain)
+            {
+                _setup.SetGain(_gain);
+                _resetCheck.Follow();
             }
         }
 
@@ -254,6 +270,7 @@ namespace Mlx90393.Nano.Sampling
             // The first sample with new settings has the temperature too.
             if (hasTemperature)
             {
+                _scale = _sensor.Scale;
                 _sample.Gain = _scale.Gain;
                 _sample.Temperature = _scale.ToCelsius(reply);
                 _sample.Compensation = _scale.CompensationAt(_sample.Temperature);

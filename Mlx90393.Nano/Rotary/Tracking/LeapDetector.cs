@@ -2,7 +2,7 @@ namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
     /// Notices a strength that leaps from a steady level, as after a flipped bit or when the field jumps between two axes.
-    /// A strength that swings all the time, as that of an oval field does at speed, has no such level.
+    /// A strength that swings all the time, as that of an oval field does at speed, has no such level. Times are in microseconds.
     /// </summary>
     internal sealed class LeapDetector
     {
@@ -10,38 +10,44 @@ namespace Mlx90393.Nano.Rotary
         private const double Leap = 0.12;
         private const double Noise = 20;
 
-        // In microseconds. Each leap uses up this much steady time, and two such times can be saved up.
+        // A rough shaft changes the strength too. For a while after a change of this share, a leap must be twice as large.
+        private const double Rough = 0.04;
+        private const double RoughTime = 150_000;
+
+        // Each leap uses up this much steady time, and two such times can be saved up.
         private const double SteadyTime = 80_000;
 
         private double _steadySince;
+        private double _roughUntil;
 
-        /// <summary>The last strength that was no leap.</summary>
-        internal double Level { get; private set; }
-
-        /// <summary>Takes a strength, and returns whether it is a leap. One that lasts becomes the level.</summary>
-        internal bool Add(double strength, double time)
+        /// <summary>Whether a strength is far from the level. If it is not, it may show that the shaft is rough.</summary>
+        internal bool IsSudden(double strength, double level, double time)
         {
-            if (Angles.Magnitude(strength - Level) > (Leap * Level) + Noise)
+            double change = (strength > level ? strength - level : level - strength) - Noise;
+            if (change > (time < _roughUntil ? 2 * Leap : Leap) * level)
             {
-                double steady = time - _steadySince;
-                if (steady >= SteadyTime)
-                {
-                    _steadySince = steady < 2 * SteadyTime ? _steadySince + SteadyTime : time - SteadyTime;
-                    return true;
-                }
-
-                _steadySince = time;
+                return true;
             }
 
-            Level = strength;
+            _roughUntil = change > Rough * level ? time + RoughTime : _roughUntil;
             return false;
         }
 
-        /// <summary>Takes a strength that is known to be the steady one.</summary>
-        internal void Settle(double strength)
+        /// <summary>Whether a strength is sudden, and the level was steady. The third such in a row is not.</summary>
+        internal bool IsLeap(double strength, double level, double time)
         {
-            Level = strength;
-            _steadySince = long.MinValue;
+            if (!IsSudden(strength, level, time))
+            {
+                return false;
+            }
+
+            double steady = time - _steadySince;
+            bool isLeap = steady >= SteadyTime;
+            _steadySince = !isLeap ? time : steady < 2 * SteadyTime ? _steadySince + SteadyTime : time - SteadyTime;
+            return isLeap;
         }
+
+        /// <summary>Takes the strength to have been steady.</summary>
+        internal void Settle() => _steadySince = long.MinValue;
     }
 }

@@ -2,7 +2,7 @@ namespace Mlx90393.Nano.Rotary
 {
     /// <summary>
     /// Finds the speed of a spin from four samples, with nothing known before. At even intervals, speeds that differ by a whole turn
-    /// for each sample give the same angles. If the middle interval is longer than the first, only the true one fits it.
+    /// for each sample give the same angles. If one interval is longer than the others, only the true one fits it.
     /// Times are in microseconds, and speeds in degrees a microsecond.
     /// </summary>
     internal sealed class SpeedFinder
@@ -66,9 +66,10 @@ namespace Mlx90393.Nano.Rotary
 
         private bool Solve(double skew)
         {
-            // An alias misses the middle step by this much.
+            // An alias misses one of the later steps by this much.
             double first = _first;
-            double aliasMiss = Angles.Magnitude(Angles.Shortest(360 * (_second - first) / first));
+            double unevenness = (_second - first) * (_second - first) > (_third - first) * (_third - first) ? _second - first : _third - first;
+            double aliasMiss = Angles.Magnitude(Angles.Shortest(360 * unevenness / first));
             double fit = first < CloseInterval * skew || aliasMiss > 2 * LoosestFit ? LoosestFit : aliasMiss / 2;
 
             // The slowest first: the shorter way, the longer way, and then each of them with a turn more.

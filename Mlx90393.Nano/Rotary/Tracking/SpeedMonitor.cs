@@ -22,12 +22,12 @@ namespace Mlx90393.Nano.Rotary
         // A magnet that hovers at the limit is reported once: it must first slow down to this share of it.
         private const double Slowed = 0.85;
 
-        // In samples. The finder needs up to 7 for a steady spin. A check that takes far longer has failed.
-        private const int UsualSearch = 8;
+        // In samples. The finder mostly needs 4 to 7 for a steady spin. A check that takes far longer has failed.
+        private const int UsualSearch = 12;
         private const int LongestCheck = 32;
 
         // In microseconds: how often the speed is found again while it is too high, or over half a turn for each sample.
-        private const double SearchInterval = 300_000;
+        private const double SearchInterval = 200_000;
 
         private readonly Unwrapper _unwrapper;
         private readonly NoticeQueue _notices;
@@ -47,8 +47,8 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The speed that was last reported as too fast, without its sign.</summary>
         internal double OverspeedRpm { get; private set; }
 
-        /// <summary>Whether the track is lost, but so newly that this says nothing about the magnet yet.</summary>
-        internal bool IsStarting => IsLost && _searched < UsualSearch && !IsTooFast;
+        /// <summary>Whether the search is so young that it says nothing about the magnet yet.</summary>
+        internal bool IsStarting => _searched < UsualSearch && !IsTooFast;
 
         /// <summary>The samples have been interrupted, so that their next one starts a search.</summary>
         internal void Lose()
@@ -70,8 +70,8 @@ namespace Mlx90393.Nano.Rotary
             }
         }
 
-        /// <summary>Looks at the speed. That need not be done for every sure step, because it changes little in one.</summary>
-        internal void Review(double skew)
+        /// <summary>Looks at the speed, which changes little in a few sure steps. Returns whether that has started a search.</summary>
+        internal bool Review(double skew)
         {
             Unwrapper unwrapper = _unwrapper;
             double lead = unwrapper.SureSpeed * skew;
@@ -79,15 +79,21 @@ namespace Mlx90393.Nano.Rotary
             {
                 JudgeSpeed(unwrapper.SureSpeed, skew);
                 Lose();
+                return true;
             }
-            else if (unwrapper.Time >= _nextSearch && !IsSearching)
+
+            if (unwrapper.Time < _nextSearch || IsSearching)
             {
-                _nextSearch = unwrapper.Time + SearchInterval;
-                if (IsLost || unwrapper.TakesLongWay)
-                {
-                    StartSearch();
-                }
+                return false;
             }
+
+            _nextSearch = unwrapper.Time + SearchInterval;
+            if (IsLost || unwrapper.TakesLongWay)
+            {
+                StartSearch();
+            }
+
+            return IsSearching;
         }
 
         /// <summary>Takes a sample of the search, as corrected with no speed. Returns whether that has found the lost track.</summary>

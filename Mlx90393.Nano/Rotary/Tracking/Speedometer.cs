@@ -25,9 +25,15 @@ namespace Mlx90393.Nano.Rotary
         internal void Shift(double degrees) => _position += degrees;
 
         /// <summary>Takes the same or a later position, and returns the speed in turns a minute.</summary>
-        internal double Add(double position, double time)
+        /// <param name="position">In degrees.</param>
+        /// <param name="time">Its instant.</param>
+        /// <param name="lastShown">The instant of the last reading. Up to there, readings have shown the old speed.</param>
+        internal double Add(double position, double time, double lastShown)
         {
-            double speed = (position - _position + (_speed * Smoothing)) / (time - _time + Smoothing);
+            // What those readings have accounted for is not counted twice.
+            double held = lastShown - _time;
+            double weight = held <= 0 ? Smoothing : held < Smoothing - 1 ? Smoothing - held : 1;
+            double speed = (position - _position + (_speed * weight)) / (time - _time + weight);
             _position = position;
             _time = time;
             _speed = speed;

@@ -6,42 +6,45 @@ namespace Mlx90393.Nano.Rotary
     internal sealed class Tracker
     {
         internal readonly Unwrapper Unwrapper = new();
+        internal readonly SpeedMonitor Monitor;
 
-        // After a leap, the range is widened to so many times the field before. That is the widest for any field over 2 mT.
-        private const double RangeAfterLeap = 25;
+        /// <summary>When <see cref="Review"/> is next due: at once if there is news. A field, because each sample reads it.</summary>
+        internal double ReviewDue = long.MinValue;
 
-        // A strength that has changed by less than this share is routine.
+        // In microseconds.
+        private const int ReviewInterval = 45_000;
+
+        // A strength that is within this share of an earlier one needs no closer look.
         private const double Routine = 0.04;
 
         // In degrees. A step out and back that is shorter than this cannot cost a turn.
         private const double HarmlessStep = 120;
 
+        // After a leap, the range is widened to so many times the field before. That is the widest for any field over 2 mT.
+        private const double RangeAfterLeap = 25;
+
         private readonly RotaryReading _reading;
         private readonly Shaft _shaft;
-        private readonly SpeedMonitor _monitor;
         private readonly Speedometer _speedometer = new();
         private readonly LeapDetector _leaps = new();
         private Corrector _corrector = new(null);
         private FieldLimits _limits = new();
 
-        // A strength between these two has the status of the last, and is no leap. After any trouble there is none such.
+        // The strengths that have the status of the last, and are no leap. After any trouble there are none.
         private double _leastRoutine;
         private double _mostRoutine = -1;
-        private bool _staggers;
+
+        // The last strength that was no leap, while the reading does not show it.
+        private double _level;
 
         internal Tracker(RotaryReading reading, Shaft shaft, NoticeQueue notices)
         {
             _reading = reading;
             _shaft = shaft;
-            _monitor = new SpeedMonitor(Unwrapper, notices);
+            Monitor = new SpeedMonitor(Unwrapper, notices);
         }
 
         internal Corrector Corrector => _corrector;
-
-        /// <summary>After a sample that was not routine: whether there is anything to show yet.</summary>
-        internal bool HasReading { get; private set; }
-
-        internal SpeedMonitor Monitor => _monitor;
 
         internal FieldLimits Limits
         {
@@ -56,13 +59,13 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>The settings of the sampler that depend on the track.</summary>
         internal SamplingPlan Plan { get; set; }
 
-        /// <summary>Makes the reading that of this sample, but for its speed. Returns true if that was routine; else see <see cref="HasReading"/>.</summary>
+        /// <summary>Makes the reading that of this sample, but for its speed. Returns false if there is nothing to show yet.</summary>
         internal bool Follow(Sample sample)
         {
             // 1. Correct: the sample's own angle, instant and strength.
             Unwrapper unwrapper = Unwrapper;
             double angle = _corrector.Correct(sample, unwrapper.SureSpeed, out double time, out double field);
-            if (field < _leastRoutine || field > _mostRoutine || sample.Quality != SampleQuality.Good)
+            if (((field < _leastRoutine || field > _mostRoutine) && !IsDrift(field, time)) || sample.Quality != SampleQuality.Good)
             {
                 return FollowWithCare(sample, angle, time, field);
             }
@@ -70,7 +73,7 @@ namespace Mlx90393.Nano.Rotary
             // 2. Unwrap.
             Step step = unwrapper.Add(angle, time);
 
-            // 3. Judge. A sure step at the usual strength keeps the status.
+            // 3. Judge. A sure step at a routine strength keeps the status.
             if (step != Step.Sure)
             {
                 return Judge(sample, step, field, leaps: false);
@@ -82,27 +85,25 @@ namespace Mlx90393.Nano.Rotary
             return true;
         }
 
-        /// <summary>Looks at the speed. Call it after each sample that was not routine, and every few samples.</summary>
-        internal void Review(Sample sample)
-        {
-            SpeedMonitor monitor = _monitor;
-            monitor.Review(sample.Skew);
-            if (monitor.IsSearching || _staggers)
-            {
-                // With no sensor or no magnet there is nothing to search.
-                _staggers = monitor.IsSearching && _leaps.Level > 0;
-                Plan.IsStaggered = _staggers;
-                Unsettle();
-            }
-        }
-
         /// <summary>Brings the speed of a reading with an angle up to date.</summary>
-        internal void ShowSpeed()
+        /// <param name="lastShown">The instant of the reading before.</param>
+        internal void ShowSpeed(double lastShown)
         {
             Unwrapper unwrapper = Unwrapper;
             if (_reading.State < RotaryStatus.NoMagnet)
             {
-                _reading.Speed = _shaft.Sign * _speedometer.Add((360.0 * unwrapper.Turns) + unwrapper.Angle, unwrapper.Time);
+                _reading.Speed = _shaft.Sign * _speedometer.Add((360.0 * unwrapper.Turns) + unwrapper.Angle, unwrapper.Time, lastShown);
+            }
+        }
+
+        /// <summary>Looks at the speed, which need not be done for every sample.</summary>
+        internal void Review(Sample sample)
+        {
+            ReviewDue = sample.Time + ReviewInterval;
+            if (Monitor.Review(sample.Skew))
+            {
+                Unsettle();
+                Plan.IsStaggered = true;
             }
         }
 
@@ -111,53 +112,64 @@ namespace Mlx90393.Nano.Rotary
         /// <param name="last">The last sample.</param>
         internal void Use(Calibration calibration, Sample last)
         {
-            Corrector corrector = new(calibration);
-            _corrector = corrector;
             Unsettle();
-            if (last.Quality != SampleQuality.Good || (last.Axes & corrector.Axes) != corrector.Axes)
+            _corrector = new Corrector(calibration);
+            if (last.Quality != SampleQuality.Good || (last.Axes & _corrector.Axes) != _corrector.Axes)
             {
-                _monitor.Lose();
+                Monitor.Lose();
                 return;
             }
 
-            Unwrapper unwrapper = Unwrapper;
-            double angle = corrector.Correct(last, unwrapper.SureSpeed, out double time, out double field);
-            _speedometer.Shift(unwrapper.Shift(angle, time));
-            _leaps.Settle(field);
+            double angle = _corrector.Correct(last, Unwrapper.SureSpeed, out double time, out _level);
+            _speedometer.Shift(Unwrapper.Shift(angle, time));
         }
 
         /// <summary>Places the shaft at the last sample, whatever that was worth.</summary>
         internal void PlaceAgain() => _shaft.Move(Unwrapper.Turns, Unwrapper.Angle + (Unwrapper.SureSpeed * ((1000.0 * _reading.Milliseconds) - Unwrapper.Time)));
 
-        /// <summary>Steps 2 to 4 for a sample whose strength has changed, or that is or follows trouble.</summary>
-        private bool FollowWithCare(Sample sample, double angle, double time, double field)
+        /// <summary>Whether a strength that has left the routine ones is still no news. It is then the middle of those.</summary>
+        private bool IsDrift(double field, double time)
         {
-            if (sample.Quality != SampleQuality.Good)
+            double last = _reading.Microtesla;
+            if (_mostRoutine < 0 || _leaps.IsSudden(field, last, time) || _limits.Judge(field) != _reading.State)
             {
-                return Withhold(sample, sample.Quality == SampleQuality.Fault ? RotaryStatus.Fault : RotaryStatus.Range, 0);
+                return false;
             }
 
-            if (_monitor.IsLost)
+            _limits.FindBand(field, Routine, out _leastRoutine, out _mostRoutine);
+            return true;
+        }
+
+        /// <summary>Steps 2 to 4 for a sample that is or follows trouble.</summary>
+        private bool FollowWithCare(Sample sample, double angle, double time, double field)
+        {
+            Unsettle();
+            if (sample.Quality == SampleQuality.Clipped)
+            {
+                return Withhold(sample, RotaryStatus.Range, 0);
+            }
+
+            if (sample.Quality == SampleQuality.Fault || field < _limits.Faintest)
+            {
+                return Lose(sample, sample.Quality == SampleQuality.Fault ? RotaryStatus.Fault : RotaryStatus.NoMagnet, field);
+            }
+
+            if (Monitor.IsLost)
             {
                 angle = _corrector.Correct(sample, 0, out time, out field);
             }
 
-            if (field < _limits.Faintest)
-            {
-                return Withhold(sample, RotaryStatus.NoMagnet, field);
-            }
-
-            bool leaps = _leaps.Add(field, time) && !_monitor.IsLost;
+            bool leaps = !Monitor.IsLost && _leaps.IsLeap(field, _level, time);
             if (leaps && !Plan.IsForCalibration)
             {
                 // Nothing promises that the ADC clips. If it folds, a field that has jumped out of the range reads as a weaker one.
-                Plan.LeastRange = RangeAfterLeap * _leaps.Level;
+                Plan.LeastRange = RangeAfterLeap * _level;
             }
 
             // A sudden start makes the strength leap too, so the step to such a sample counts, unless it could cost a turn.
             if (leaps && Angles.Magnitude(Unwrapper.StepTo(angle)) > HarmlessStep)
             {
-                return Withhold(sample, RotaryStatus.Range, field);
+                return Withhold(sample, RotaryStatus.Range, 0);
             }
 
             Step step = Unwrapper.Add(angle, time);
@@ -166,7 +178,8 @@ namespace Mlx90393.Nano.Rotary
 
         private bool Judge(Sample sample, Step step, double field, bool leaps)
         {
-            SpeedMonitor monitor = _monitor;
+            SpeedMonitor monitor = Monitor;
+            Unsettle();
             if (step != Step.Sure)
             {
                 monitor.Doubt(step);
@@ -177,34 +190,31 @@ namespace Mlx90393.Nano.Rotary
                 field = Search(sample, field);
             }
 
+            // Far beyond the speed limit the strength passes through zero, so it takes two weak samples to show that there is no magnet.
+            RotaryStatus status = _limits.Judge(field);
+            bool isMissing = status == RotaryStatus.NoMagnet && _level < _limits.NoMagnet;
+            _level = leaps ? _level : field;
             if (leaps || monitor.IsLost)
             {
-                Withhold(sample, RotaryStatus.Range, field);
-                HasReading = !monitor.IsStarting;
-                return false;
+                bool isStarting = _reading.State == RotaryStatus.Fault && monitor.IsStarting;
+                return !isStarting && Withhold(sample, isMissing ? RotaryStatus.NoMagnet : RotaryStatus.Range, field);
             }
 
             // A surprising step, or one from a withheld sample, says nothing about the speed at its end.
             Unwrapper unwrapper = Unwrapper;
             double speed = step == Step.Sure && _reading.State != RotaryStatus.Range ? unwrapper.Speed : unwrapper.SureSpeed;
-            RotaryStatus status = _limits.Judge(field);
             double carry = speed * (_reading.Show(unwrapper.Time, status, field, sample.Gain) - unwrapper.Time);
-            HasReading = true;
-            if (status == RotaryStatus.NoMagnet || monitor.IsSearching)
-            {
-                Unsettle();
-            }
-            else
-            {
-                _limits.FindBand(field, Routine, out _leastRoutine, out _mostRoutine);
-            }
-
             if (status != RotaryStatus.NoMagnet)
             {
                 _shaft.Move(unwrapper.Turns, unwrapper.Angle + carry);
             }
 
-            return false;
+            if (status != RotaryStatus.NoMagnet && !monitor.IsSearching)
+            {
+                _limits.FindBand(field, Routine, out _leastRoutine, out _mostRoutine);
+            }
+
+            return true;
         }
 
         /// <summary>Hands the sample to the monitor. Returns its strength, which changes if the track is found with it.</summary>
@@ -214,34 +224,49 @@ namespace Mlx90393.Nano.Rotary
             Unwrapper unwrapper = Unwrapper;
             double time = unwrapper.Time;
             double strength = field;
-            double angle = _monitor.IsLost ? unwrapper.Angle : _corrector.Correct(sample, 0, out time, out strength);
-            if (_monitor.Search(angle, time, strength, sample.Skew))
+            double angle = Monitor.IsLost ? unwrapper.Angle : _corrector.Correct(sample, 0, out time, out strength);
+            if (Monitor.Search(angle, time, strength, sample.Skew))
             {
                 angle = _corrector.Correct(sample, unwrapper.SureSpeed, out time, out field);
                 unwrapper.Shift(angle, time);
                 _speedometer.Restart((360.0 * unwrapper.Turns) + unwrapper.Angle, time, unwrapper.SureSpeed);
-                _leaps.Settle(field);
+                _reading.Speed = _shaft.Sign * Angles.RpmPerSpeed * unwrapper.SureSpeed;
+                _leaps.Settle();
             }
 
+            Plan.IsStaggered = Monitor.IsSearching;
+            ReviewDue = Monitor.IsSearching ? ReviewDue : long.MinValue;
             return field;
         }
 
-        /// <summary>Shows a sample without an angle. Turns are counted over a clipped one, but not without a sensor or a magnet.</summary>
-        private bool Withhold(Sample sample, RotaryStatus status, double field)
+        /// <summary>Without a sensor or a magnet, no turns are counted.</summary>
+        private bool Lose(Sample sample, RotaryStatus status, double field)
         {
-            if (status != RotaryStatus.Range)
+            if (_level != 0 || status == RotaryStatus.Fault)
             {
-                _monitor.Lose();
-                _leaps.Settle(0);
+                _level = 0;
+                Monitor.Lose();
+                Plan.IsStaggered = false;
+                ReviewDue = long.MinValue;
             }
 
-            Unsettle();
-            HasReading = true;
-            bool isMissing = sample.Quality == SampleQuality.Good && !_monitor.IsTooFast && _limits.Judge(field) == RotaryStatus.NoMagnet;
-            _reading.Show(sample.Time, isMissing ? RotaryStatus.NoMagnet : status, field, sample.Gain);
-            return false;
+            return Withhold(sample, status, field);
         }
 
-        private void Unsettle() => _mostRoutine = -1;
+        private bool Withhold(Sample sample, RotaryStatus status, double field)
+        {
+            _reading.Show(sample.Time, status, field, sample.Gain);
+            return true;
+        }
+
+        /// <summary>Sends the next sample the long way.</summary>
+        private void Unsettle()
+        {
+            if (_mostRoutine >= 0)
+            {
+                _level = _reading.Microtesla;
+                _mostRoutine = -1;
+            }
+        }
     }
 }
