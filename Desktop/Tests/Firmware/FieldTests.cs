@@ -26,6 +26,20 @@ public class FieldTests
         });
     }
 
+    // A column keeps its text from row to row, so what matters is a change of its sign or its width, or of its neighbour's.
+    [Fact]
+    public void NumbersThatChangeTheirSignAndWidthStayRight()
+    {
+        var magnet = new Magnet(1.2, 10);
+        SimulationOptions options = Rigs.Default(magnet, 7) with { Faults = [new(3000, FaultKind.Unplug, 100)] };
+        var run = new Transcript(HostTests.StartingWith(options, "sense field"));
+        Assert.All(run.Rows.FindAll(row => row.Status == "ok").DefaultIfEmpty(), row =>
+        {
+            magnet.Sample(1000 * row!.Time, out double x, out double y, out double z);
+            Assert.InRange(new Vector(row["bx_ut"] - x, row["by_ut"] - y, row["bz_ut"] - z).Length, 0, 15);
+        });
+    }
+
     [Fact]
     public void SettingsReachTheChipAndOutlastAReset()
     {

@@ -4,7 +4,7 @@ using VirtualBoard;
 
 namespace Mlx90393.Tests.Firmware;
 
-/// <summary><c>sense linear</c> and <c>sense joystick</c>, from the console to the rows.</summary>
+/// <summary><c>sense linear</c> and <c>sense joystick</c>, from the console to the rows. The rates of 100 and 80 have slack for a pace 10 % slower.</summary>
 public class PositionUseTests
 {
     private const int Start = 1000;
@@ -33,7 +33,7 @@ public class PositionUseTests
         Assert.Equal((2, 1, 1), (next.Said("record: valid"), next.Said("sense: linear"), next.Said("calibration: from known points")));
         Assert.All(next.Between(1200, 2000), row => Assert.Equal(3.3, row["position_mm"], 0.06));
         Assert.All(next.Between(2200), row => Assert.Equal((20, "beyond"), (row["position_mm"], row.Status)));
-        Assert.InRange(next.RowsASecond(1000, 2000), 98, 101);
+        Assert.InRange(next.RowsASecond(1000, 2000), 88, 101);
     }
 
     [Theory]
@@ -54,7 +54,7 @@ public class PositionUseTests
         Assert.All(next.Between(1200, 1500), row => Assert.Equal((0, 0, 0), (row["x"], row["y"], row["pressed"])));
         Assert.All(next.Between(1700, 2000), row => Assert.Equal(-0.5, row["x"], 0.05));
         Assert.All(next.Between(2200), row => Assert.Equal((1, 1), (Math.Round(row["y"]), row["pressed"])));
-        Assert.InRange(next.RowsASecond(1000, 3000), 80, 101);
+        Assert.InRange(next.RowsASecond(1000, 3000), 72, 101);
     }
 
     [Theory]

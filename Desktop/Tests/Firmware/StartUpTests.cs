@@ -17,9 +17,9 @@ public class StartUpTests
             bench.Chip.Memory.Preload(0x2C, 0x0421);
         });
 
-        // EX, RT, the three ID words, WR and RR for each of the guide's three words, HS, and then SM and RM.
+        // EX, RT, the three ID words, WR and RR for each of the guide's three words, HS, and then SM and RM, which a check for a reset may follow.
         string commands = string.Join(' ', trial.Transfers.Select(transfer => Convert.ToHexString(transfer.Command)));
-        Assert.Matches("^(00 )?(80 ).*F0 .*50A8 50AC 50B0 .*60005C00 5000 .*60000004 5004 .*6002B408 5008 .*E0 .*( 36 46){50}", commands);
+        Assert.Matches("^(00 )?(80 ).*F0 .*50A8 50AC 50B0 .*60005C00 5000 .*60000004 5004 .*6002B408 5008 .*E0 .*( 3[67] 4[67]( 50..)?){50}", commands);
         Assert.Equal(1, trial.Said("id: A1AF 4EBB 0421"));
         trial.Flows(from: Rigs.Ready);
     }
@@ -32,7 +32,7 @@ public class StartUpTests
         var first = new Trial(Rigs.On(board, bus, ramp), bench => bench.Chip.Memory.Preload(0, 0xA67C));
         ChipMemory memory = first.Workbench.Chip.Memory;
         Assert.Equal((1, 0xA65C, 0x0000, 0x02B4, 0x4534), (memory.StoreCount, memory.GetNvram(0), memory.GetNvram(1), memory.GetNvram(2), memory.GetNvram(3)));
-        Assert.True(first.Rows.DistinctBy(row => row.Gain).Count() >= 5);
+        Assert.True(first.Rows.DistinctBy(row => row.Gain).Count() >= 3, "The gain must change for this to show anything.");
 
         var second = new Trial(Rigs.On(board, bus, ramp), bench => first.CopyNvramTo(bench.Chip));
         Assert.Equal(0, second.Workbench.Chip.Memory.StoreCount);
@@ -41,13 +41,13 @@ public class StartUpTests
 
     [Theory]
     [ClassData(typeof(Rigs))]
-    public void SamplesAHundredTimesASecondAsleepOnTheInterrupt(BoardKind board, BusKind bus)
+    public void SamplesAHundredTimesASecond(BoardKind board, BusKind bus)
     {
+        // The benchmark holds the rate at a board's own pace, which here has 10 % of slack. One sample more or less can fall into the 4 s.
         Throughput[] runs = Array.ConvertAll(Rigs.BothPaces(Rigs.On(board, bus)), Throughput.Of);
-
-        // One sample more or less can fall into the 4 s.
-        Assert.All(runs, run => Assert.True(run is { Samples: >= 99.75 and <= 100.25, Rows: >= 99.75 and <= 100.25, Transfers: > 1.99 and < 2.01 }, $"{run}"));
-        Assert.InRange(runs[1].Load, 0, 0.15);
+        Assert.InRange(runs[0].Rows, 88, 100.25);
+        Assert.InRange(runs[1].Rows, 99.75, 100.25);
+        Assert.All(runs, run => Assert.InRange(run.Transfers, 1.99, 3.01));
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using System;
+using System.Collections;
 using System.Text;
 using Mlx90393.Nano;
 
@@ -20,6 +21,7 @@ namespace RotaryDemo
         private const int None = -1;
 
         private readonly string[] _statuses;
+        private readonly ArrayList _columns = new();
 
         // What stands at the row's end, and at its start.
         private int _gainAndStatus = None;
@@ -63,6 +65,13 @@ namespace RotaryDemo
             return digits;
         }
 
+        internal Column AddColumn(int decimals)
+        {
+            Column column = new(this, decimals);
+            _columns.Add(column);
+            return column;
+        }
+
         /// <summary>Writes the end of every row, such as ",2,ok" and the line end, unless it stands there already. A fault has no gain.</summary>
         internal int PutGainAndStatus(Gain gain, int status)
         {
@@ -74,6 +83,12 @@ namespace RotaryDemo
                 Array.Copy(tail, 0, Buffer, at, tail.Length);
                 _gainStart = Put(status == _statuses.Length - 1 ? at : PutDigits(at, (int)gain), ',');
                 _gainAndStatus = gainAndStatus;
+
+                // The status decides which columns are left empty.
+                for (int i = 0; i < _columns.Count; i++)
+                {
+                    ((Column)_columns[i]).Forget();
+                }
             }
 
             return _gainStart;
@@ -94,26 +109,6 @@ namespace RotaryDemo
             _secondStart = time - (time % 1000);
             _timeStart = PutDigits(end, time);
             return _timeStart;
-        }
-
-        /// <summary>Writes a comma, and a number with 1 to 3 decimals. Without its point, that must fit an <c>int</c>.</summary>
-        internal int PutColumn(int end, double value, int decimals)
-        {
-            int unit = decimals == 1 ? 10 : decimals == 2 ? 100 : 1000;
-            bool isNegative = value < 0;
-            int scaled = (int)(((isNegative ? -value : value) * unit) + 0.5);
-            int point = end - decimals - 1;
-            byte[] row = Buffer;
-            Array.Copy(Digits, (3 * (scaled % unit)) + 3 - decimals, row, point + 1, decimals);
-            row[point] = (byte)'.';
-            int at = PutDigits(point, scaled / unit);
-            if (isNegative && scaled != 0)
-            {
-                row[--at] = (byte)'-';
-            }
-
-            row[--at] = (byte)',';
-            return at;
         }
 
         internal int PutEmpty(int end, int columns)

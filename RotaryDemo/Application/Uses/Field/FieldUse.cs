@@ -11,6 +11,10 @@ namespace RotaryDemo
         private readonly FieldReading _reading;
         private readonly Listing _listing;
         private readonly RowText _row;
+        private readonly Column _x;
+        private readonly Column _y;
+        private readonly Column _z;
+        private readonly Column _temperature;
 
         internal FieldUse(Mlx90393Sensor sensor, Sampler sampler, Reporter reporter, Listing listing)
         {
@@ -19,6 +23,10 @@ namespace RotaryDemo
             _reading = sampler.Reading;
             _listing = listing;
             _row = new RowText(reporter.Digits, "ok", "range", "fault");
+            _x = _row.AddColumn(2);
+            _y = _row.AddColumn(2);
+            _z = _row.AddColumn(2);
+            _temperature = _row.AddColumn(1);
         }
 
         public string Header => "time_ms,bx_ut,by_ut,bz_ut,temp_c,gain,status";
@@ -46,12 +54,12 @@ namespace RotaryDemo
             FieldReading reading = _reading;
             FieldStatus status = reading.Status;
             int at = row.PutGainAndStatus(reading.Gain, (int)status);
-            at = status == FieldStatus.Fault ? row.PutEmpty(at, 1) : row.PutColumn(at, reading.Temperature, 1);
+            at = status == FieldStatus.Fault ? row.PutEmpty(at, 1) : _temperature.Put(at, reading.Temperature);
             if (status == FieldStatus.Ok)
             {
-                at = row.PutColumn(at, reading.Z, 2);
-                at = row.PutColumn(at, reading.Y, 2);
-                at = row.PutColumn(at, reading.X, 2);
+                at = _z.Put(at, reading.Z);
+                at = _y.Put(at, reading.Y);
+                at = _x.Put(at, reading.X);
             }
             else
             {

@@ -12,12 +12,14 @@ namespace RotaryDemo
         private readonly PositionSensor _sensor;
         private readonly PositionReading _reading;
         private readonly RowText _row;
+        private readonly Column _field;
 
         protected PositionUse(PositionSensor sensor, PositionReading reading, Reporter reporter)
         {
             _sensor = sensor;
             _reading = reading;
             _row = new RowText(reporter.Digits, "ok", "beyond", "uncalibrated", "nomagnet", "range", "fault");
+            _field = _row.AddColumn(2);
         }
 
         public abstract string Header { get; }
@@ -35,6 +37,8 @@ namespace RotaryDemo
         /// <summary>How many points the running calibration has.</summary>
         protected int Points { get; private set; }
 
+        protected abstract int PositionColumns { get; }
+
         protected abstract string PointForm { get; }
 
         public long Update() => _sensor.Update() ? _reading.Time : Reporter.NoRow;
@@ -44,8 +48,9 @@ namespace RotaryDemo
             RowText row = _row;
             PositionStatus status = _reading.Status;
             int at = row.PutGainAndStatus(_reading.Gain, (int)status);
-            at = status < PositionStatus.Range ? row.PutColumn(at, _reading.Field / 1000, 2) : row.PutEmpty(at, 1);
-            return row.PutTime(PutPosition(row, at), time);
+            at = status < PositionStatus.Range ? _field.Put(at, _reading.Field / 1000) : row.PutEmpty(at, 1);
+            at = status <= PositionStatus.Beyond ? PutPosition(at) : row.PutEmpty(at, PositionColumns);
+            return row.PutTime(at, time);
         }
 
         public virtual string InfoLine(int index) => index switch
@@ -75,7 +80,7 @@ namespace RotaryDemo
         public void RestoreDefaults() => _sensor.RestoreDefaults();
 
         /// <summary>Writes the position's columns so that they end here, and returns where they start.</summary>
-        protected abstract int PutPosition(RowText row, int end);
+        protected abstract int PutPosition(int end);
 
         /// <summary>Takes the point, and returns how many there are and the point as text.</summary>
         protected abstract int AddPoint(Command command, out string point);

@@ -9,21 +9,25 @@ namespace RotaryDemo
 
         private readonly Slider _slider;
         private readonly SliderReading _reading;
+        private readonly Column _position;
 
         internal SliderUse(Slider slider, Reporter reporter)
             : base(slider, slider.Reading, reporter)
         {
             _slider = slider;
             _reading = slider.Reading;
+            _position = Row.AddColumn(3);
         }
 
         public override string Header => "time_ms,position_mm,field_mt,gain,status";
 
         public override string[] Help => new[] { CalibrateHelp, "point MM             say where the slider is: at both ends, and between", SaveHelp };
 
+        protected override int PositionColumns => 1;
+
         protected override string PointForm => "point MM";
 
-        protected override int PutPosition(RowText row, int end) => _reading.HasPosition ? row.PutColumn(end, _reading.Position, 3) : row.PutEmpty(end, 1);
+        protected override int PutPosition(int end) => _position.Put(end, _reading.Position);
 
         protected override int AddPoint(Command command, out string point)
         {

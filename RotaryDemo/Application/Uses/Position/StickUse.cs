@@ -7,6 +7,8 @@ namespace RotaryDemo
     {
         private readonly Stick _stick;
         private readonly StickReading _reading;
+        private readonly Column _x;
+        private readonly Column _y;
         private readonly StickButton _button = new();
 
         internal StickUse(Stick stick, Reporter reporter)
@@ -14,6 +16,8 @@ namespace RotaryDemo
         {
             _stick = stick;
             _reading = stick.Reading;
+            _x = Row.AddColumn(3);
+            _y = Row.AddColumn(3);
         }
 
         public override string Header => "time_ms,x,y,pressed,field_mt,gain,status";
@@ -26,6 +30,8 @@ namespace RotaryDemo
             SaveHelp,
         };
 
+        protected override int PositionColumns => 3;
+
         protected override string PointForm => "point X Y";
 
         public override string InfoLine(int index) => index == 0 ? "deadzone: " + Words.Number(_stick.DeadZone, 3) : base.InfoLine(index - 1);
@@ -34,17 +40,13 @@ namespace RotaryDemo
 
         public override string TranslatePress(Press press) => _button.Translate(press, IsCalibrating, Points);
 
-        protected override int PutPosition(RowText row, int end)
+        protected override int PutPosition(int end)
         {
-            StickReading reading = _reading;
-            if (!reading.HasPosition)
-            {
-                return row.PutEmpty(end, 3);
-            }
-
-            int at = row.Put(row.Put(end, reading.IsPressed ? '1' : '0'), ',');
-            at = row.PutColumn(at, reading.Y, 3);
-            return row.PutColumn(at, reading.X, 3);
+            RowText row = Row;
+            int at = row.Put(end, _reading.IsPressed ? '1' : '0');
+            at = row.Put(at, ',');
+            at = _y.Put(at, _reading.Y);
+            return _x.Put(at, _reading.X);
         }
 
         protected override int AddPoint(Command command, out string point)

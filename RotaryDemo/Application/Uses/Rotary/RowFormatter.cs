@@ -19,7 +19,6 @@ namespace RotaryDemo
         // What stands in each column. The field is in 0.01 mT and the speed in 0.1 rpm.
         private int _statusAndGain = None;
         private int _field;
-        private int _millitesla;
         private int _speed;
         private long _turns;
 
@@ -97,7 +96,7 @@ namespace RotaryDemo
         {
             _fieldEnd = PutGainAndStatus((Gain)(statusAndGain & 7), statusAndGain >> 3);
             _statusAndGain = statusAndGain;
-            _field = _millitesla = _speedEnd = _turnsEnd = _angleEnd = None;
+            _field = _speedEnd = _turnsEnd = _angleEnd = None;
         }
 
         private int PutRowWithoutAngle(RotaryReading reading)
@@ -109,25 +108,37 @@ namespace RotaryDemo
             }
 
             _turnsEnd = Put(hasField ? _speedEnd : Put(_fieldEnd, ','), ',');
+            _angleEnd = None;
             PutTurns(reading.Turns);
             return PutTime(Put(_angleEnd, ','), reading.Time);
         }
 
         private void PutField(int field)
         {
+            int millitesla = field / 100;
+            int point = _fieldEnd - 3;
+            Array.Copy(Digits, (3 * (field % 100)) + 1, Buffer, point + 1, 2);
+            int before = _field;
             _field = field;
-            Array.Copy(Digits, (3 * (field % 100)) + 1, Buffer, _fieldEnd - 2, 2);
-            if (field / 100 != _millitesla)
+            if (millitesla == before / 100)
             {
-                _millitesla = field / 100;
-                Buffer[_fieldEnd - 3] = (byte)'.';
-                int start = PutDigits(_fieldEnd - 3, field / 100) - 1;
-                if (start != _speedEnd)
-                {
-                    Buffer[start] = (byte)',';
-                    _speedEnd = start;
-                    _speed = None;
-                }
+                return;
+            }
+
+            // The usual field has two digits before and after, and crosses a whole millitesla in row after row.
+            if (millitesla is >= 10 and < 100 && point - 3 == _speedEnd)
+            {
+                Array.Copy(Digits, (3 * millitesla) + 1, Buffer, point - 2, 2);
+                return;
+            }
+
+            int start = PutDigits(point, millitesla) - 1;
+            if (start != _speedEnd)
+            {
+                Buffer[point] = (byte)'.';
+                Buffer[start] = (byte)',';
+                _speedEnd = start;
+                _speed = _turnsEnd = None;
             }
         }
 
@@ -136,18 +147,22 @@ namespace RotaryDemo
             int before = _speed;
             _speed = speed;
             int size = speed < 0 ? -speed : speed;
-            Buffer[_speedEnd - 1] = (byte)('0' + (size % 10));
-            if (speed / 10 != before / 10 || (speed ^ before) < 0)
+            int point = _speedEnd - 2;
+            Buffer[point + 1] = (byte)('0' + (size % 10));
+            if (speed / 10 == before / 10 && (speed ^ before) >= 0)
             {
-                Buffer[_speedEnd - 2] = (byte)'.';
-                int start = PutDigits(_speedEnd - 2, size / 10);
-                start = (speed < 0 ? Put(start, '-') : start) - 1;
+                return;
+            }
+
+            int start = PutDigits(point, size / 10);
+            start = (speed < 0 ? Put(start, '-') : start) - 1;
+            if (start != _turnsEnd)
+            {
+                Buffer[point] = (byte)'.';
                 Buffer[start] = (byte)',';
-                if (start != _turnsEnd)
-                {
-                    _turnsEnd = start;
-                    _turns = NoTurns;
-                }
+                _turnsEnd = start;
+                _turns = NoTurns;
+                _angleEnd = None;
             }
         }
 
@@ -155,9 +170,9 @@ namespace RotaryDemo
         {
             _turns = turns;
             int start = (turns < 0 ? Put(PutDigits(_turnsEnd, -turns), '-') : PutDigits(_turnsEnd, turns)) - 1;
-            Buffer[start] = (byte)',';
             if (start != _angleEnd)
             {
+                Buffer[start] = (byte)',';
                 Buffer[start - 3] = (byte)'.';
                 _angleEnd = start;
             }
