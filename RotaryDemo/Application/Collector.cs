@@ -8,24 +8,25 @@ namespace RotaryDemo
     /// </summary>
     internal sealed class Collector
     {
-        // The buses and the pin's events leave up to this many bytes of garbage each millisecond.
-        private const int GarbageRate = 125;
+        // The buses and the pin's events leave up to this many bytes of garbage each millisecond, at the top rate.
+        private const int GarbageRate = 200;
 
         // So much garbage takes a few milliseconds to collect.
-        private const int MostGarbage = 64_000;
+        private const int MostGarbage = 100_000;
 
         private long _due;
 
         /// <summary>Collects if it is time to. Call it from the sampling thread: a collection from any other can crash the runtime.</summary>
         /// <param name="time">In milliseconds.</param>
-        internal void Tick(long time)
+        /// <param name="interval">How long the next call may be in coming.</param>
+        internal void Tick(long time, int interval)
         {
             if (time >= _due)
             {
                 // The row that has just been handed to the UART's thread goes out first.
                 Thread.Sleep(0);
                 uint free = nanoFramework.Runtime.Native.GC.Run(false);
-                _due = time + ((free < MostGarbage ? free : MostGarbage) / GarbageRate);
+                _due = time + ((free < MostGarbage ? free : MostGarbage) / GarbageRate) - interval;
             }
         }
     }

@@ -164,7 +164,7 @@ namespace RotaryDemo
 
             bool isFlushed = _uart.Flush();
             _choresDue = isFlushed && !hasWork && !_reader.IsBusy ? time + ChoreInterval : time;
-            _collector.Tick(time);
+            _collector.Tick(time, ChoreInterval);
         }
 
         private bool TakeCommand(long time)
