@@ -69,8 +69,9 @@ namespace Mlx90393.Nano.Linear
         internal PositionStatus Locate(double x, double y, double z)
         {
             double[] values = _values;
-            double first = UnusedAxis == 0 ? y : UnusedAxis == 1 ? z : x;
-            double second = UnusedAxis == 0 ? z : UnusedAxis == 1 ? x : y;
+            int unused = UnusedAxis;
+            double first = unused == 0 ? y : unused == 1 ? z : x;
+            double second = unused == 0 ? z : unused == 1 ? x : y;
             Microtesla = Math.Sqrt((first * first) + (second * second));
 
             // It runs from -1 at the lower end to 1 at the upper.
@@ -91,21 +92,20 @@ namespace Mlx90393.Nano.Linear
             return isBeyond ? PositionStatus.Beyond : PositionStatus.Ok;
         }
 
-        // A Chebyshev series, by Clenshaw's recurrence.
+        // A Chebyshev series, by Clenshaw's recurrence. The count of terms is even, so they are taken in pairs, which needs no swap.
         private double SumCurve(double t)
         {
             double[] values = _values;
             double twice = 2 * t;
-            double last = 0;
-            double beforeLast = 0;
-            for (int i = Curve + CurveTerms - 1; i > Curve; i--)
+            double odd = values[Curve + CurveTerms - 1];
+            double even = 0;
+            for (int i = Curve + CurveTerms - 2; i > Curve; i -= 2)
             {
-                double next = values[i] + (twice * last) - beforeLast;
-                beforeLast = last;
-                last = next;
+                even = values[i] + (twice * odd) - even;
+                odd = values[i - 1] + (twice * even) - odd;
             }
 
-            return values[Curve] + (t * last) - beforeLast;
+            return values[Curve] + (t * odd) - even;
         }
     }
 }
