@@ -110,6 +110,15 @@ public class HostTests
         Assert.Equal(1120, (360 * run.Rows[^1]["turns"]) + run.Rows[^1]["angle_deg"], 0.1);
     }
 
+    [Fact]
+    public void NearSitsOutRangeRows()
+    {
+        var clipped = new Motion(_ => 40, t => t is > 0.8 and < 1.2 ? 200 : 20);
+        var run = new Transcript(Rigs.Default(clipped, 2).Typing(1000, "near 720"));
+        Assert.All(run.Between(900, 1190), row => Assert.Equal("range", row.Status));
+        Assert.Equal(760, (360 * run.Rows[^1]["turns"]) + run.Rows[^1]["angle_deg"], 0.1);
+    }
+
     internal static SimulationOptions StartingWith(SimulationOptions options, params string[] commands) =>
         options with { EditWiring = () => RotaryDemo.Esp32.Wiring.StartUpCommands = RotaryDemo.Stm32.Wiring.StartUpCommands = commands };
 }

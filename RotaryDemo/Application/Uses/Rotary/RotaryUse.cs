@@ -62,7 +62,8 @@ namespace RotaryDemo
             _ => null,
         };
 
-        public bool IsTooEarly(Command command) => _calibration.IsTooEarly(command);
+        // Unlike 'zero', 'near' does not depend on its instant, so it can sit out a jump of the field.
+        public bool IsTooEarly(Command command) => (_reading.Status == RotaryStatus.Range && command.Name == "near") || _calibration.IsTooEarly(command);
 
         public bool LacksPositionFor(Command command) => !_reading.HasAngle && command.Name is "zero" or "position" or "near";
 
