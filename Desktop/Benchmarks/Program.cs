@@ -9,6 +9,8 @@ var tables = new Dictionary<string, Action>
     ["motion"] = MotionAccuracy.Print,
     ["rough"] = RoughAccuracy.Print,
     ["ideal"] = IdealAccuracy.Print,
+    ["sliders"] = PositionAccuracy.PrintSliders,
+    ["sticks"] = PositionAccuracy.PrintSticks,
 };
 var table = new Argument<string[]>("tables") { Description = "Which tables to print.", DefaultValueFactory = _ => [.. tables.Keys] };
 table.AcceptOnlyFromAmong([.. tables.Keys]);

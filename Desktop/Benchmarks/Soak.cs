@@ -2,10 +2,11 @@ using Mlx90393.Simulation.Trials;
 
 namespace Mlx90393.Benchmarks;
 
-/// <summary>The "soak" command: a <see cref="FaultStorm"/> for each board at its own pace, bus and mode, each across the limit of a counter.</summary>
+/// <summary>The "soak" command: a <see cref="FaultStorm"/> for each board at its own pace, bus and kind of chip, each across the limit of a counter.</summary>
 internal static class Soak
 {
     private const int MeanCalm = 4000;
+    private const double BurstShare = 0.01;
     private const long MostGrowth = 100_000;
 
     private static readonly (string Name, long Microseconds)[] Limits =
@@ -17,14 +18,21 @@ internal static class Soak
         var runs = (
             from processor in Trial.Processors
             from bus in Enum.GetValues<BusKind>()
-            from mode in (string[])["single", "burst"]
-            select ($"{processor.Name}, {Table.Name(bus)}, {mode}", new SimulationOptions { Bus = bus }.On(processor), mode)).ToList();
+            let rig = new SimulationOptions { Bus = bus }.On(processor)
+            from chip in ((string Name, SimulationOptions Options)[])[("plain", rig), ("unkind", rig.Unkind()), ("unkind, flipped bits", rig.Unkind().With(Quirk.FlippedBit))]
+            select ($"{processor.Name}, {Table.Name(bus)}, {chip.Name}", chip.Options, "single")).ToList();
+
+        // Only where code takes no time does a burst run.
+        runs.AddRange(Trial.Rigs.Select(rig => ($"{Table.Name(rig)}, ideal, burst", rig.Ideal().With(Quirk.FirstRead, Quirk.Unlatched, Quirk.SlowBurst), "burst")));
         Table.Head("Run", "Clock passes", "Rows", "Faults", "Withheld", "Worst angle, °: calm", "Rough", "Slowest recovery, ms", "Heap growth, bytes");
+        int bursts = Trial.Rigs.Count();
         bool passed = true;
         foreach ((int index, (string name, SimulationOptions rig, string mode)) in runs.Index())
         {
             (string limit, long limitTime) = Limits[(index + (index / Limits.Length)) % Limits.Length];
-            double seconds = hours * 3600 / runs.Count;
+            
+            // A burst never sleeps, which takes long to simulate.
+            double seconds = hours * 3600 * (mode == "burst" ? BurstShare / bursts : (1 - BurstShare) / (runs.Count - bursts));
 
             // Ten seconds before the limit, on a tick of the board.
             long clockStart = (limitTime - 10_000_000) / 10_000 * 10_000;

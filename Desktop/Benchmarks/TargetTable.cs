@@ -1,5 +1,3 @@
-using Mlx90393.Simulation.Trials;
-
 namespace Mlx90393.Benchmarks;
 
 /// <summary>The "targets" command.</summary>
@@ -10,9 +8,9 @@ internal static class TargetTable
     {
         Table.Head("What", "Target", "Measured", "Met");
         bool allMet = true;
-        foreach (Target target in Targets.All())
+        foreach (Target target in Targets.All)
         {
-            (string measured, _, bool met) = target.Measure();
+            (string measured, bool met) = target.Measure();
             Table.Row(target.What, target.Goal, measured, met ? "yes" : "**no**");
             allMet &= met;
         }

@@ -26,24 +26,6 @@ namespace Mlx90393.Nano.Tests.Platform
         }
 
         [TestMethod]
-        public void ASpinEndsAtAnInstantWithinAStep()
-        {
-            Row(100, 1000);
-            Row(600, 1350);
-            Row(990, 3999);
-
-            static void Row(int phase, int target) => Table.Row(phase, target).Check(() =>
-            {
-                FineClock fine = At(phase, out SimulatedClock clock);
-                long instant = clock.Time - phase + target;
-
-                Assert.AreEqual(instant, fine.SpinUntil(instant));
-
-                Expect.Near(instant, clock.Time, 8);
-            });
-        }
-
-        [TestMethod]
         public void ASpinAndAPauseAreNeverShort()
         {
             Row(10);

@@ -44,6 +44,17 @@ namespace Mlx90393.Nano.Tests.Rotary
             }
         }
 
+        /// <summary>Takes readings until one has an angle.</summary>
+        public void ReadAngle()
+        {
+            Read();
+            for (int readings = 0; !Reading.HasAngle; readings++)
+            {
+                Assert.IsTrue(readings < 20, "The encoder gives no angle.");
+                Read();
+            }
+        }
+
         /// <summary>The angle must be this one, give or take whole turns.</summary>
         public void ExpectAngle(double expected, double tolerance = 0.05)
         {

@@ -47,42 +47,16 @@ namespace Mlx90393.Nano.Platform
             }
 
             // The step came during the last poll.
-            int gone = Resolution - (int)((PollsUntilAfter(now, int.MaxValue) - 0.5) * Resolution / _pollsPerStep);
+            int gone = Resolution - (int)((PollsUntilAfter(now) - 0.5) * Resolution / _pollsPerStep);
             return gone <= 0 ? now : now + gone;
         }
 
-        /// <summary>
-        /// Keeps the CPU until an instant, and returns the instant at which it really ended.
-        /// To be met, the instant must be at least <see cref="Lag"/> after the clock's present reading.
-        /// </summary>
-        internal long SpinUntil(long time)
+        /// <summary>Keeps the CPU until the clock steps, and returns that instant.</summary>
+        internal long NextStep()
         {
-            IClock source = Source;
-            long now = source.Now;
-            if (_pollsPerStep == 0)
-            {
-                while (now < time)
-                {
-                    now = source.Now;
-                }
-
-                return now;
-            }
-
-            // Counting starts at a step that was seen to happen.
-            long first = now;
-            while (now == first || now + Resolution <= time)
-            {
-                now = source.Now;
-            }
-
-            int polls = (int)((time - now) * _pollsPerStep / Resolution);
-            if (polls > 0)
-            {
-                PollsUntilAfter(now, polls);
-            }
-
-            return time > now ? time : now;
+            long now = Source.Now;
+            PollsUntilAfter(now);
+            return Lag == 0 ? Source.Now : now + Resolution;
         }
 
         /// <summary>Keeps the CPU for at least a time that is too short to sleep.</summary>
@@ -116,15 +90,15 @@ namespace Mlx90393.Nano.Platform
         private double CountPollsPerStep()
         {
             long now = Source.Now;
-            PollsUntilAfter(now, int.MaxValue);
-            return (double)PollsUntilAfter(now + (CountedSteps * Resolution), int.MaxValue) / CountedSteps;
+            PollsUntilAfter(now);
+            return (double)PollsUntilAfter(now + (CountedSteps * Resolution)) / CountedSteps;
         }
 
-        private int PollsUntilAfter(long time, int limit)
+        private int PollsUntilAfter(long time)
         {
             IClock source = Source;
             int polls = 1;
-            while (source.Now <= time && polls < limit)
+            while (source.Now <= time)
             {
                 polls++;
             }

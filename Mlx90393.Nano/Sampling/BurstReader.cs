@@ -118,7 +118,7 @@ namespace Mlx90393.Nano.Sampling
         // It ends just after a step, so the first results arrive between steps, where they can be timed.
         private int CountLooksPerStep()
         {
-            long start = _clock.SpinUntil(_source.Now + _clock.Lag);
+            long start = _clock.NextStep();
             int looks = 1;
             while (!_pin.IsHigh && _source.Now == start)
             {

@@ -91,7 +91,7 @@ namespace Mlx90393.Nano.Sampling
         private void TimePin()
         {
             _clock.Source.Sleep(0);
-            long start = _clock.SpinUntil(_clock.Source.Now + _clock.Lag);
+            long start = _clock.NextStep();
             for (int i = 0; i < PinLooks; i++)
             {
                 _ = _sensor.Pin.IsHigh;

@@ -10,9 +10,6 @@ public sealed class FaultStorm
 {
     private const double AngleTolerance = 0.2;
 
-    // In microseconds. While INT is stuck, the instant of a burst result is known only this well.
-    private const int BlindBurstDelay = 300;
-
     // In rough motion an angle may be as far off as plain atan2, which is half the time from X to Y, and this many degrees more.
     private const int PlainDelay = 1122;
     private const double RoughTolerance = 0.5;
@@ -23,13 +20,18 @@ public sealed class FaultStorm
     private const long LongestDelivery = 80;
 
     private const double FieldTolerance = 0.005;
-    private const long RecoveryLimit = 250;
+    private const long RecoveryLimit = 300;
+    private const int TransfersOfAStart = 100;
+
+    // Of the 1 % of replies with a flipped bit, each can spoil its own row and two more.
+    private const double SpoiltShare = 0.03;
 
     private readonly Workbench _bench;
     private readonly Random _random;
     private readonly long _clockStart;
     private readonly int _longestCalm;
     private readonly int _calmDelay;
+    private readonly bool _flipsBits;
     private readonly int _speedMemory;
     private readonly double _longestGap;
     private readonly double _recoveryLimit;
@@ -39,6 +41,7 @@ public sealed class FaultStorm
     private long _lastSample;
     private long _sinceOutrun = 2;
     private long _faultEnd;
+    private long _spoilt;
 
     // Null while the turns are in doubt.
     private double? _turnsOff;
@@ -51,13 +54,11 @@ public sealed class FaultStorm
         // The limits on time are stated for a plain ESP32. A slower board is allowed that much more.
         double pace = options.CpuNanoseconds ?? Processor.Of(options.Board).CpuNanoseconds;
         double slowness = Math.Max(1, pace / Processor.Esp32.CpuNanoseconds);
-        bool bursts = mode == "burst";
-        _calmDelay = pace == 0 ? (bursts ? BlindBurstDelay : 0) : (int)(1000 * (Tracking.MostDelay + (bursts ? slowness * Limits.BurstInstantWhileLocking : 0)));
-
-        // A look at a suspected jump changes the gain twice.
-        _longestGap = slowness * (bursts && pace > 0 ? 2 * Limits.BurstGapAtGainChange : LongestGap);
+        _calmDelay = options.BusJitter + (pace == 0 ? 0 : (int)(1000 * Tracking.MostDelay));
+        _flipsBits = options.Quirks.Contains(Quirk.FlippedBit);
+        _longestGap = slowness * LongestGap;
         _speedMemory = (int)(slowness * 80);
-        _recoveryLimit = slowness * RecoveryLimit;
+        _recoveryLimit = (slowness * RecoveryLimit) + (TransfersOfAStart * options.BusJitter / 2000.0);
         _random = new Random(options.Seed);
         _storm = new StormMotion(_random);
         _motion = _storm.Motion;
@@ -75,7 +76,7 @@ public sealed class FaultStorm
 
     public long Faults { get; private set; }
 
-    /// <summary>Rows without an angle because a rough move was taken for a jump of the field.</summary>
+    /// <summary>Rows without an angle because a rough move, or a flipped bit, made the strength leap.</summary>
     public long Withheld { get; private set; }
 
     /// <summary>In degrees, while the magnet only wanders.</summary>
@@ -127,24 +128,34 @@ public sealed class FaultStorm
         Row row = sent with { Time = sent.Time - _clockStart };
         Rows++;
         bool rough = _storm.MoveAt(row.Time) is not null;
-        if (row.Status == "range" && rough)
+        bool isRecovering = _turnsOff is null && row.Time <= _faultEnd + _recoveryLimit;
+        if (row.Status == "range" && !isRecovering && (rough || _flipsBits))
         {
-            // One such mistake costs two rows.
-            Expect(++Withheld <= 2 + (Rows * Limits.WithheldShare), $"{row} is one of {Withheld} without a cause in {Rows} rows");
+            Expect(++Withheld <= 4 + (Rows * (_flipsBits ? SpoiltShare : Limits.WithheldShare)), $"{row} is one of {Withheld} without a cause in {Rows} rows");
             CheckGap(row);
             return;
         }
 
         if (row.Angle is null)
         {
-            Expect(row.Status == "fault" && row.Time <= _faultEnd + _recoveryLimit, $"{row} has no cause; the last fault ended at {_faultEnd} ms");
+            Expect((row.Status == "fault" || isRecovering) && row.Time <= _faultEnd + _recoveryLimit, $"{row} has no cause; the last fault ended at {_faultEnd} ms");
             _turnsOff = null;
             return;
         }
 
         double error = _motion.AngleError(row);
         double travel = TopSpeed(row, millisecondsBefore: rough ? 40 : 3) * (_calmDelay + (rough ? PlainDelay : 0));
-        Expect(error <= (rough ? RoughTolerance : AngleTolerance) + travel, $"{row} is {error:F2}° off");
+        bool isRight = error <= (rough ? RoughTolerance : AngleTolerance) + travel;
+        if (_flipsBits && (!isRight || _motion.FieldError(row) > FieldTolerance * row.Field))
+        {
+            // Nothing shows a flipped bit that leaves the strength about as it was.
+            Expect(isRight || ++_spoilt <= 4 + (Rows * SpoiltShare), $"{row} is one of {_spoilt} wrong rows in {Rows}");
+            _lastGoodRow = isRight ? row.Time : _lastGoodRow;
+            CheckGap(row);
+            return;
+        }
+
+        Expect(isRight, $"{row} is {error:F2}° off");
 
         // Nothing is promised of a step that was half a turn, give or take the error of its angles. The next two samples are corrected by its speed.
         double position = _motion.PositionAt(1000 * row.Time);

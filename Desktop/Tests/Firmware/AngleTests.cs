@@ -70,22 +70,10 @@ public class AngleTests
                 foreach (SimulationOptions options in Rigs.BothPaces(Rigs.On(board, bus, new Magnet(20, 600)).Typing(200, "mode " + mode)))
                 {
                     new Trial(options, bench => bench.Chip.Traits.ClockErrorPercent = error).NeverLies(0.1);
-                    new Trial(options with { UseIntPin = false }, bench => bench.Chip.Traits.ClockErrorPercent = error).NeverLies(mode == "single" ? 0.1 : 0.75);
+                    new Trial(options with { UseIntPin = false }, bench => bench.Chip.Traits.ClockErrorPercent = error).NeverLies(0.1);
                 }
             }
         }
-    }
-
-    [Theory]
-    [InlineData("single", 150)]
-    [InlineData("burst", 2)]
-    public void ADriftOfTheChipsClockIsFollowed(string mode, int secondsToSettle)
-    {
-        // Unnoticed, 2 % would make 0.4° at this speed.
-        var trial = new Trial(
-            Rigs.Default(new Magnet(20, 1500), secondsToSettle + 2).Ideal().Typing(200, "mode " + mode),
-            bench => bench.Board.Timeline.At(1_000_000, () => bench.Chip.Traits.ClockErrorPercent = 2));
-        trial.NeverLies(0.1, from: 1000 * (secondsToSettle + 1));
     }
 
     [Theory]
@@ -97,21 +85,40 @@ public class AngleTests
     [InlineData(7, -650)]
     public void TheHighestSpeedOfEachFilterIsFollowedAtAnyRate(int filter, double rpm)
     {
+        // A run-up of 1.5 s.
+        var shaft = new Motion(t => 6 * rpm * (t < 0.5 ? 0 : t < 2 ? (t - 0.5) * (t - 0.5) / 3 : t - 1.25));
         foreach (SimulationOptions rig in Trial.Rigs)
         {
             foreach (string command in (string[])["rate 1", "rate 10", "rate 100", "rate max", "mode burst"])
             {
-                var magnet = new Magnet(20);
-                SimulationOptions options = rig.Ideal().Typing(200, "filter " + filter, command) with { Field = magnet, Seconds = command == "rate 1" ? 4 : 1.5 };
-                var trial = new Trial(options, bench => bench.Board.Timeline.At(500_000, () => magnet.ChangeSpeed(500_000, rpm)));
-                List<Row> rows = trial.Between(800);
-                Assert.InRange(rows.Count, 3, 1000);
-                double Lead(Row row) => row.Position!.Value - magnet.PositionAt(1000 * row.Time);
-                Assert.All(rows, row => Assert.Equal(Lead(rows[0]), Lead(row), 1.0));
-                Assert.InRange(trial.WorstAngleError(800), 0, 0.5);
+                var trial = new Trial(rig.Ideal().Typing(200, "filter " + filter, command) with { Field = shaft, Seconds = command == "rate 1" ? 4.5 : 2.6 });
+                List<Row> rows = trial.Between(400);
+                Assert.InRange(trial.Between(2100).Count, 2, 1000);
+                Assert.All(rows, row => Assert.Equal(shaft.PositionAt(1000 * row.Time), row.Position!.Value, 1.0));
+                Assert.InRange(trial.WorstAngleError(2100), 0, 0.5);
+                Assert.Equal(0, trial.Said("missed"));
             }
         }
     }
+
+    [Theory]
+    [InlineData(2, 9000)]
+    [InlineData(3, -6500)]
+    [InlineData(4, 4000)]
+    [InlineData(5, -2500)]
+    [InlineData(5, 1500)]
+    [InlineData(6, 1300)]
+    [InlineData(7, -650)]
+    public void TheHighestSpeedOfEachFilterIsFoundWhenThePowerComesOnDuringIt(int filter, double rpm) => Assert.All(Trial.Processors, processor =>
+    {
+        foreach (double degrees in (double[])[0, 50, 100, 135])
+        {
+            var shaft = Motion.Steady(rpm, degrees);
+            var trial = new Trial(new SimulationOptions { Field = shaft, Seconds = 2.5 }.On(processor).Typing(200, "filter " + filter));
+            Tracking tracking = Tracking.Of(trial, shaft, 1500, 2300);
+            Assert.True(tracking is { AngleShare: 1, TurnsLost: 0, Error: < 2.5 } && Math.Abs(tracking.RpmError) < 20, $"From {degrees}°: {tracking}");
+        }
+    });
 
     [Theory]
     [InlineData(4000)]

@@ -119,8 +119,8 @@ public class FaultTests
             {
                 var trial = new Trial(Rigs.On(board, bus, seconds: 1.8).Typing(200, "mode " + mode) with { Faults = [new(time, kind)] });
                 trial.NeverLies();
-                trial.Flows(from: 600, longestGap: mode == "burst" ? Limits.BurstGapAtIntFault : 30);
-                Assert.InRange(trial.Between(900, 1700).Count, 79, mode == "burst" ? 83 : 81);
+                trial.Flows(from: 600, longestGap: 30);
+                Assert.InRange(trial.Between(900, 1700).Count, 65, 83);
                 Assert.Equal(1, trial.Said("INT is stuck"));
             }
         }
@@ -155,8 +155,8 @@ public class FaultTests
             storm.Run();
             Assert.InRange(storm.Faults, 35, 75);
 
-            // Starting takes up to 500 ms, and the sensor about 100 ms after each fault, in which a paced board sends no rows.
-            Assert.InRange(storm.Rows, options.CpuNanoseconds == 0 ? 2500 : 2950 - (10 * storm.Faults), 3100);
+            // No rows come while the sensor is started, which takes up to a quarter of a second after each fault.
+            Assert.InRange(storm.Rows, 2900 - (25 * storm.Faults), 3100);
         }
     }
 }

@@ -12,16 +12,44 @@ public class GapTests
 
     [Theory]
     [ClassData(typeof(Boards))]
-    public void ASteadySpeedBridgesAStall(string board)
+    public void AStallDuringASpinKeepsTheTurnsOrWarns(string board)
     {
-        foreach ((double rpm, int milliseconds) in ((double, int)[])[(600, 70), (-1400, 45), (900, 300)])
+        foreach ((double rpm, int milliseconds) in ((double, int)[])[(600, 20), (600, 70), (-1400, 45), (900, 300), (60, 100), (1000, 50)])
         {
             var move = new Move($"{rpm} rpm, stalled for {milliseconds} ms", 2, t => 6 * rpm * t);
-            Tracking tracking = Stall(board, move, milliseconds).Tracking;
-            _findings.Expect(tracking.TurnsLost == 0, move, $"{tracking.TurnsLost} turns off");
+            (Trial trial, Tracking tracking) = Stall(board, move, milliseconds);
+            _findings.Expect(tracking.TurnsLost == 0 || trial.Said(Warning) > 0, move, $"{tracking.TurnsLost} turns off, and no warning");
         }
 
         _findings.AssertNone();
+    }
+
+    [Theory]
+    [ClassData(typeof(Boards))]
+    public void ACommandDuringAFlickKeepsTheTurnAndOnlyASaveMayWarnInstead(string board)
+    {
+        foreach (string command in (string[])["info", "help", "save", "filter 4", "rate 50"])
+        {
+            for (double time = 1450; time < 1660; time += 23)
+            {
+                var move = new Move($"'{command}' at {time} ms", 1, t => 135 * (1 - double.CosPi(Math.Clamp((t - 0.5) / 0.15, 0, 1))));
+                (Trial trial, Tracking tracking) = Tracking.Follow(Boards.Named(board).Typing(time, command), move);
+                int warnings = trial.Said(Warning);
+                _findings.Expect(command == "save" ? tracking.TurnsLost == 0 || warnings > 0 : tracking.TurnsLost == 0, move, $"{tracking.TurnsLost} turns off, {warnings} warnings");
+            }
+        }
+
+        _findings.AssertNone();
+    }
+
+    [Theory]
+    [ClassData(typeof(Boards))]
+    public void ASaveAtRestGivesNoWarningAndInfoNoPause(string board)
+    {
+        var trial = new Trial(Boards.Named(board).Typing(1000, "zero", "save").Typing(2500, "info") with { Field = Motion.Steady(0, 40), Seconds = 3.5 });
+        Assert.Equal((1, 1, 0), (trial.Said("ok saved"), trial.Said("ok info"), trial.Said(Warning)));
+        Assert.All(trial.Rows, row => Assert.Equal("ok", row.Status));
+        Assert.InRange(trial.LongestGap(2400, 3300), 1, 2 * Boards.LongestInterval(board));
     }
 
     [Theory]

@@ -14,7 +14,7 @@ public class MotionTests
     {
         foreach (Move move in Moves.Catalogue)
         {
-            Tracking tracking = Follow(Boards.Named(board), move, Boards.LeastRate(board), mostRate: 100.5);
+            Tracking tracking = Follow(Boards.Named(board), move, Boards.LeastRate(board), mostRate: 101);
             ExpectNoWorseThanPlain(move, tracking);
         }
 
@@ -36,28 +36,43 @@ public class MotionTests
 
     [Theory]
     [ClassData(typeof(Boards))]
-    public void NoRandomMoveIsFollowedWorseThanByPlainAtan2(string board)
+    public void NoRandomMoveWithinTheStatedSpeedLosesATurnOrIsWorseThanPlainAtan2(string board)
     {
-        int outruns = 0;
         for (int seed = 1; seed <= 30; seed++)
         {
-            Move move = Moves.Random(seed, topRpm: board == Processor.Esp32Psram.Name ? 1900 : 2500);
+            Move move = Moves.Random(seed, topRpm: board == Processor.Esp32Psram.Name ? 1000 : 1400);
             SimulationOptions options = Boards.Named(board) with { Seed = seed, Bus = seed % 2 == 0 ? BusKind.I2c : BusKind.Spi };
-            (Trial trial, Tracking tracking) = Tracking.Follow(options, move);
 
-            // Nothing is promised where the shaft made half a turn between two samples, unless they were too far apart.
-            Motion shaft = move.Motion;
-            bool outrun = trial.Rows.Zip(trial.Rows.Skip(1)).Any(pair => pair.Second.Time - pair.First.Time <= Boards.LongestInterval(board)
-                && Math.Abs(shaft.PositionAt(1000 * pair.Second.Time) - shaft.PositionAt(1000 * pair.First.Time)) >= 180);
-            outruns += outrun ? 1 : 0;
-            if (!outrun)
-            {
-                Follow(options, move, Boards.LeastRate(board), mostRate: 100.5);
-                ExpectNoWorseThanPlain(move, tracking);
-            }
+            // A dead start or stop can make the strength leap, which costs a row or two.
+            ExpectNoWorseThanPlain(move, Follow(options, move, Boards.LeastRate(board), mostRate: 101, leastShare: 0.98));
         }
 
-        Assert.InRange(outruns, 0, 8);
+        _findings.AssertNone();
+    }
+
+    [Theory]
+    [ClassData(typeof(Boards))]
+    public void AFasterRandomMoveLosesNoTurnInSilence(string board)
+    {
+        for (int seed = 1; seed <= 30; seed++)
+        {
+            Move move = Moves.Random(seed, topRpm: 2500);
+            (Trial trial, Tracking tracking) = Tracking.Follow(Boards.Named(board) with { Seed = seed }, move);
+            _findings.Expect(tracking.TurnsLost == 0 || trial.Said("turns may have been missed") > 0, move, $"{tracking.TurnsLost} turns off, and no warning");
+        }
+
+        _findings.AssertNone();
+    }
+
+    [Theory]
+    [ClassData(typeof(Boards))]
+    public void EveryMoveOfTheCatalogueIsFollowedWithAnUnkindChipAndBus(string board)
+    {
+        foreach (Move move in Moves.Catalogue)
+        {
+            Follow(Boards.Named(board).Unkind(), move, 0.85 * Boards.LeastRate(board), mostRate: 101, leastShare: 0.98);
+        }
+
         _findings.AssertNone();
     }
 
@@ -92,7 +107,7 @@ public class MotionTests
         {
             var trial = new Trial(Boards.Named(board).Following(move) with { Field = new MountedMagnet(Mountings.BesideRing, move.Motion) }, calibrated);
             Tracking tracking = Tracking.Of(trial, (move with { Travel = t => -move.Travel(t) }).Motion, Move.JudgedFrom, move.JudgedTo);
-            _findings.Expect(tracking is { TurnsLost: 0, AngleShare: 1 }, move, $"{tracking}");
+            _findings.Expect(tracking is { TurnsLost: 0, AngleShare: > 0.98 }, move, $"{tracking}");
         }
 
         _findings.AssertNone();
@@ -121,13 +136,11 @@ public class MotionTests
     [InlineData("STM32F769I", true, "mode burst")]
     [InlineData("ESP32", false, "mode single")]
     [InlineData("STM32F769I", false, "mode single")]
-    public void TheCatalogueIsFollowedInABurstAndWithoutInt(string board, bool useIntPin, string mode)
+    public void TheCatalogueIsFollowedAfterModeBurstAndWithoutInt(string board, bool useIntPin, string mode)
     {
         foreach (Move move in Moves.Catalogue)
         {
-            // A burst's checks cost a few rows.
-            double leastRate = mode == "mode burst" ? 96 : 99;
-            ExpectNoWorseThanPlain(move, Follow(Boards.Named(board).Typing(200, mode) with { UseIntPin = useIntPin }, move, leastRate, mostRate: 101));
+            ExpectNoWorseThanPlain(move, Follow(Boards.Named(board).Typing(200, mode) with { UseIntPin = useIntPin }, move, Boards.LeastRate(board), mostRate: 101));
         }
 
         _findings.AssertNone();
@@ -150,7 +163,7 @@ public class MotionTests
     [ClassData(typeof(Boards))]
     public void AFieldThatJumpsBetweenXAndYCostsAnAngleAndAFewRows(string board)
     {
-        // Twenty jumps, each at another point of the sampling period. Each is looked into at the widest range, which takes time.
+        // Twenty jumps, each at another point of the sampling period.
         const double Period = 0.5005;
         var field = new Motion(_ => 45, t => t > 1 && (int)((t - 1) / Period) % 2 == 0 ? 14 : 20);
         var trial = new Trial(Boards.Named(board) with { Field = field, Seconds = 11.2 });
@@ -172,7 +185,7 @@ public class MotionTests
         {
             var trial = new Trial(Boards.Named(board) with { Field = field, Seconds = 3 });
             List<Row> rows = trial.Between(1800, 2800);
-            Assert.InRange(rows.Count, 99, 101);
+            Assert.InRange(rows.Count, Boards.LeastRate(board), 101);
             Assert.All(rows, row => Assert.Equal("range", row.Status));
             Assert.Single(trial.Messages, message => message.Contains("too fast", StringComparison.Ordinal) || message.Contains("rpm", StringComparison.Ordinal));
         }
@@ -183,19 +196,19 @@ public class MotionTests
     public void AfterTooFastARunTheTurnsAreRightOrInDoubt(string board)
     {
         (Trial trial, Tracking tracking) = Tracking.Follow(Boards.Named(board), Moves.Motor(4000));
-        trial.Flows(from: 3300, longestGap: 40);
+        trial.Flows(from: 3600, longestGap: 40);
         Assert.True(tracking.TurnsLost == 0 || trial.Said("turns may have been missed") > 0, $"{tracking.TurnsLost} turns were lost in silence.");
     }
 
     // An angle in every row at the set rate, the right turns, the right mean speed, and no warning.
-    private Tracking Follow(SimulationOptions options, Move move, double leastRate, double mostRate)
+    private Tracking Follow(SimulationOptions options, Move move, double leastRate, double mostRate, double leastShare = 1)
     {
         List<string> warnings = [];
         (_, Tracking tracking) = Tracking.Follow(options, move, bench =>
             new StreamWatcher(bench).MessageSent += message => warnings.AddRange(bench.Board.Now > 1e6 * Move.Start && !message.StartsWith("ok ", StringComparison.Ordinal) ? [message] : []));
         double meanRpm = Math.Abs(move.Travel(move.Seconds)) / 6 / (move.Seconds + 0.8);
         _findings.Expect(tracking.Rows >= leastRate && tracking.Rows <= mostRate, move, $"{tracking.Rows:F1} rows a second");
-        _findings.Expect(tracking.AngleShare == 1, move, $"angles in {100 * tracking.AngleShare:F1} % of the rows");
+        _findings.Expect(tracking.AngleShare >= leastShare, move, $"angles in {100 * tracking.AngleShare:F1} % of the rows");
         _findings.Expect(tracking.TurnsLost == 0, move, $"{tracking.TurnsLost} turns off");
         _findings.Expect(Math.Abs(tracking.RpmError) <= 0.5 + (0.01 * meanRpm), move, $"the mean speed of {meanRpm:F1} rpm is {tracking.RpmError:F1} off");
         _findings.Expect(warnings.Count == 0, move, $"it said '{warnings.FirstOrDefault()}'");

@@ -7,8 +7,8 @@ namespace Mlx90393.Tests.Firmware;
 /// <summary>Both boards on both buses, as data for a theory.</summary>
 public sealed class Rigs : TheoryData<BoardKind, BusKind>
 {
-    /// <summary>By then a board must have sent its first angle, in milliseconds.</summary>
-    public const long Ready = 500;
+    /// <summary>By then a board has sent its first angle, with time to spare, in milliseconds.</summary>
+    public const long Ready = 550;
 
     public Rigs()
     {

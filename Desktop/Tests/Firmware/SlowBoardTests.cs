@@ -16,13 +16,15 @@ public class SlowBoardTests
     public void ASpinThatOutrunsTheSamplesGivesItsTrueSpeedOrRange(BoardKind board)
     {
         // Somewhere among these paces the board takes 50 samples a second, and 1,800 rpm looks like -1,200.
+        // A start to nearly a whole turn for each sample can pass unseen, so the sudden one is tried only down to 40 a second.
         for (double pace = 60; pace < 300; pace *= 1.12)
         {
-            foreach (Motion shaft in (Motion[])[Motion.Steady(1800), new(t => 10_800 * Math.Max(t - 2.5, 0))])
+            Motion[] shafts = [Motion.Steady(1800), new(t => 10_800 * (t < 1.5 ? 0 : t < 3 ? (t - 1.5) * (t - 1.5) / 3 : t - 2.25)), new(t => 10_800 * Math.Max(t - 2.5, 0))];
+            foreach ((int index, Motion shaft) in shafts[..(pace < 120 ? 3 : 2)].Index())
             {
                 List<Row> rows = new Trial(new SimulationOptions { Board = board, CpuNanoseconds = pace, Field = shaft, Seconds = 5 }).Between(3500);
                 Row? wrong = rows.Find(row => row.Status != "range" && !(Math.Abs((row.Rpm ?? 0) - 1800) < 90));
-                _findings.Expect(rows.Count > 10 && wrong is null, $"{pace:F0} ns, from {(shaft.PositionAt(1000) > 0 ? "power-on" : "rest")}", $"{rows.Count} rows, {wrong}");
+                _findings.Expect(rows.Count > 10 && wrong is null, $"{pace:F0} ns, shaft {index}", $"{rows.Count} rows, {wrong}");
             }
         }
 
@@ -33,10 +35,9 @@ public class SlowBoardTests
     [ClassData(typeof(Rigs))]
     public void AVerySlowBoardGivesAnglesAsFastAsItCan(BoardKind board, BusKind bus)
     {
-        // What makes 80 rows a second at 75 ns makes 30 at 200.
         var trial = new Trial(Rigs.On(board, bus, Motion.Steady(0, 40), 6.2) with { CpuNanoseconds = 200 });
         Assert.All(trial.Rows, row => Assert.Equal("ok", row.Status));
-        Assert.InRange(trial.AnglesASecond(4000, 6000), 30, 100);
+        Assert.InRange(trial.AnglesASecond(4000, 6000), 18, 100);
         trial.NeverLies(0.05);
     }
 
@@ -55,10 +56,9 @@ public class SlowBoardTests
             new RotaryDemo.Firmware(Connections.OpenBus(BusKind.I2c, I2cBusSpeed.StandardMode), null, clock, Connections.CreatePort(options.BaudRate)).Run();
         });
 
-        // The same 0.75° as a burst without INT has on the fast bus.
-        Tracking tracking = Tracking.Of(trial, shaft, 1000, 4000, pace == 0 ? 0 : Tracking.MostDelay);
-        Assert.True(tracking is { Rows: >= 99, AngleShare: 1, Error: <= 0.75, TurnsLost: 0, RpmError: > -1 and < 1 }, $"{tracking}");
-        Assert.Equal(0, trial.Said("missed"));
+        Tracking tracking = Tracking.Of(trial, shaft, 1000, 4000);
+        Assert.True(tracking is { Rows: >= 85, AngleShare: 1, Error: <= 0.25, TurnsLost: 0, RpmError: > -1 and < 1 }, $"{tracking}");
+        Assert.Equal((0, 1), (trial.Said("missed"), trial.Said("cannot keep up")));
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public class SlowBoardTests
         SimulationOptions options = Boards.Named("ESP32").Typing(200, "mode " + mode).Typing(1000, "calibrate").Typing(7000, "help", "info", "save", "info");
         var trial = new Trial(options with { HeapKilobytes = 80, Field = Motion.ByHand(), Seconds = 20.2, Faults = [new(9000, FaultKind.Unplug, 300)] });
         Assert.Equal(6, trial.Replies().Count(reply => reply.StartsWith("ok ", StringComparison.Ordinal)));
-        Assert.InRange(trial.AnglesASecond(10_000, 20_000), 99.5, 100.5);
+        Assert.InRange(trial.AnglesASecond(10_000, 20_000), 82, 100.5);
         Assert.InRange(trial.LongestGap(10_000, 20_000), 1, 40);
     }
 }

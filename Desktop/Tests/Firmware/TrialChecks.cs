@@ -11,7 +11,7 @@ internal static class TrialChecks
 
     public static int Said(this Trial trial, string text) => trial.Messages.Count(message => message.Contains(text, StringComparison.Ordinal));
 
-    /// <summary>Where code takes time, a turning shaft is allowed what <see cref="Targets"/> allows it: a constant delay, and an error that grows with its speed.</summary>
+    /// <summary>Where code takes time, a turning shaft is allowed a constant delay, and an error that grows with its speed.</summary>
     public static void NeverLies(this Trial trial, double degrees = 0.1, long from = 0)
     {
         List<Row> rows = trial.Between(from).FindAll(row => row.Angle is not null);
@@ -19,31 +19,20 @@ internal static class TrialChecks
         bool ideal = trial.Options.CpuNanoseconds == 0;
         int delay = ideal ? 0 : Enumerable.Range(-50, 101).Select(step => 10 * step).MinBy(Misfit);
         double rpm = trial.Field is Magnet magnet && !ideal ? Math.Abs(magnet.Rpm) : 0;
-        double allowed = Math.Max(degrees, trial.Options.Board == BoardKind.Stm32 ? Math.Min(rpm / 2400, 0.5) : rpm / 6000);
-        long lockingSince = 0;
-        foreach ((Row row, Row before) in rows.Zip(rows.Prepend(rows[0])))
+        double allowed = Math.Max(degrees, trial.Options.Board == BoardKind.Stm32 ? Math.Min(rpm / 2400, 0.5) : rpm / 6000) + (0.006 * rpm * trial.Options.BusJitter / 1000);
+        if (rows.Find(row => trial.Field.AngleError(row, delay) > allowed) is { } wrong)
         {
-            // A burst finds its phase anew when it starts, which it also does after a change of gain or a fault.
-            lockingSince = row == before || row.Gain != before.Gain || row.Time - before.Time > Limits.BurstGap ? row.Time : lockingSince;
-            double instant = !trial.IsPacedBurst() ? 0 : row.Time - lockingSince < Limits.BurstLocking ? Limits.BurstInstantWhileLocking : Limits.BurstInstant;
-            double limit = allowed + (0.006 * rpm * instant);
-            double error = trial.Field.AngleError(row, delay);
-            if (error > limit)
-            {
-                Assert.Fail($"{Describe(trial)}: {row} is {error:F2}° off with a delay of {delay} µs; {limit:F2}° is allowed.");
-            }
+            Assert.Fail($"{Describe(trial)}: {wrong} is {trial.Field.AngleError(wrong, delay):F2}° off with a delay of {delay} µs; {allowed:F2}° is allowed.");
         }
 
         Assert.InRange(trial.WorstFieldError(from), 0, 0.03 + (rpm / 600 * Limits.FieldShareAt600Rpm * rows[0].Field!.Value));
 
-        // The first rows of a burst must not decide its delay.
-        double Misfit(int delay) => trial.IsPacedBurst() ? rows.Sum(row => trial.Field.AngleError(row, delay)) : rows.Max(row => trial.Field.AngleError(row, delay));
+        double Misfit(int delay) => rows.Max(row => trial.Field.AngleError(row, delay));
     }
 
     /// <summary>Every row from this time on has an angle, and none is missing.</summary>
-    public static void Flows(this Trial trial, long from, long longestGap = 20)
+    public static void Flows(this Trial trial, long from, long longestGap = 25)
     {
-        longestGap = trial.IsPacedBurst() ? Math.Max(longestGap, Limits.BurstGap) : longestGap;
         List<Row> rows = trial.Between(from);
         Assert.True(rows.Count > 1, $"{Describe(trial)}: no rows from {from} ms.");
         Row? blank = rows.Find(row => row.Angle is null);
@@ -52,8 +41,6 @@ internal static class TrialChecks
         Assert.True(after - before <= longestGap, $"{Describe(trial)}: no row from {before} to {after} ms.");
         Assert.InRange((trial.Workbench.Board.Now / 1000) - rows[^1].Time, 0, longestGap + 100);
     }
-
-    private static bool IsPacedBurst(this Trial trial) => trial.Options.CpuNanoseconds != 0 && trial.Options.Input.Any(line => line.Text == "mode burst");
 
     private static string Describe(Trial trial) => string.Join(", ", [
         trial.Options.CpuNanoseconds == 0 ? "Ideal" : "Paced",

@@ -34,6 +34,9 @@ namespace VirtualBoard
         /// <summary>How many edges have reached the program's handlers.</summary>
         public long EdgesDelivered { get; private set; }
 
+        /// <summary>How many of those were rising.</summary>
+        public long RisesDelivered { get; private set; }
+
         /// <summary>Whether the program has a handler on one of the sensor's outputs.</summary>
         public bool IsListening => _intHandler != null || _trigHandler != null;
 
@@ -119,6 +122,7 @@ namespace VirtualBoard
                 if (handler != null)
                 {
                     EdgesDelivered++;
+                    RisesDelivered += edge & Rising;
                     _board.OnPinEvent();
                     handler((edge & Rising) != 0);
                 }
