@@ -21,7 +21,7 @@ public class StartUpTests
         string commands = string.Join(' ', trial.Transfers.Select(transfer => Convert.ToHexString(transfer.Command)));
         Assert.Matches("^(00 )?(80 ).*F0 .*50A8 50AC 50B0 .*60005C00 5000 .*60000004 5004 .*6002B408 5008 .*E0 .*( 3[67] 4[67]( 50..)?){50}", commands);
         Assert.Equal(1, trial.Said("id: A1AF 4EBB 0421"));
-        trial.Flows(from: Rigs.Ready);
+        trial.Flows(from: Rigs.Ready, longestGap: 30);
     }
 
     [Theory]
