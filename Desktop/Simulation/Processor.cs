@@ -2,7 +2,7 @@ using VirtualBoard;
 
 namespace Mlx90393.Simulation;
 
-/// <summary>A board's pace, in nanoseconds for each of the interpreter's instructions, and its heap. docs/virtual-board.md says how they were inferred.</summary>
+/// <summary>A board's pace, in nanoseconds for each of the interpreter's instructions, and its heap. docs/development/virtual-board.md says how they were inferred.</summary>
 public sealed record Processor(string Name, BoardKind BoardKind, double CpuNanoseconds, int HeapKilobytes)
 {
     public static Processor Esp32 { get; } = new("ESP32", BoardKind.Esp32, 42, 110);
