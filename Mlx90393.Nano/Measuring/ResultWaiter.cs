@@ -101,8 +101,8 @@ namespace Mlx90393.Nano
         /// <summary>Fills <paramref name="reply"/> with the result of a prepared single measurement. Returns the time just before or after that.</summary>
         internal long ReadSingle(byte[] reply, long startedAt)
         {
-            // Mostly the first interrupt brings it. A timeout ends at the next tick, however near that is, so there is a second try.
-            if (_awaitsRise && _pin.Works && (_pin.WaitForRise(_riseTimeout) || (!_sleeps && _pin.WaitForRise(_riseTimeout))) && _commands.Fetch(reply, false))
+            // Mostly the first interrupt brings it.
+            if (_awaitsRise && _pin.Works && _pin.WaitForRise(_riseTimeout) && _commands.Fetch(reply, false))
             {
                 return _clock.Now;
             }

@@ -16,7 +16,7 @@ namespace Mlx90393.Nano.Rotary
         internal static long ToTurns(double degrees) => Nearest(degrees / 360);
 
         /// <summary>The same direction, within ±180°.</summary>
-        internal static double Shortest(double degrees) => degrees - (360.0 * ToTurns(degrees));
+        internal static double Shortest(double degrees) => degrees - (360.0 * (long)((degrees / 360) + (degrees < 0 ? -0.5 : 0.5)));
 
         /// <summary>The same direction, from 0° up to but not including 360°.</summary>
         internal static double Normal(double degrees)

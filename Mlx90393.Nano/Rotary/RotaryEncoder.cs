@@ -21,9 +21,9 @@ namespace Mlx90393.Nano.Rotary
         // In degrees. A double still resolves a thousandth of a degree there.
         private const double LargestPosition = 1e12;
 
-        // In microseconds. The speed is smoothed anyway, so readings may share one: two at the default rate, and more above it.
-        private const int SpeedInterval = 17_000;
-        private const int SpeedIntervalAtHighRates = 40_000;
+        // In milliseconds. The speed is smoothed anyway, so readings may share one: two at the default rate, and more above it.
+        private const int SpeedInterval = 16;
+        private const int SpeedIntervalAtHighRates = 40;
 
         private readonly RotaryReading _reading = new();
         private readonly NoticeQueue _notices = new();
@@ -35,8 +35,8 @@ namespace Mlx90393.Nano.Rotary
         private Calibration _calibration;
         private CalibrationRun _run;
         private bool _isCalibrating;
-        private double _speedDue = long.MinValue;
-        private double _lastShown;
+        private long _speedDue = long.MinValue;
+        private long _lastShown;
         private double _watchDue;
         private StrengthWatch _watch;
 
@@ -170,9 +170,9 @@ namespace Mlx90393.Nano.Rotary
 
             Tracker tracker = _tracker;
             bool isDue = tracker.Follow(sample) && _sampler.IsDue();
-            double time = sample.Time;
             if (isDue)
             {
+                long time = _reading.Milliseconds;
                 if (time >= _speedDue)
                 {
                     ShowSpeed(time);
@@ -181,7 +181,7 @@ namespace Mlx90393.Nano.Rotary
                 _lastShown = time;
             }
 
-            if (time >= tracker.ReviewDue)
+            if (sample.Time >= tracker.ReviewDue)
             {
                 Review(sample);
             }
@@ -282,10 +282,10 @@ namespace Mlx90393.Nano.Rotary
             _tracker.ReviewDue = long.MinValue;
         }
 
-        private void ShowSpeed(double time)
+        private void ShowSpeed(long time)
         {
-            _tracker.ShowSpeed(_lastShown);
-            _speedDue = time + (time - _lastShown < Pacer.TrackingPeriod * 3 / 4 ? SpeedIntervalAtHighRates : SpeedInterval);
+            _tracker.ShowSpeed(1000.0 * _lastShown);
+            _speedDue = time + (time - _lastShown < SpeedInterval / 2 ? SpeedIntervalAtHighRates : SpeedInterval);
         }
 
         /// <summary>What need not be done for every sample, unless a calibration runs.</summary>
@@ -324,6 +324,7 @@ namespace Mlx90393.Nano.Rotary
             }
 
             _watchDue = sample.Time + _watch.Wait;
+            _tracker.ReviewDue = _watchDue < _tracker.ReviewDue ? _watchDue : _tracker.ReviewDue;
 
             // An oval field that rests at its weakest would be clipped by the next flick.
             if (_reading.HasAngle)

@@ -31,6 +31,7 @@ namespace Mlx90393.Nano.Sampling
         private readonly GainControl _gain = new();
         private readonly SingleReader _singles;
         private SamplingPlan _plan;
+        private long _preparedAt;
         private double _temperatureDue = long.MinValue;
 
         // Null unless a burst is wanted.
@@ -89,26 +90,23 @@ namespace Mlx90393.Nano.Sampling
         }
 
         /// <summary>Takes a sample that only finds the gain, after the sensor has been started.</summary>
-        internal void Range()
-        {
-            _singles.ReadAlone();
-            Review();
-        }
+        internal void Range() => _singles.ReadAlone();
 
         /// <summary>Waits for the next sample.</summary>
         internal void Take()
         {
-            if (_isBursting && TakeFromBurst())
-            {
-                return;
-            }
-
-            _singles.Read();
+            // The use has seen the last sample by now, and may have changed its plan.
             Sample sample = _sample;
             if (sample.Time >= _plan.ReviewDue || sample.CountsSquared > _gain.PeakSquared)
             {
                 Review();
+                if (_isBursting && TakeFromBurst())
+                {
+                    return;
+                }
             }
+
+            _singles.Read();
         }
 
         /// <summary>What need not be done for every sample: the gain, the temperature, INT, a burst and a rest.</summary>
@@ -116,6 +114,11 @@ namespace Mlx90393.Nano.Sampling
         {
             Sample sample = _sample;
             _pacer.SetStagger(_plan.IsStaggered);
+            if (_isBursting || sample.Time < _preparedAt)
+            {
+                return;
+            }
+
             if (_gain.Add(sample, _plan, _sensor.Scale))
             {
                 _singles.SetGain(_gain.Gain);
@@ -148,6 +151,7 @@ namespace Mlx90393.Nano.Sampling
             _singles.Prepare(_plan.Axes);
             _singles.SetWaitMode(ChooseWaitMode(), _isResting);
             _plan.ReviewDue = long.MinValue;
+            _preparedAt = _sensor.Clock.Source.Now;
             _sensor.Owner = _plan;
         }
 

@@ -87,7 +87,10 @@ namespace Mlx90393.Nano.Sampling
             _period = (_arrival - _first) / _count;
             _scale.Decode(_reply, _sample);
             _sample.Time = _arrival - _delay;
-            return _arrival > expected - Sharpness && _arrival < expected + Sharpness;
+
+            // A rise that is off the beat by more than a look or two was held back, as by a glitch on the wire.
+            double tolerance = (Sharpness / 5) + (2 * _times.PinLook);
+            return _arrival > expected - tolerance && _arrival < expected + tolerance;
         }
 
         /// <summary>Watches INT rise, and reads the result. Returns false if it came unseen, or was read late.</summary>

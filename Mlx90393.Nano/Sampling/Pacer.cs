@@ -8,11 +8,11 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>The period at which a moving magnet is tracked, unless the rate asks for more.</summary>
         internal const int TrackingPeriod = 10_000;
 
-        /// <summary>Slots that are no further behind than this are made up for.</summary>
-        internal const int LongestArrears = 30_000;
-
         /// <summary>Whether there is never anything to wait for. A field, because each sample reads it.</summary>
         internal bool IsFree;
+
+        // Slots that are no further behind than this are made up for.
+        private const int LongestArrears = 30_000;
 
         // Other threads and the pin's events may take this long after a yield, so the last part of a wait keeps the processor.
         private const int ExactWait = 2000;
@@ -84,15 +84,15 @@ namespace Mlx90393.Nano.Sampling
 
         private long WaitUntil(long time, long now)
         {
-            // At rest a slot may come a tick late, which lets the processor sleep all the way.
-            if (_period > TrackingPeriod)
+            // A slot may come a short tick late, and at rest a long one. That lets the processor sleep all the way.
+            if (_period > TrackingPeriod || (_period == TrackingPeriod && _clock.SleepStep < ExactWait && !_isStaggered))
             {
                 return _clock.WaitUntil(time, idly: true);
             }
 
             if (now < time - ExactWait)
             {
-                now = _clock.WaitUntil(time - ExactWait, idly: _clock.SleepStep < ExactWait);
+                now = _clock.WaitUntil(time - ExactWait, idly: false);
             }
 
             while (now < time)

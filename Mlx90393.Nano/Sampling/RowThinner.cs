@@ -6,6 +6,9 @@ namespace Mlx90393.Nano.Sampling
         // Samples and readings keep the same beat, so the readings' slots open half a beat early, clear of any jitter.
         private const int HeadStart = Pacer.TrackingPeriod / 2;
 
+        // Readings that are no further behind than this are made up for. A sample at rest may be 50 ms after the slot that it just missed.
+        private const int LongestArrears = 60_000;
+
         private readonly int _period;
         private double _due;
         private bool _hasDue;
@@ -31,7 +34,7 @@ namespace Mlx90393.Nano.Sampling
                 return false;
             }
 
-            _due += _period * (time - _due > Pacer.LongestArrears ? 1 + (long)((time - _due) / _period) : 1);
+            _due += _period * (time - _due > LongestArrears ? 1 + (long)((time - _due) / _period) : 1);
             return true;
         }
     }

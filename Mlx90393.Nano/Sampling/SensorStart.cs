@@ -34,7 +34,9 @@ namespace Mlx90393.Nano.Sampling
             {
                 _id = null;
                 bool stores = !_setup.ApplyBaseSettings() && StoresBaseSettings;
-                bool stored = stores && TryStore();
+
+                // A reset just before HS looks like an NVRAM that keeps nothing, so there is a second try.
+                bool stored = stores && (TryStore() || TryStore());
                 _times.Measure();
                 _id = _sensor.Id;
                 _notices.Add((int)SamplerNotice.SensorFound);

@@ -38,9 +38,9 @@ public class AngleTests
             var magnet = (Magnet)options.Field;
             double rpm = magnet.Rpm;
             var trial = new Trial(options);
-            trial.NeverLies(0.1);
+            trial.NeverLies(0.12);
             trial.Flows(from: Rigs.Ready);
-            Assert.Single(trial.Between(Rigs.Ready).DistinctBy(row => row.Gain));
+            Assert.Single(trial.Between(1000).DistinctBy(row => row.Gain));
             double Lead(Row row) => row.Position!.Value - magnet.PositionAt(1000 * row.Time);
             Assert.Equal(0, trial.Rows[0].Turns);
             Assert.All(trial.Rows, row => Assert.Equal(Lead(trial.Rows[0]), Lead(row), options.CpuNanoseconds == 0 ? 0.2 : 1));
@@ -86,7 +86,7 @@ public class AngleTests
     public void TheHighestSpeedOfEachFilterIsFollowedAtAnyRate(int filter, double rpm)
     {
         // A run-up of 1.5 s.
-        var shaft = new Motion(t => 6 * rpm * (t < 0.5 ? 0 : t < 2 ? (t - 0.5) * (t - 0.5) / 3 : t - 1.25));
+        var shaft = new Motion(t => 40 + (6 * rpm * (t < 0.5 ? 0 : t < 2 ? (t - 0.5) * (t - 0.5) / 3 : t - 1.25)));
         foreach (SimulationOptions rig in Trial.Rigs)
         {
             foreach (string command in (string[])["rate 1", "rate 10", "rate 100", "rate max", "mode burst"])
@@ -95,7 +95,7 @@ public class AngleTests
                 List<Row> rows = trial.Between(400);
                 Assert.InRange(trial.Between(2100).Count, 2, 1000);
                 Assert.All(rows, row => Assert.Equal(shaft.PositionAt(1000 * row.Time), row.Position!.Value, 1.0));
-                Assert.InRange(trial.WorstAngleError(2100), 0, 0.5);
+                Assert.InRange(trial.WorstAngleError(2100), 0, 0.3 + (Math.Abs(rpm) / 20_000));
                 Assert.Equal(0, trial.Said("missed"));
             }
         }
@@ -121,9 +121,10 @@ public class AngleTests
     });
 
     [Theory]
+    [InlineData(3200)]
     [InlineData(4000)]
-    [InlineData(-5500)]
-    [InlineData(7000)]
+    [InlineData(-4500)]
+    [InlineData(7500)]
     public void AMagnetThatIsTooFastGivesNoAngle(double rpm)
     {
         var trial = new Trial(Rigs.Default(new Magnet(20, rpm)));

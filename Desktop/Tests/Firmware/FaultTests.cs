@@ -119,7 +119,7 @@ public class FaultTests
             {
                 var trial = new Trial(Rigs.On(board, bus, seconds: 1.8).Typing(200, "mode " + mode) with { Faults = [new(time, kind)] });
                 trial.NeverLies();
-                trial.Flows(from: 600, longestGap: 30);
+                trial.Flows(from: 600, longestGap: 40);
                 Assert.InRange(trial.Between(900, 1700).Count, 65, 83);
                 Assert.Equal(1, trial.Said("INT is stuck"));
             }

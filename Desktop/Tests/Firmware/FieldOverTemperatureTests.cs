@@ -7,17 +7,19 @@ namespace Mlx90393.Tests.Firmware;
 public class FieldOverTemperatureTests
 {
     [Theory]
-    [InlineData(-20, 47)]
-    [InlineData(-20, 3)]
-    [InlineData(0, 20)]
-    [InlineData(45, 20)]
-    [InlineData(70, 47)]
-    public void TheFieldIsTrueWithinThreePercent(double celsius, double millitesla) => Assert.All((bool[])[false, true], isTypical =>
+    [InlineData(-20, 47, false)]
+    [InlineData(-20, 3, false)]
+    [InlineData(70, 47, false)]
+    [InlineData(-20, 40, true)]
+    [InlineData(-20, 12, true)]
+    [InlineData(45, 20, true)]
+    [InlineData(70, 47, true)]
+    public void TheFieldIsTrueWithinThreePercent(double celsius, double millitesla, bool isTypical)
     {
         var trial = new Trial(Rigs.Default(new Magnet(millitesla, 60), 2) with { TypicalPart = isTypical, Temperature = _ => celsius });
         Assert.All(trial.Rows, row => Assert.Equal(millitesla, row.Field!.Value, 0.03 * millitesla));
         Assert.All(trial.Rows, row => Assert.Equal(millitesla < 10 ? "weak" : "ok", row.Status));
-    });
+    }
 
     [Theory]
     [InlineData("single")]

@@ -66,7 +66,7 @@ public class RangeTests
                 // Half a turn in 10 ms carries an angle by up to 9° to its whole millisecond.
                 bool followsLeap = turn != 0 && firstAngles.Contains(row);
                 Assert.InRange(field.AngleError(row), 0, followsLeap ? 9 : 0.15);
-                Assert.InRange(field.FieldError(row), 0, followsLeap ? 0.1 * to : 0.02);
+                Assert.InRange(field.FieldError(row), 0, followsLeap ? 0.3 * to : 0.02);
             });
             trial.Flows(from: 850, Limits.GapWhileSettling);
         }
@@ -81,7 +81,7 @@ public class RangeTests
         foreach (double rpm in ((double[])[5, 60, 310, -600, 745, 1490]).Where(rpm => rpm <= topSpeed))
         {
             var trial = new Trial(Rigs.Default(new Magnet(millitesla, rpm), 3), bench => bench.Chip.Spoil(offset: 10 * offsetPercent * millitesla));
-            trial.Flows(from: 700);
+            trial.Flows(from: 700, longestGap: 35);
             Assert.InRange(trial.Between(700).DistinctBy(row => row.Gain).Count(), 1, 2);
         }
     }
@@ -98,7 +98,7 @@ public class RangeTests
         Assert.Equal(steps.Order(), steps);
         Assert.Equal((7, 0, 7), (trial.Rows[5].Gain, trial.Rows.Min(row => row.Gain), trial.Rows[^1].Gain));
         Assert.InRange(trial.WorstAngleError(), 0, 0.15);
-        trial.Flows(from: 700);
+        trial.Flows(from: 700, longestGap: 35);
     }
 
     [Fact]

@@ -70,7 +70,9 @@ public class RateTests
         foreach (int cpuTime in (int[])[300, 700, 830, 1000, 1500, 3000])
         {
             var trial = new Trial(Rigs.On(board, bus, new Magnet(20, 600)).Ideal().FlatOut("burst") with { CpuTimePerSample = cpuTime });
-            trial.NeverLies(0.15);
+
+            // The time is also charged to the RM that ends the measurement of the chip's clock, which makes that 2 % off at worst.
+            Assert.InRange(trial.WorstAngleError(), 0, 0.35);
             trial.Flows(from: 600, longestGap: 10);
             Assert.All(trial.Rows, row => Assert.Equal(600, row.Rpm!.Value, 6.0));
             Assert.InRange(trial.Said("cannot keep up"), 0, 1);

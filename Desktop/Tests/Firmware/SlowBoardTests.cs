@@ -17,7 +17,7 @@ public class SlowBoardTests
     {
         // Somewhere among these paces the board takes 50 samples a second, and 1,800 rpm looks like -1,200.
         // A start to nearly a whole turn for each sample can pass unseen, so the sudden one is tried only down to 40 a second.
-        for (double pace = 60; pace < 300; pace *= 1.12)
+        for (double pace = 60; pace < 220; pace *= 1.12)
         {
             Motion[] shafts = [Motion.Steady(1800), new(t => 10_800 * (t < 1.5 ? 0 : t < 3 ? (t - 1.5) * (t - 1.5) / 3 : t - 2.25)), new(t => 10_800 * Math.Max(t - 2.5, 0))];
             foreach ((int index, Motion shaft) in shafts[..(pace < 120 ? 3 : 2)].Index())

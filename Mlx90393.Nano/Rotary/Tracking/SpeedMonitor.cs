@@ -22,9 +22,9 @@ namespace Mlx90393.Nano.Rotary
         // A magnet that hovers at the limit is reported once: it must first slow down to this share of it.
         private const double Slowed = 0.85;
 
-        // In samples. The finder mostly needs 4 to 7 for a steady spin. A check that takes far longer has failed.
-        private const int UsualSearch = 12;
-        private const int LongestCheck = 32;
+        // In samples. A search mostly takes one try of the finder. A check that has taken many has failed.
+        private const int UsualSearch = 2 * SpeedFinder.Samples;
+        private const int LongestCheck = 5 * SpeedFinder.Samples;
 
         // In microseconds: how often the speed is found again while it is too high, or over half a turn for each sample.
         private const double SearchInterval = 200_000;
@@ -100,7 +100,7 @@ namespace Mlx90393.Nano.Rotary
         internal bool Search(double angle, double time, double field, double skew)
         {
             _searched++;
-            if (!_finder.Add(angle, time, field, skew))
+            if (!_finder.Add(angle, time, field))
             {
                 if (!IsLost && _searched > LongestCheck)
                 {
@@ -118,7 +118,7 @@ namespace Mlx90393.Nano.Rotary
                 return TryResume(_finder.Speed, skew);
             }
 
-            // A jolt can fit a wrong speed by chance, so a speed that differs is not believed before it has been found again.
+            // The tracked speed has been an alias, so the turns are wrong. The next search finds the track again.
             if (Angles.Magnitude(_finder.Speed - _unwrapper.SureSpeed) * _finder.Interval > 180)
             {
                 Lose();
