@@ -310,12 +310,12 @@ namespace Mlx90393.Nano.Rotary
         private void Watch(Sample sample)
         {
             SpeedMonitor monitor = _tracker.Monitor;
-            if (sample.Quality != SampleQuality.Good || monitor.IsTooFast)
+            if (sample.Quality != SampleQuality.Good || monitor.IsTooFast || !monitor.HasTracked)
             {
                 return;
             }
 
-            // The track is lost at the start, and wherever a wrong centre lies near the field's path.
+            // The track is lost wherever a wrong centre lies near the field's path.
             double speed = monitor.IsLost ? _tracker.Unwrapper.Speed : _tracker.Unwrapper.SureSpeed;
             if (_watch.Look(sample, speed, Limits.NoMagnet))
             {

@@ -27,20 +27,22 @@ namespace Mlx90393.Nano.Rotary
         private const int LongestCheck = 5 * SpeedFinder.Samples;
 
         // In microseconds: how often the speed is found again while it is too high, or over half a turn for each sample.
-        private const double SearchInterval = 200_000;
+        private const double SearchInterval = 1_000_000;
 
         private readonly Unwrapper _unwrapper;
         private readonly NoticeQueue _notices;
         private readonly SpeedFinder _finder = new();
         private int _searched;
         private double _nextSearch;
-        private bool _hasTracked;
 
         internal SpeedMonitor(Unwrapper unwrapper, NoticeQueue notices)
         {
             _unwrapper = unwrapper;
             _notices = notices;
         }
+
+        /// <summary>Whether the track has ever been found.</summary>
+        internal bool HasTracked { get; private set; }
 
         internal bool IsTooFast { get; private set; }
 
@@ -82,7 +84,8 @@ namespace Mlx90393.Nano.Rotary
                 return true;
             }
 
-            if (unwrapper.Time < _nextSearch || IsSearching)
+            bool hasSlowed = IsLost && lead * lead < Slowed * Slowed * LargestLead * LargestLead;
+            if (IsSearching || (unwrapper.Time < _nextSearch && !hasSlowed))
             {
                 return false;
             }
@@ -143,12 +146,12 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
-            if (_hasTracked)
+            if (HasTracked)
             {
                 _notices.Add((int)RotaryNotice.TurnsMayBeMissed);
             }
 
-            _hasTracked = true;
+            HasTracked = true;
             IsLost = false;
             return true;
         }

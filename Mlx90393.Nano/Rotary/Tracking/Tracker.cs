@@ -20,7 +20,8 @@ namespace Mlx90393.Nano.Rotary
         // In degrees. A step out and back that is shorter than this cannot cost a turn.
         private const double HarmlessStep = 120;
 
-        // After a leap, the range is widened to so many times the field before. That is the widest for any field over 2 mT.
+        // No motion changes the strength by this share. The range is then widened to so many times the field before, which from 2 mT on is the widest.
+        private const double Jump = 0.33;
         private const double RangeAfterLeap = 25;
 
         private readonly RotaryReading _reading;
@@ -154,13 +155,13 @@ namespace Mlx90393.Nano.Rotary
                 return Lose(sample, sample.Quality == SampleQuality.Fault ? RotaryStatus.Fault : RotaryStatus.NoMagnet, field);
             }
 
-            if (Monitor.IsLost)
+            if (Monitor.IsLost && Monitor.IsSearching)
             {
                 angle = _corrector.Correct(sample, 0, out time, out field);
             }
 
             bool leaps = !Monitor.IsLost && _leaps.IsLeap(field, _level, time);
-            if (leaps && !Plan.IsForCalibration)
+            if (leaps && Angles.Magnitude(field - _level) > Jump * _level && !Plan.IsForCalibration)
             {
                 // Nothing promises that the ADC clips. If it folds, a field that has jumped out of the range reads as a weaker one.
                 Plan.LeastRange = RangeAfterLeap * _level;

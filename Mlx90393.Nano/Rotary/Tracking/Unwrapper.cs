@@ -98,13 +98,14 @@ namespace Mlx90393.Nano.Rotary
             long turns = (long)(wraps < 0 ? wraps - 0.5 : wraps + 0.5);
             double miss = 360 * (wraps > turns ? wraps - turns : turns - wraps);
 
-            // A slow filter makes every interval long.
-            bool isGap = interval > Gap && interval > 1.5 * _interval;
+            // A slow filter makes every interval long, and a change of the gain only one.
+            bool isLonger = interval > 1.4 * _interval;
+            bool isGap = isLonger && interval > Gap;
             Step result = miss < Surprise ? Step.Sure : Step.Doubtful;
             if (isGap || miss > Unrelated)
             {
                 turns = -Angles.ToTurns(step);
-                result = isGap ? JudgeGap(expected, miss, interval) : JudgeShorterWay(expected, Angles.Shortest(step));
+                result = isGap ? JudgeGap(expected, miss, interval) : isLonger ? Step.Guessed : JudgeShorterWay(expected, Angles.Shortest(step));
             }
 
             Turns += turns;
