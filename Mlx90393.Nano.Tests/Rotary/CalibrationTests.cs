@@ -179,8 +179,6 @@ namespace Mlx90393.Nano.Tests.Rotary
             CalibrationRun run = spindle.Encoder.Calibrate();
             spindle.Read(3);
             wire.Record();
-            spindle.Fixture.Clock.Advance(300_000);
-
             spindle.Read(2);
 
             // 3E starts X, Y and Z, and 36 only X and Y.

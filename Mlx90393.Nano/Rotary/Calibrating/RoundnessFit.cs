@@ -11,8 +11,8 @@ namespace Mlx90393.Nano.Rotary
         /// <summary>Whether it takes the points for a circle, and looks only for its centre.</summary>
         internal readonly bool IsCircle;
 
-        /// <summary>In microtesla: about the range of the noise in a weak field. Points are at least this far apart.</summary>
-        internal const double NoiseRange = 12;
+        // In microtesla: about the range of the noise in a weak field. Points are at least this far apart.
+        private const double NoiseRange = 12;
 
         // The points are this part of the field's strength apart, which is 29° on a circle.
         private const double Spacing = 0.5;

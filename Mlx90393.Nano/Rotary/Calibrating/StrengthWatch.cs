@@ -26,6 +26,9 @@ namespace Mlx90393.Nano.Rotary
         private const double Drift = 40;
         private const double MeterField = 300;
 
+        // In microtesla. A meter's strength varies by less than this while its centre is right.
+        private const double MeterSwing = 8;
+
         // In microtesla: a field that is this far from the centre has an angle, whatever the noise.
         private const double Clearance = 16;
 
@@ -93,7 +96,10 @@ namespace Mlx90393.Nano.Rotary
             }
 
             _lead = speed * sample.Skew / Angles.DegreesPerRadian;
-            _interval = 2 * _interval < LongInterval ? 2 * _interval : LongInterval;
+
+            // A meter that starts after a drift loses turns until it is looked at.
+            double longest = leastField < MeterField ? LongInterval / 3 : LongInterval;
+            _interval = 2 * _interval < longest ? 2 * _interval : longest;
             bool hasNews = Take(_corrector.Locate(sample, speed), leastField);
 
             // Uneven intervals keep a steady spin from showing the same angle each time.
@@ -166,7 +172,7 @@ namespace Mlx90393.Nano.Rotary
             _radius = _radius == 0 ? level : _radius;
             _weakest = level < _weakest ? level : _weakest;
             _strongest = level > _strongest ? level : _strongest;
-            if (!HasMisfit && _strongest - _weakest > (isMeter ? RoundnessFit.NoiseRange : 1.5 * ToleranceAt(_strongest) * _strongest))
+            if (!HasMisfit && _strongest - _weakest > (isMeter ? MeterSwing : 1.5 * ToleranceAt(_strongest) * _strongest))
             {
                 Restart(new RoundnessFit(isCircle: isMeter));
             }
