@@ -14,8 +14,8 @@ namespace Mlx90393.Nano.Rotary
         // In microtesla: about the range of the noise in a weak field. Points are at least this far apart.
         private const double NoiseRange = 12;
 
-        // The points are this part of the field's strength apart, which is 29° on a circle.
-        private const double Spacing = 0.5;
+        // The points are this part of the field's strength apart, which is 20° on a circle.
+        private const double Spacing = 0.35;
 
         // A circle's centre may be anywhere, so its points are spaced by a part of the width that they have shown.
         private const double CircleSpacing = 0.25;

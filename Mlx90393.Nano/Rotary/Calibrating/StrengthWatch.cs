@@ -35,7 +35,8 @@ namespace Mlx90393.Nano.Rotary
         // Points on a line whose imbalance is under this are on both sides of the origin.
         private const double BothSides = 0.6;
 
-        // A fit that has not been all round by so many points is dropped.
+        // With fewer points, two pushes a turn pass for an ellipse. A fit that has not been all round by the most is dropped.
+        private const int FewestPoints = 12;
         private const int MostPoints = 32;
 
         // As parts of the radius. Points that are further off are a push or a jolt, or a meter's from before and after a drift.
@@ -229,7 +230,7 @@ namespace Mlx90393.Nano.Rotary
                 return true;
             }
 
-            if (!fit.IsAllRound && fit.Count < MostPoints)
+            if (fit.Count < (fit.IsAllRound ? FewestPoints : MostPoints))
             {
                 return false;
             }
