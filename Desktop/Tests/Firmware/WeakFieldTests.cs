@@ -19,7 +19,7 @@ public class WeakFieldTests
             float a = (float)(2 * Math.PI * t / 1.5) + start;
             return new((30 * MathF.Cos(a)) + (22 * MathF.Cos(2 * a)), (30 * MathF.Sin(a)) + (22 * MathF.Sin(2 * a)), 0);
         });
-        Assert.StartsWith("error calibrate: bad fit (the field traces no ellipse", new Trial(Rigs.Default(field, 8).Typing(600, Limits, command)).Replies()[1]);
+        Assert.StartsWith("error calibrate: bad fit (the field traces no ellipse", new Trial(Rigs.Default(field, 10).Typing(600, Limits, command)).Replies()[1]);
     });
 
     [Theory]

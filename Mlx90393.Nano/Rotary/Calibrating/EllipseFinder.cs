@@ -26,9 +26,11 @@ namespace Mlx90393.Nano.Rotary
         private const double WorstMiss = 0.25;
         private const int MostMisses = 3;
 
-        private readonly Locus _locus;
-        private readonly TurnSurvey _survey;
         private readonly bool _refines;
+        private readonly double _spacing;
+        private Locus _locus;
+        private TurnSurvey _survey;
+        private bool _isSecondTry;
         private bool _searchedInVain;
         private bool _isFitted;
         private int _misses;
@@ -42,8 +44,8 @@ namespace Mlx90393.Nano.Rotary
         internal EllipseFinder(double now, double weakestField, bool refines)
         {
             _refines = refines;
-            _locus = new Locus(now, Math.Max(LeastSpacing, weakestField / 10));
-            _survey = new TurnSurvey(_locus);
+            _spacing = Math.Max(LeastSpacing, weakestField / 10);
+            Start(now);
         }
 
         /// <summary>The part of a turn that it has seen.</summary>
@@ -85,6 +87,16 @@ namespace Mlx90393.Nano.Rotary
             return Check(time);
         }
 
+        private void Start(double now)
+        {
+            _locus = new Locus(now, _spacing);
+            _survey = new TurnSurvey(_locus);
+            Fit = null;
+            _isFitted = false;
+            _misses = 0;
+            _keptForSurvey = 0;
+        }
+
         private void StepFit()
         {
             if (!_isFitted)
@@ -101,6 +113,13 @@ namespace Mlx90393.Nano.Rotary
             if (Math.Abs(radius - 1) > WorstMiss + (ellipse.NoiseAngle / Angles.DegreesPerRadian))
             {
                 _misses++;
+            }
+
+            // Near the noise, three quarters of a sound ellipse can pass for a smaller one.
+            if (_misses > MostMisses && !_isSecondTry)
+            {
+                _isSecondTry = true;
+                Start(sample.Time);
             }
 
             return _misses > MostMisses ? CalibrationState.BadFit
