@@ -59,7 +59,7 @@ namespace Mlx90393.Nano.Rotary
         // In microtesla: a meter's radius. Until a fit has found it, the first strength stands in.
         private double _radius;
 
-        // The range of the strength since the last fit.
+        // The range of the strength since a fit last started or ended.
         private double _weakest = float.MaxValue;
         private double _strongest;
 
@@ -123,6 +123,8 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
+            _weakest = level < _weakest ? level : _weakest;
+            _strongest = level > _strongest ? level : _strongest;
             if (_fit == null)
             {
                 Screen(level, isMeter);
@@ -171,8 +173,6 @@ namespace Mlx90393.Nano.Rotary
         private void Screen(double level, bool isMeter)
         {
             _radius = _radius == 0 ? level : _radius;
-            _weakest = level < _weakest ? level : _weakest;
-            _strongest = level > _strongest ? level : _strongest;
             if (!HasMisfit && _strongest - _weakest > (isMeter ? MeterSwing : 1.5 * ToleranceAt(_strongest) * _strongest))
             {
                 Restart(new RoundnessFit(isCircle: isMeter));
@@ -222,8 +222,9 @@ namespace Mlx90393.Nano.Rotary
 
         private bool Judge(RoundnessFit fit)
         {
-            // A sensor on edge sees a line, to both sides of the origin. Nothing else looks like that, so it needs no second turn.
-            if (_calibration == null && fit.Stretch.Length > Flat && fit.Residual < WorstResidual && fit.Imbalance < BothSides)
+            // A sensor on edge sees a line through the origin. Nothing else looks like that, so it needs no second turn.
+            bool isLine = fit.Stretch.Length > Flat && fit.Residual < WorstResidual && fit.Imbalance < BothSides && 3 * _weakest < _strongest;
+            if (_calibration == null && isLine)
             {
                 HasMisfit = true;
                 Restart(null);
