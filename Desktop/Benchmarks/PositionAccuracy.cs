@@ -5,46 +5,64 @@ internal static class PositionAccuracy
 {
     private const int Builds = 40;
 
-    public static void PrintSliders()
+    private static readonly SliderMechanism Fader = SliderMechanism.Fader;
+    private static readonly StickMechanism Gimbal = StickMechanism.Gimbal;
+
+    private static readonly (string Name, SliderMechanism Design)[] Sliders =
+    [
+        ("6 × 3 mm disc", Fader),
+        ("10 × 3 mm disc", Fader with { Mounting = Fader.Mounting with { Diameter = 10 } }),
+        ("6 × 10 mm rod, lying", SliderMechanism.Rod),
+        ("6 × 3 mm disc, 30 mm of travel", Fader with { Travel = 30 }),
+    ];
+
+    private static readonly (string Name, StickMechanism Design)[] Sticks =
+    [
+        ("Pivot at the chip", StickMechanism.PivotAtChip),
+        ("Ball joint", StickMechanism.BallJoint),
+        ("Gimbal, pivot 8 mm above the magnet", Gimbal),
+        ("Gimbal, 4 mm, square gate", Gimbal with { Pivot = 4, HasSquareGate = true }),
+        ("Gimbal, 10 mm, square gate", Gimbal with { Pivot = 10, HasSquareGate = true }),
+    ];
+
+    public static void PrintSliders() => Print(
+    [
+        .. Sliders,
+        ("6 × 3 mm disc, along the chip's Y", Fader with { ChipTurn = 90 }),
+        ("6 × 3 mm disc, 1 mm higher", Fader with { Mounting = Fader.Mounting with { Gap = 7.5 } }),
+    ]);
+
+    public static void PrintSliderSummary() => Print(Sliders);
+
+    public static void PrintSticks() => Print(
+    [
+        .. Sticks,
+        ("Gimbal, 4 mm", Gimbal with { Pivot = 4 }),
+        ("Gimbal, 10 mm, chip turned by 30°", Gimbal with { Pivot = 10, ChipTurn = 30 }),
+    ]);
+
+    public static void PrintStickSummary() => Print(Sticks);
+
+    /// <summary>In the tables' units: calibrated, at any temperature; and by the formula.</summary>
+    public static (double Ours, double Formula) Errors(Mechanism design, int points) => (Percentile(Run(design, points).Select(result => result.Heated)), FormulaError(design));
+
+    private static void Print((string Name, SliderMechanism Design)[] designs)
     {
-        SliderMechanism fader = SliderMechanism.Fader;
-        (string Name, SliderMechanism Design)[] designs =
-        [
-            ("6 × 3 mm disc", fader),
-            ("The same, along the chip's Y", fader with { ChipTurn = 90 }),
-            ("The same, 1 mm higher", fader with { Mounting = fader.Mounting with { Gap = 7.5 } }),
-            ("10 × 3 mm disc", fader with { Mounting = fader.Mounting with { Diameter = 10 } }),
-            ("6 × 10 mm rod, lying", SliderMechanism.Rod),
-            ("6 × 3 mm disc, 30 mm of travel", fader with { Travel = 30 }),
-        ];
-        Table.Head("Error, mm", "Dipole formula", "3 points", "5 points", "9 points", "5 points, -20 to 70 °C", "9 points, -20 to 70 °C");
+        Table.Head("Error, mm", "A dipole's formula", "3 points", "5 points", "9 points", "9 points, −20 to 70 °C");
         foreach ((string name, SliderMechanism design) in designs)
         {
-            (Result[] three, Result[] five, Result[] nine) = (Run(design, 3), Run(design, 5), Run(design, 9));
-            string formula = design.IsLying ? "" : Cell(Formula(design, (field, place) => SliderFormula(field.Turned(design.ChipTurn)) + (design.Travel / 2) - place.X));
-            Table.Row([name, formula, .. new[] { three, five, nine }.Select(Mild), Heated(five), Heated(nine)]);
+            Result[] nine = Run(design, 9);
+            Table.Row(name, design.IsLying ? "" : Cell(FormulaError(design)), Mild(Run(design, 3)), Mild(Run(design, 5)), Mild(nine), Heated(nine));
         }
     }
 
-    public static void PrintSticks()
+    private static void Print((string Name, StickMechanism Design)[] designs)
     {
-        StickMechanism gimbal = StickMechanism.Gimbal;
-        (string Name, StickMechanism Design)[] designs =
-        [
-            ("Pivot at the chip", StickMechanism.PivotAtChip),
-            ("Ball joint", StickMechanism.BallJoint),
-            ("Gimbal, pivot 4 mm above the magnet", gimbal with { Pivot = 4 }),
-            ("Gimbal, 8 mm", gimbal),
-            ("Gimbal, 10 mm, chip turned by 30°", gimbal with { Pivot = 10, ChipTurn = 30 }),
-            ("Gimbal, 4 mm, square gate", gimbal with { Pivot = 4, HasSquareGate = true }),
-            ("Gimbal, 10 mm, square gate", gimbal with { Pivot = 10, HasSquareGate = true }),
-        ];
-        Table.Head("Error, % of the full travel", "Field's tilt", "5 points", "13 points", "5 points, -20 to 70 °C", "13 points, -20 to 70 °C", "Wrong presses");
+        Table.Head("Error, % of the full travel", "The field's tilt", "5 points", "13 points", "13 points, −20 to 70 °C", "Wrong presses");
         foreach ((string name, StickMechanism design) in designs)
         {
             (Result[] quick, Result[] full) = (Run(design, 5), Run(design, 13));
-            string formula = Cell(Formula(design, (field, place) => 50 * (StickFormula(field.Turned(design.ChipTurn)) / design.Tilt - place.X)));
-            Table.Row(name, formula, Mild(quick), Mild(full), Heated(quick), Heated(full), $"{quick.Concat(full).Sum(result => result.WrongPresses)}");
+            Table.Row(name, Cell(FormulaError(design)), Mild(quick), Mild(full), Heated(full), $"{quick.Concat(full).Sum(result => result.WrongPresses)}");
         }
     }
 
@@ -54,11 +72,17 @@ internal static class PositionAccuracy
     // It takes the field to point along the stick, as it does with the pivot at the chip.
     private static double StickFormula(Vector field) => double.RadiansToDegrees(Math.Atan(field.X / field.Z));
 
-    private static IEnumerable<double> Formula(Mechanism design, Func<Vector, Place, double> error) => Enumerable.Range(1, Builds)
-        .Select(design.RandomBuild)
-        .Select(build => design.Everywhere.Max(place => Math.Abs(error(build.Mechanism.FieldAt(place) + build.Flaws.Offset, place))));
+    private static double FormulaError(Mechanism design)
+    {
+        return Percentile(Enumerable.Range(1, Builds).Select(design.RandomBuild).Select(build =>
+            design.Everywhere.Max(place => Math.Abs(Error((build.Mechanism.FieldAt(place) + build.Flaws.Offset).Turned(design.ChipTurn), place)))));
 
-    private static Result[] Run(Mechanism design, int points) => [.. Enumerable.Range(1, Builds).Select(seed =>
+        double Error(Vector field, Place place) => design is StickMechanism stick
+            ? 50 * ((StickFormula(field) / stick.Tilt) - place.X)
+            : SliderFormula(field) + design.Rest.X - place.X;
+    }
+
+    private static Result[] Run(Mechanism design, int points) => [.. Enumerable.Range(1, Builds).AsParallel().Select(seed =>
     {
         (Mechanism mechanism, ChipFlaws flaws) = design.RandomBuild(seed);
         var bench = new PositionBench(mechanism, flaws, seed);
@@ -72,16 +96,14 @@ internal static class PositionAccuracy
         return new Result(results[0].Error, results.Max(result => result.Error), results.Sum(result => result.WrongPresses));
     })];
 
-    private static string Mild(Result[] results) => Cell(results.Select(result => result.Mild));
+    private static string Mild(Result[] results) => Cell(Percentile(results.Select(result => result.Mild)));
 
-    private static string Heated(Result[] results) => Cell(results.Select(result => result.Heated));
+    private static string Heated(Result[] results) => Cell(Percentile(results.Select(result => result.Heated)));
 
-    /// <summary>The 95th percentile.</summary>
-    private static string Cell(IEnumerable<double> errors)
-    {
-        double error = errors.Order().ElementAt((int)Math.Ceiling(0.95 * Builds) - 1);
-        return error.ToString(error < 0.1 ? "F3" : error < 10 ? "F2" : "F0");
-    }
+    /// <summary>The 95th.</summary>
+    private static double Percentile(IEnumerable<double> errors) => errors.Order().ElementAt((int)Math.Ceiling(0.95 * Builds) - 1);
+
+    private static string Cell(double error) => error.ToString(error < 0.01 ? "F3" : error < 1 ? "F2" : error < 10 ? "F1" : "F0");
 
     /// <summary>One build's worst errors: at 25 °C, where it was calibrated, and at any temperature.</summary>
     private sealed record Result(double Mild, double Heated, int WrongPresses);
