@@ -15,21 +15,28 @@ public partial class ReadmeTests
     // Six deviations of a new chip's noise on Z. The rig in the simulator's README has noise.
     private const double Noise = 10;
 
-    [Fact]
-    public void TheProjectsSnippetReadsTheField() => AssertNumbers([3000, 4000, 500, 25], Run("README.md")[0], 1.1);
+    // One count of Z at gain 0 and RES 2, in microtesla (datasheet table 17).
+    private const double WidestStep = 4.84;
+
+    // The Earth's field, a 20 mT magnet, and one of 45 mT.
+    [Theory]
+    [InlineData(12, 16, -42)]
+    [InlineData(12_000, 16_000, 500)]
+    [InlineData(0, 0, -45_000)]
+    public void TheProjectsSnippetReadsAnyField(double x, double y, double z) => AssertNumbers([x, y, z, 25], Run("README.md", new FixedField(x, y, z))[0], WidestStep);
 
     [Fact]
-    public void TheDriversSnippetsReadTheFieldAndThenItsAngle()
+    public void TheDriversSnippetsReadAMagnetAndThenItsAngle()
     {
-        List<string> lines = Run("Mlx90393.Nano/README.md");
-        AssertNumbers([3000, 4000, 500], lines[0], 1.1);
+        List<string> lines = Run("Mlx90393.Nano/README.md", new FixedField(12_000, 16_000, 500));
+        AssertNumbers([12_000, 16_000, 500], lines[0], WidestStep);
         AssertNumbers([53.13], lines[^1], 0.05);
     }
 
     [Fact]
     public void TheSimulatorsSnippetsReadAFixedFieldAndThenAMagnet()
     {
-        List<string> lines = Run("Mlx90393.Nano.Simulator/README.md");
+        List<string> lines = Run("Mlx90393.Nano.Simulator/README.md", new FixedField(0, 0, 0));
         AssertNumbers([1000, -2000, 500], lines[0], Noise);
 
         // Between X and Y the magnet turns by 0.8°, which changes the norm by 0.7 % at most.
@@ -37,14 +44,14 @@ public partial class ReadmeTests
         Assert.Equal(20_000, double.Hypot(field[0], field[1]), 150.0);
     }
 
-    private static List<string> Run(string readme, [CallerFilePath] string thisFile = "")
+    private static List<string> Run(string readme, IField field, [CallerFilePath] string thisFile = "")
     {
         string text = File.ReadAllText(Path.Combine(Path.GetDirectoryName(thisFile)!, "../../..", readme));
 
         // A page's snippets continue one another.
         string source = string.Concat(Snippet().Matches(text).Select(match => match.Groups[1].Value)).Replace("System.Console", "Console");
         Action<string[]> main = Compile("using Console = VirtualBoard.DesktopRuntime.SimulatedConsole;\n" + source);
-        var run = new ExampleRun(BoardKind.Esp32, new FixedField(3000, 4000, 500), seconds: 2, cpuNanoseconds: null);
+        var run = new ExampleRun(BoardKind.Esp32, field, seconds: 2, cpuNanoseconds: null);
 
         // A snippet may loop for ever, and is then cut off.
         Exception? end = Record.Exception(() => run.Run(() => main([])));
