@@ -10,7 +10,7 @@ using nanoFramework.TestFramework;
 
 namespace Mlx90393.Nano.Tests.Positioning
 {
-    /// <summary>Users have such records in their sensors. The two here, and what they must read, were worked out from docs/record.md.</summary>
+    /// <summary>Users have such records in their sensors. The two here, and what they must read, were worked out from docs/development/record-formats.md.</summary>
     [TestClass]
     public class PositionRecordTests
     {

@@ -10,7 +10,7 @@ namespace Mlx90393.Nano.Tests.Rotary
     [TestClass]
     public class RecordTests
     {
-        // The examples of docs/record.md. Sensors hold such records, so never change them.
+        // The examples of docs/development/record-formats.md. Sensors hold such records, so never change them.
         private const string Format1 = "524F01030640F9C00BB803E840006C2B";
         private const string Format2 = "524F021F0640F9C0CBEB1F404000CA38000A00141170010000FA05DCFF0600640000000000000000FFFFAB95";
         private const string Format4 = "524F04010640F9C0CBEB1F4059EF726B400027100190FF06";

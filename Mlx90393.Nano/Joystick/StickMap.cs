@@ -6,7 +6,7 @@ namespace Mlx90393.Nano.Joystick
 {
     /// <summary>
     /// A stick's calibration: from how the field leans away from its direction at the centre, to x and y and the strength that is usual there.
-    /// It is always made from a record's words, so it reads the same before and after a save. docs/record.md has the formulas.
+    /// It is always made from a record's words, so it reads the same before and after a save. docs/development/record-formats.md has the formulas.
     /// </summary>
     internal sealed class StickMap
     {

@@ -6,7 +6,7 @@ namespace Mlx90393.Nano.Linear
 {
     /// <summary>
     /// A slider's calibration: from the field's direction in two of the chip's axes to millimetres. Heat leaves a direction alone.
-    /// It is always made from a record, so it reads the same before and after a save. docs/record.md has the formula.
+    /// It is always made from a record, so it reads the same before and after a save. docs/development/record-formats.md has the formula.
     /// </summary>
     internal sealed class SliderMap
     {

@@ -3,7 +3,7 @@ using Mlx90393.Nano.Storage;
 
 namespace Mlx90393.Nano.Rotary
 {
-    /// <summary>What a shaft's record means, in formats 1 and 2, and in the packed ones that also hold the field's strength. docs/record.md describes them.</summary>
+    /// <summary>What a shaft's record means, in formats 1 and 2, and in the packed ones that also hold the field's strength. docs/development/record-formats.md describes them.</summary>
     internal sealed class RotaryRecord
     {
         // What was read, or the defaults unless the state is valid.

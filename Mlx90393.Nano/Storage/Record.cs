@@ -4,7 +4,7 @@ using Mlx90393.Nano.Rotary;
 namespace Mlx90393.Nano.Storage
 {
     /// <summary>
-    /// The words that a position sensor keeps in the NVRAM, and their framing, which docs/record.md describes.
+    /// The words that a position sensor keeps in the NVRAM, and their framing, which docs/development/record-formats.md describes.
     /// Every format starts with the same header, so that an older version knows it for a newer record of ours.
     /// </summary>
     internal sealed class Record

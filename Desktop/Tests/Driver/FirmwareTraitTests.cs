@@ -51,7 +51,7 @@ public class FirmwareTraitTests
         Assert.InRange(trial.WorstAngleError(), 0, WorstAngle);
     });
 
-    // 5 mT is read at gain 7, whose range ends at 13.2 mT. A jump that folds to about the old strength is not caught: see docs/datasheet.md.
+    // 5 mT is read at gain 7, whose range ends at 13.2 mT. A jump that folds to about the old strength is not caught: see docs/development/datasheet.md.
     [Theory]
     [InlineData(16, 60)]
     [InlineData(45, 0)]

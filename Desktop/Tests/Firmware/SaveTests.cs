@@ -8,7 +8,7 @@ public class SaveTests
 {
     private const int First = 0x0A;
 
-    // Format 1 (docs/record.md): clockwise and calibrated; offsets 400 and −400 µT, gain ratio 1.03, 1°; zero at 90°. Never change it.
+    // Format 1 (docs/development/record-formats.md): clockwise and calibrated; offsets 400 and −400 µT, gain ratio 1.03, 1°; zero at 90°. Never change it.
     private static readonly int[] Format1 = [0x524F, 0x0103, 0x0640, 0xF9C0, 0x0BB8, 0x03E8, 0x4000, 0x6C2B];
 
     // Format 2: clockwise, in X and Z; offsets 400 and −400 µT, gain ratio 0.5, 20°; zero at 90°; limits 10, 20 and 70,000 µT;
