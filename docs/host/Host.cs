@@ -8,8 +8,17 @@ if (args is not [string portName, string file])
 }
 
 using var port = new SerialPort(portName, 115200) { NewLine = "\r\n", ReadTimeout = 1000 };
-port.Open();
-double? stored = File.Exists(file) ? double.Parse(File.ReadAllText(file)) : null;
+double? stored;
+try
+{
+    port.Open();
+    stored = File.Exists(file) ? double.Parse(File.ReadAllText(file)) : null;
+}
+catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or FormatException)
+{
+    Console.Error.WriteLine($"Cannot open {(port.IsOpen ? file : portName)}: {error.Message}");
+    return 1;
+}
 
 while (true)
 {
