@@ -3,7 +3,7 @@ namespace Mlx90393.Nano.Sampling
     /// <summary>The loop on a running sensor: wait, read, range, and start the next conversion. Any failure throws. Times are in microseconds.</summary>
     internal sealed class Acquisition
     {
-        private const int TemperatureInterval = 250_000;
+        private const int TemperatureInterval = 800_000;
 
         // At a row period of 20 ms or more, a resting magnet is sampled less often. But it must not make half a turn unseen.
         private const int ShortestRest = 20_000;
@@ -132,7 +132,11 @@ namespace Mlx90393.Nano.Sampling
             {
                 _temperatureDue = sample.Time + TemperatureInterval;
                 _singles.AddTemperature();
-                ReviewInt();
+            }
+
+            if (_sensor.Pin.HasFailed != _intHadFailed)
+            {
+                ReportInt();
             }
 
             if (_rest != null && _rest.Add(sample) != _isResting)
@@ -182,13 +186,8 @@ namespace Mlx90393.Nano.Sampling
             return WaitMode.Timing;
         }
 
-        private void ReviewInt()
+        private void ReportInt()
         {
-            if (_sensor.Pin.HasFailed == _intHadFailed)
-            {
-                return;
-            }
-
             _intHadFailed = !_intHadFailed;
             _singles.SetWaitMode(ChooseWaitMode(), _isResting);
             if (_intHadFailed)

@@ -27,7 +27,7 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>In microtesla.</summary>
         public double Z => Checked(_sample.Z);
 
-        /// <summary>The chip's, in °C. It is measured three times a second, whatever uses the sampler. It means nothing if the status is fault.</summary>
+        /// <summary>The chip's, in °C. It is measured about once a second, whatever uses the sampler. It means nothing if the status is fault.</summary>
         public double Temperature => _sample.Temperature;
 
         /// <summary>The gain that the sample was taken with. It means nothing if the status is fault.</summary>

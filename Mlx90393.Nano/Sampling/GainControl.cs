@@ -17,7 +17,7 @@ namespace Mlx90393.Nano.Sampling
         private const double NearlyClipped = 20_000;
 
         // The peak is kept this much too high, or the noise of a steady field would raise it again and again.
-        private const double Headroom = 1.04;
+        private const double Headroom = 1.1;
 
         /// <summary>The gain for the next sample.</summary>
         internal Gain Gain { get; set; }

@@ -41,14 +41,16 @@ namespace Mlx90393.Nano.Sampling
         private bool _overlaps;
         private bool _rests;
 
-        // A result that is fetched sooner than this after its start needs no closer look.
+        // A result that is fetched sooner than this after its start needs no check for a reset.
         private int _unchecked;
 
-        // The conversion under way: its start, which counts from after any temperature, and from when its result needs a closer look.
+        // The conversion under way: its start, which counts from after any temperature, and from when its result needs the check for a reset.
+        // It needs care if it has the temperature, or was paused.
         private bool _isConverting;
         private byte[] _reply;
         private long _startedAt;
-        private long _inspectFrom;
+        private long _checkFrom;
+        private bool _needsCare;
         private bool _wasPaused;
 
         private int _lastLowBytes;
@@ -144,10 +146,15 @@ namespace Mlx90393.Nano.Sampling
             // The first RM after a reset may pass without a result, and then has the old words.
             byte[] reply = _reply;
             long now = _waiter.ReadSingle(reply, _startedAt);
-            int lowBytes = (reply[2] << 8) | reply[4];
-            if (now >= _inspectFrom || lowBytes == _lastLowBytes)
+            int end = reply.Length;
+            int lowBytes = (reply[end - 3] << 8) | reply[end - 1];
+            if (now >= _checkFrom || lowBytes == _lastLowBytes)
             {
-                Inspect(now);
+                _resetCheck.Run();
+                if (_needsCare || now - _startedAt > _staleAfter)
+                {
+                    FinishWithCare(now);
+                }
             }
 
             _lastLowBytes = lowBytes;
@@ -197,12 +204,13 @@ namespace Mlx90393.Nano.Sampling
             _commands.Start();
             long now = _clock.Stamp();
             _startedAt = now;
-            _inspectFrom = now + _unchecked;
+            _checkFrom = now + _unchecked;
             if (now - before > _longestStart)
             {
                 // The runtime paused during SM, so its instant is unknown.
                 _wasPaused = true;
-                _inspectFrom = long.MinValue;
+                _needsCare = true;
+                _checkFrom = long.MinValue;
             }
         }
 
@@ -229,7 +237,8 @@ namespace Mlx90393.Nano.Sampling
             if (addsTemperature)
             {
                 _startedAt += _temperatureTime;
-                _inspectFrom = long.MinValue;
+                _needsCare = true;
+                _checkFrom = long.MinValue;
             }
         }
 
@@ -242,18 +251,8 @@ namespace Mlx90393.Nano.Sampling
             }
         }
 
-        /// <summary>Rules out a reset. At the default filter that is done for every sample.</summary>
-        private void Inspect(long now)
-        {
-            _resetCheck.Run();
-            if (_wasPaused || now > _startedAt + _staleAfter || _reply != _plainReply)
-            {
-                InspectFurther(now);
-            }
-        }
-
         /// <summary>Measures again if the result is of no use, and takes its temperature.</summary>
-        private void InspectFurther(long now)
+        private void FinishWithCare(long now)
         {
             byte[] reply = _reply;
             bool hasTemperature = reply != _plainReply;
@@ -279,6 +278,7 @@ namespace Mlx90393.Nano.Sampling
             }
 
             // The next SM is timed afresh, or all this would pass for a pause.
+            _needsCare = false;
             _careDue = long.MinValue;
         }
     }
