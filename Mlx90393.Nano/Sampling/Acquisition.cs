@@ -15,13 +15,6 @@ namespace Mlx90393.Nano.Sampling
         // The two events of a result cost about as much as six looks at the pin. They may take 40 % of a period.
         private const int SlowestLookForEvents = Pacer.TrackingPeriod * 4 / (10 * 6);
 
-        // The temperature needs a pause in a burst, so it is measured less often there.
-        private const int LongestBurst = 20_000_000;
-
-        // A burst is given up if it is lost this often in a row, each time within so many results.
-        private const int MostBurstLosses = 3;
-        private const int SteadyBurst = 16;
-
         private readonly Mlx90393Sensor _sensor;
         private readonly SensorSetup _setup;
         private readonly MeasuredTimes _times;
@@ -37,9 +30,6 @@ namespace Mlx90393.Nano.Sampling
         // Null unless a burst is wanted.
         private BurstReader _burst;
         private bool _isBursting;
-        private double _burstEnd;
-        private int _burstResults;
-        private int _burstLosses;
 
         // Null unless the rate allows a rest.
         private RestDetector _rest;
@@ -198,41 +188,32 @@ namespace Mlx90393.Nano.Sampling
 
         private void TryStartBurst()
         {
-            if (!_burst.IsPossible || _burstLosses >= MostBurstLosses)
+            if (!_burst.IsPossible)
             {
                 _burst = null;
-                _burstLosses = 0;
                 _notices.Add((int)SamplerNotice.BurstTooFast);
-                return;
             }
-
-            _burstResults = 0;
-            _burstEnd = _sample.Time + LongestBurst;
-            if (_burst.Start())
+            else if (_burst.Start())
             {
                 _isBursting = true;
                 _sensor.Owner = _plan;
-                return;
             }
-
-            _burstLosses++;
-            PrepareSingles();
+            else
+            {
+                PrepareSingles();
+            }
         }
 
         /// <summary>Returns false if the burst has ended instead. It starts again after a single measurement.</summary>
         private bool TakeFromBurst()
         {
-            bool isRead = _sample.Time < _burstEnd && _burst.Read();
-            bool changesGain = isRead && _gain.Add(_sample, _plan, _sensor.Scale);
-            _burstResults++;
-            if (isRead && !changesGain)
+            bool isRead = _burst.Read();
+            if (!isRead || _gain.Add(_sample, _plan, _sensor.Scale))
             {
-                return true;
+                PrepareSingles();
+                _singles.SetGain(_gain.Gain);
             }
 
-            _burstLosses = isRead || _burstResults > SteadyBurst ? 0 : _burstLosses + 1;
-            PrepareSingles();
-            _singles.SetGain(_gain.Gain);
             return isRead;
         }
     }

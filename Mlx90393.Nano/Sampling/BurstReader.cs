@@ -12,6 +12,13 @@ namespace Mlx90393.Nano.Sampling
         /// <summary>An arrival must be known this well. At 600 rpm that is a third of a degree.</summary>
         internal const int Sharpness = 100;
 
+        // A burst has no temperature, so it ends after this long, and a single measurement comes in between.
+        private const int Longest = 20_000_000;
+
+        // It is given up after so many starts in a row that each gave fewer than so many results.
+        private const int MostShortRuns = 3;
+        private const int ShortRun = 16;
+
         private readonly Mlx90393Sensor _sensor;
         private readonly FineClock _clock;
         private readonly IClock _source;
@@ -34,6 +41,8 @@ namespace Mlx90393.Nano.Sampling
         private double _period;
         private int _count;
 
+        private int _shortRuns;
+
         internal BurstReader(Mlx90393Sensor sensor, MeasuredTimes times, Sample sample)
         {
             _sensor = sensor;
@@ -45,11 +54,12 @@ namespace Mlx90393.Nano.Sampling
         }
 
         /// <summary>Whether the board can see an arrival, and read it before half of the next first axis is converted.</summary>
-        internal bool IsPossible => _pin.Works && _times.PinLook < Sharpness / 2 && _times.Transfer < _sample.Skew / 2;
+        internal bool IsPossible => _shortRuns < MostShortRuns && _pin.Works && _times.PinLook < Sharpness / 2 && _times.Transfer < _sample.Skew / 2;
 
         /// <summary>Starts a burst of the sample's axes, and times its first two results. Returns false if they were not seen to arrive.</summary>
         internal bool Start()
         {
+            _shortRuns++;
             _commands = _sensor.PrepareToStart(Mode.Burst, _sample.Axes);
             _scale = _sensor.Scale;
             _reply = new byte[_commands.ReplyLength];
@@ -73,17 +83,18 @@ namespace Mlx90393.Nano.Sampling
             return isSeen;
         }
 
-        /// <summary>Waits for the next result, and fills the sample. Returns false if it does not count.</summary>
+        /// <summary>Waits for the next result, and fills the sample. Returns false if it does not count, or the burst has run long enough.</summary>
         internal bool Read()
         {
             double expected = _arrival + _period;
-            if (!Fetch(out double arrival, out bool isTimed))
+            if (expected > _first + Longest || !Fetch(out double arrival, out bool isTimed))
             {
                 return false;
             }
 
             _arrival = isTimed ? arrival : expected;
             _count++;
+            _shortRuns = _count > ShortRun ? 0 : _shortRuns;
             _period = (_arrival - _first) / _count;
             _scale.Decode(_reply, _sample);
             _sample.Time = _arrival - _delay;

@@ -67,7 +67,7 @@ public class ApplicationExampleTests
     public void RotaryAngleFollowsTheMagnet(BoardKind board)
     {
         var run = new ExampleRun(board, new Magnet(20, rpm: 45, degrees: 10));
-        Assert.InRange(run.Run(RotaryAngle.Run).Count, 30, 33);
+        Assert.InRange(run.Run(RotaryAngle.Run).Count, 26, 33);
 
         // 45 rpm is 0.27° a millisecond. The sensor's clock starts when it is constructed, a few milliseconds after the board's.
         double[] first = NumbersIn(run.Lines[0]);

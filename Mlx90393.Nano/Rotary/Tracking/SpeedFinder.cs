@@ -15,8 +15,9 @@ namespace Mlx90393.Nano.Rotary
         // In degrees: about half of what a stagger makes an alias miss by.
         private const double Fit = 24;
 
-        // Beyond the speed limit the strength swings by far more than this ratio, and a rough shaft's does not.
+        // A rough shaft's strength swings by less than the first ratio. A spin's that swings by the second is too fast for its angles to mean anything.
         private const double SteadyRatio = 1.4;
+        private const double WildRatio = 4;
 
         // The strength of an oval field of 2 to 1 changes by this share for each degree at most. Noise and the first degrees get a share on top.
         private const double OvalSlope = 1 / 80.0;
@@ -67,14 +68,16 @@ namespace Mlx90393.Nano.Rotary
             _weakest = field < _weakest ? field : _weakest;
             _strongest = field > _strongest ? field : _strongest;
 
-            // No speed fits a rough shaft, but its strength shows that it is not too fast.
-            if (_count < Samples || (_fitting == 0 && _strongest > SteadyRatio * _weakest))
+            if (_count < Samples)
             {
                 return false;
             }
 
-            Speed = _fitting > 0 ? _travels[0] / (time - _start) : 0;
-            return true;
+            // No speed fits a rough shaft, but its strength shows that it is not too fast.
+            double travel = _fitting > 0 ? _travels[0] : 0;
+            bool isWild = _fitting == 0 ? _strongest > SteadyRatio * _weakest : travel * travel > 360 * 360 && _strongest > WildRatio * _weakest;
+            Speed = travel / (time - _start);
+            return !isWild;
         }
 
         // Far beyond the speed limit both axes read nearly the same. The angle then seems to rest, while the strength swings.

@@ -197,7 +197,9 @@ namespace Mlx90393.Nano.Rotary
             _level = leaps ? _level : field;
             if (leaps || monitor.IsLost)
             {
-                bool isStarting = _reading.State == RotaryStatus.Fault && monitor.IsStarting;
+                // After a fault or a pause, the readings wait for the first search.
+                bool wasAway = _reading.State == RotaryStatus.Fault || sample.Time > (1000.0 * _reading.Milliseconds) + Unwrapper.LongGap;
+                bool isStarting = wasAway && monitor.IsLost && monitor.IsStarting;
                 return !isStarting && Withhold(sample, isMissing ? RotaryStatus.NoMagnet : RotaryStatus.Range, field);
             }
 

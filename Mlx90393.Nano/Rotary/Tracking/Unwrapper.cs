@@ -6,6 +6,9 @@ namespace Mlx90393.Nano.Rotary
     /// </summary>
     internal sealed class Unwrapper
     {
+        /// <summary>Even a hand can make a whole turn in this time.</summary>
+        internal const double LongGap = 200_000;
+
         // The state after the last angle. These are fields because each sample reads them.
 
         /// <summary>The position is 360 × <see cref="Turns"/> + <see cref="Angle"/>. The two are apart so that precision does not decay.</summary>
@@ -32,9 +35,6 @@ namespace Mlx90393.Nano.Rotary
         // A longer interval than this is a gap. The shaft must then be where it was expected, within so many degrees.
         private const double Gap = 70_000;
         private const double GapMiss = 20;
-
-        // Even a hand can make a whole turn in this time.
-        private const double LongGap = 250_000;
 
         private double _interval;
         private bool _expectsPause;
