@@ -5,17 +5,16 @@ namespace Mlx90393.Benchmarks;
 /// <summary>What "fast on a real board" means, on I2C.</summary>
 internal static class Targets
 {
-    private static readonly Processor At160Megahertz = Processor.Esp32 with { Name = "ESP32 at 160 MHz", CpuNanoseconds = Processor.Esp32C3.CpuNanoseconds };
 
     public static IEnumerable<Target> All =>
     [
         DefaultRate(Processor.Esp32, 100),
         DefaultRate(Processor.Stm32, 100),
-        DefaultRate(At160Megahertz, 90),
+        DefaultRate(Processor.Esp32At160Megahertz, 90),
         DefaultRate(Processor.Esp32Psram, 80),
         JitteryRate(),
         TopRate(Processor.Esp32, 210),
-        TopRate(At160Megahertz, 130),
+        TopRate(Processor.Esp32At160Megahertz, 130),
         TopRate(Processor.Esp32Psram, 105),
         TopRate(Processor.Stm32, 245),
         Error(Processor.Esp32, 0.15),

@@ -26,6 +26,38 @@ namespace Mlx90393.Nano.Tests.Measuring
         }
 
         [TestMethod]
+        public void EveryWaitModeGivesTheField()
+        {
+            for (WaitMode mode = WaitMode.Automatic; mode <= WaitMode.Timing; mode++)
+            {
+                Row(mode, true);
+                Row(mode, false);
+            }
+
+            static void Row(WaitMode mode, bool pin) => Table.Row((int)mode, pin).Check(() =>
+            {
+                Fixture f = Fixture.Started(pin: pin);
+                f.Sensor.WaitMode = mode;
+                f.ExpectTruth(f.Sensor.Read());
+                f.Sensor.StartBurst(Channels.All);
+                f.ExpectNext();
+                f.ExpectNext();
+            });
+        }
+
+        [TestMethod]
+        public void AWarmChipReadsLowUnlessThatIsCompensated()
+        {
+            Fixture f = Fixture.Started();
+            f.Chip.Celsius = 75;
+            Expect.Between(0.7 * f.Field.Z, 0.9 * f.Field.Z, f.Sensor.Read(Channels.Z).Z);
+
+            f.Sensor.CompensatesTemperature = true;
+
+            f.ExpectTruth(f.Sensor.Read(Channels.XYZ));
+        }
+
+        [TestMethod]
         public void AResultKeepsTheScaleThatItWasTakenWith()
         {
             Fixture f = Fixture.Started();

@@ -15,6 +15,7 @@ namespace Mlx90393.Nano.Tests.Protocol
             ExpectProbe(ProbeResult.Mlx90393, "80>07 41>130000 5090>00B665");
             ExpectProbe(ProbeResult.Mlx90393, "80>08 41>180000 5090>08B669");
             ExpectProbe(ProbeResult.Mlx90393, "80>80 80>80 80>00 41>100000 5090>00B668");
+            ExpectProbe(ProbeResult.Mlx90393, "80>00 41>000000 41>100000 5090>00B668");
             ExpectProbe(ProbeResult.Mlx90393, "80>30 80>00 41>100000 5090>00B668");
         }
 
@@ -24,9 +25,9 @@ namespace Mlx90393.Nano.Tests.Protocol
             ExpectProbe(ProbeResult.Nothing, "80>nack");
             ExpectProbe(ProbeResult.OtherChip, "80>FF");
             ExpectProbe(ProbeResult.OtherChip, "80>10");
-            ExpectProbe(ProbeResult.OtherChip, "80>00 41>000000");
-            ExpectProbe(ProbeResult.OtherChip, "80>00 41>FFFFFF");
-            ExpectProbe(ProbeResult.OtherChip, "80>00 41>nack");
+            ExpectProbe(ProbeResult.OtherChip, "80>00 41>000000 41>000000");
+            ExpectProbe(ProbeResult.OtherChip, "80>00 41>FFFFFF 41>FFFFFF");
+            ExpectProbe(ProbeResult.OtherChip, "80>00 41>nack 41>nack");
         }
 
         [TestMethod]

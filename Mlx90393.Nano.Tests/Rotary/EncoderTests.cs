@@ -276,7 +276,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             Assert.AreEqual(3, (spindle.Fixture.Memory.GetRam(2) >> 2) & 7);
 
             encoder.Burst = true;
-            spindle.Read();
+            spindle.Read(3);
             Assert.IsTrue(spindle.Fixture.Chip.Mode == ChipMode.Burst);
         }
 
@@ -368,6 +368,7 @@ namespace Mlx90393.Nano.Tests.Rotary
             spindle.Fixture.Rig.Bus.Transferred += (command, reply) => spindle.Fixture.Clock.Advance(1500);
 
             spindle.FlatOut();
+            spindle.Read(10);
 
             Assert.IsTrue(!spindle.Encoder.Burst && spindle.Count(RotaryNotice.BurstTooFast) == 1);
             spindle.ExpectAngle(20);

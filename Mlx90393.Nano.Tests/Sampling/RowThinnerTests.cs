@@ -16,7 +16,7 @@ namespace Mlx90393.Nano.Tests.Sampling
 
             // A space is a sample that never came. A short delay is made up for, and a long one is not.
             Row(20, "X   XXX.X", "");
-            Row(20, "X      XX.X.X", "");
+            Row(20, "X         X.X.X", "");
             Row(40, "X         X.X...X", "");
 
             // The start of a fault is shown at once, and starts a new beat.

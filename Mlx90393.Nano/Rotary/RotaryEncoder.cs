@@ -309,8 +309,10 @@ namespace Mlx90393.Nano.Rotary
 
         private void Watch(Sample sample)
         {
+            // A strength that was corrected with a doubtful speed would pass for heat.
             SpeedMonitor monitor = _tracker.Monitor;
-            if (sample.Quality != SampleQuality.Good || monitor.IsTooFast || !monitor.HasTracked)
+            bool followsHeat = _calibration != null && _calibration.Radius > 0;
+            if (sample.Quality != SampleQuality.Good || monitor.IsTooFast || (followsHeat && monitor.IsSearching))
             {
                 return;
             }

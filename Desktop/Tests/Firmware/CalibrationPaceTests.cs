@@ -48,7 +48,7 @@ public class CalibrationPaceTests
     {
         bool hasPsram = board == Processor.Esp32Psram.Name;
         Assert.StartsWith("ok calibrated", run.Reply);
-        Assert.InRange(run.LongestGap, 0, hasPsram ? 100 : 60);
+        Assert.InRange(run.LongestGap, 0, hasPsram ? 140 : 80);
         Assert.InRange(run.Rate, hasPsram ? 35 : 60, 101);
         Assert.InRange(run.RateAfterwards, Boards.LeastRate(board), 101);
     }

@@ -32,6 +32,7 @@ namespace Mlx90393.Nano.Rotary
         private readonly Unwrapper _unwrapper;
         private readonly NoticeQueue _notices;
         private readonly SpeedFinder _finder = new();
+        private bool _hasTracked;
         private int _searched;
         private double _nextSearch;
 
@@ -40,9 +41,6 @@ namespace Mlx90393.Nano.Rotary
             _unwrapper = unwrapper;
             _notices = notices;
         }
-
-        /// <summary>Whether the track has ever been found.</summary>
-        internal bool HasTracked { get; private set; }
 
         internal bool IsTooFast { get; private set; }
 
@@ -146,12 +144,12 @@ namespace Mlx90393.Nano.Rotary
                 return false;
             }
 
-            if (HasTracked)
+            if (_hasTracked)
             {
                 _notices.Add((int)RotaryNotice.TurnsMayBeMissed);
             }
 
-            HasTracked = true;
+            _hasTracked = true;
             IsLost = false;
             return true;
         }
