@@ -5,7 +5,6 @@ namespace Mlx90393.Benchmarks;
 /// <summary>What "fast on a real board" means, on I2C.</summary>
 internal static class Targets
 {
-
     public static IEnumerable<Target> All =>
     [
         DefaultRate(Processor.Esp32, 100),
