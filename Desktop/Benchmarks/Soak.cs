@@ -30,7 +30,7 @@ internal static class Soak
         foreach ((int index, (string name, SimulationOptions rig, string mode)) in runs.Index())
         {
             (string limit, long limitTime) = Limits[(index + (index / Limits.Length)) % Limits.Length];
-            
+
             // A burst never sleeps, which takes long to simulate.
             double seconds = hours * 3600 * (mode == "burst" ? BurstShare / bursts : (1 - BurstShare) / (runs.Count - bursts));
 

@@ -21,9 +21,8 @@ namespace Mlx90393.Nano.Rotary
         // In degrees. A double still resolves a thousandth of a degree there.
         private const double LargestPosition = 1e12;
 
-        // In milliseconds. The speed is smoothed anyway, so readings may share one: two at the default rate, and more above it.
-        private const int SpeedInterval = 16;
-        private const int SpeedIntervalAtHighRates = 40;
+        // In milliseconds. The speed is smoothed anyway, so readings may share one: three at the default rate, and more above it.
+        private const int SpeedInterval = 27;
 
         private readonly RotaryReading _reading = new();
         private readonly NoticeQueue _notices = new();
@@ -175,7 +174,8 @@ namespace Mlx90393.Nano.Rotary
                 long time = _reading.Milliseconds;
                 if (time >= _speedDue)
                 {
-                    ShowSpeed(time);
+                    tracker.ShowSpeed(1000.0 * _lastShown);
+                    _speedDue = time + SpeedInterval;
                 }
 
                 _lastShown = time;
@@ -280,12 +280,6 @@ namespace Mlx90393.Nano.Rotary
                 : new SamplingPlan(_calibration == null ? Channels.XY : _calibration.Axes);
             _tracker.Plan = _plan;
             _tracker.ReviewDue = long.MinValue;
-        }
-
-        private void ShowSpeed(long time)
-        {
-            _tracker.ShowSpeed(1000.0 * _lastShown);
-            _speedDue = time + (time - _lastShown < SpeedInterval / 2 ? SpeedIntervalAtHighRates : SpeedInterval);
         }
 
         /// <summary>What need not be done for every sample, unless a calibration runs.</summary>

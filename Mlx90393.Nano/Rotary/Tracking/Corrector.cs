@@ -13,7 +13,7 @@ namespace Mlx90393.Nano.Rotary
     internal sealed class Corrector
     {
         // In radians. Below the first, a series is exact to 0.001° and quicker than Math. The correction divides by the cosine of the second.
-        private const double SmallLead = 0.05;
+        private const double SmallLead = 0.35;
         private const double LargestLead = 1.4;
 
         // Division by zero throws on the boards.
@@ -66,9 +66,10 @@ namespace Mlx90393.Nano.Rotary
             }
 
             double lead = _nonOrthogonality + (speed * delay / Angles.DegreesPerRadian);
-            double sine = lead;
-            double cosine = 1 - (lead * lead / 2);
-            if (cosine < 1 - (SmallLead * SmallLead / 2))
+            double square = lead * lead;
+            double sine = lead * (1 - (square * ((1 / 6.0) - (square / 120))));
+            double cosine = 1 - (square * (0.5 - (square / 24)));
+            if (square > SmallLead * SmallLead)
             {
                 lead = lead > LargestLead ? LargestLead : lead < -LargestLead ? -LargestLead : lead;
                 sine = Math.Sin(lead);
