@@ -114,7 +114,7 @@ namespace Mlx90393.Nano.Sampling
             _careDue = long.MinValue;
 
             // A conversion that is over before an RM can get to the chip leaves no wait to fill.
-            _overlaps = !rests && _duration > _times.Transfer + (_times.Transfer / 4);
+            _overlaps = !rests && _duration > _times.Transfer;
             _rests = rests;
 
             // Since the clock was last read there are at most RM, RR and SM. After an interrupt it is read behind the RM.
