@@ -13,7 +13,7 @@ public sealed class SimulateProcessTests : ScratchFolder
     public void StandardOutputGetsTheUartAndStandardErrorOnlyTheMessages()
     {
         using var tool = new TerminalSession($"simulate > '{OutputPath}'");
-        var expected = Recording.Of(new SimulationOptions { Seconds = 3 });
+        var expected = Recording.Of(new SimulationOptions { Seconds = 3, Field = Motion.Steady(60) });
 
         Assert.Equal(0, tool.WaitForExit());
         Assert.Equal(Streams.Text(expected.Lines).Select(c => (byte)c), File.ReadAllBytes(OutputPath));

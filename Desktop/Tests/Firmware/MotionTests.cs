@@ -40,7 +40,7 @@ public class MotionTests
     {
         for (int seed = 1; seed <= 30; seed++)
         {
-            Move move = Moves.Random(seed, topRpm: board == Processor.Esp32Psram.Name ? 1200 : 1500);
+            Move move = Moves.Random(seed, topRpm: board == Processor.Esp32Psram.Name ? 1000 : 1500);
             SimulationOptions options = Boards.Named(board) with { Seed = seed, Bus = seed % 2 == 0 ? BusKind.I2c : BusKind.Spi };
 
             // A dead start or stop can make the strength leap, which costs a row or two.

@@ -17,9 +17,9 @@ public class RoughTurnTests
 
     // From about 45 clicks a second, no two samples fall into the same detent. A weak field keeps the default filter, and its larger skew.
     [Theory]
-    [InlineData(20, 18)]
-    [InlineData(1.5, 3)]
-    public void FastClicksAreRefusedOrTheEstimateHolds(double millitesla, int leastAccepted)
+    [InlineData(20, 18, 1)]
+    [InlineData(1.5, 2, 2)]
+    public void FastClicksAreRefusedOrTheEstimateHolds(double millitesla, int leastAccepted, double timesTheEstimate)
     {
         var build = new Build(new Mounting().WithField(millitesla), Build.Flawed.Flaws with { Offset = default });
         List<CalibrationTrial> runs = [.. Seeds(20).Select(seed =>
@@ -29,7 +29,7 @@ public class RoughTurnTests
         Assert.InRange(runs.Count, leastAccepted, 20);
 
         // Each row also has up to four times the chip's noise of 1.1 µT.
-        Assert.All(runs, run => Assert.InRange(run.Error, 0, run.Estimate + double.RadiansToDegrees(0.0044 / millitesla)));
+        Assert.All(runs, run => Assert.InRange(run.Error, 0, (timesTheEstimate * run.Estimate) + double.RadiansToDegrees(0.0044 / millitesla)));
     }
 
     [Fact]

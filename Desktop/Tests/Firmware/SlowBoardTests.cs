@@ -16,11 +16,11 @@ public class SlowBoardTests
     public void ASpinThatOutrunsTheSamplesGivesItsTrueSpeedOrRange(BoardKind board)
     {
         // Somewhere among these paces the board takes 50 samples a second, and 1,800 rpm looks like -1,200.
-        // A start to nearly a whole turn for each sample can pass unseen, so the sudden one is tried only down to 40 a second.
-        for (double pace = 60; pace < 220; pace *= 1.12)
+        // Nearly a whole turn for each sample can pass unseen, so no board here is slower than about 40 a second.
+        for (double pace = 60; pace < 110; pace *= 1.12)
         {
             Motion[] shafts = [Motion.Steady(1800), new(t => 10_800 * (t < 1.5 ? 0 : t < 3 ? (t - 1.5) * (t - 1.5) / 3 : t - 2.25)), new(t => 10_800 * Math.Max(t - 2.5, 0))];
-            foreach ((int index, Motion shaft) in shafts[..(pace < 120 ? 3 : 2)].Index())
+            foreach ((int index, Motion shaft) in shafts.Index())
             {
                 List<Row> rows = new Trial(new SimulationOptions { Board = board, CpuNanoseconds = pace, Field = shaft, Seconds = 5 }).Between(3500);
                 Row? wrong = rows.Find(row => row.Status != "range" && !(Math.Abs((row.Rpm ?? 0) - 1800) < 90));

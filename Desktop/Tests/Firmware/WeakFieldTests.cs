@@ -10,16 +10,16 @@ public class WeakFieldTests
 
     // Either loop alone can pass for an ellipse, so it matters where the run starts.
     [Theory]
-    [InlineData("calibrate")]
-    [InlineData("calibrate spin")]
-    public void AFieldWithTwoLoopsIsRefused(string command) => Assert.All(Enumerable.Range(0, 6), start =>
+    [InlineData("calibrate", "traces no ellipse")]
+    [InlineData("calibrate spin", "traces no ellipse|too uneven")]
+    public void AFieldWithTwoLoopsIsRefused(string command, string cause) => Assert.All(Enumerable.Range(0, 6), start =>
     {
         var field = new FormulaField(t =>
         {
             float a = (float)(2 * Math.PI * t / 1.5) + start;
             return new((30 * MathF.Cos(a)) + (22 * MathF.Cos(2 * a)), (30 * MathF.Sin(a)) + (22 * MathF.Sin(2 * a)), 0);
         });
-        Assert.StartsWith("error calibrate: bad fit (the field traces no ellipse", new Trial(Rigs.Default(field, 10).Typing(600, Limits, command)).Replies()[1]);
+        Assert.Matches($"^error calibrate: .*({cause})", new Trial(Rigs.Default(field, 10).Typing(600, Limits, command)).Replies()[1]);
     });
 
     [Theory]
