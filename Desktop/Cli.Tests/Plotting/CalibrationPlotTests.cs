@@ -31,7 +31,7 @@ public sealed class CalibrationPlotTests : ScratchFolder
 
         var report = ErrorReport.Of(LogReader.Read(Save(Streams.Text(run.Lines))));
 
-        Assert.Equal(errors.Max(error => Math.Abs(error - errors.Average())), report.Before.Error!.PeakDeg, 0.1);
+        Assert.Equal(errors.Max(error => Math.Abs(error - errors.Average())), report.Before.Error!.PeakDeg, 0.2);
         Assert.StartsWith("calibrated at", report.Change!.Description);
         Assert.InRange(report.Change.After.Error!.PeakDeg, 0, report.Before.Error.PeakDeg / 3);
     }

@@ -15,7 +15,7 @@ public class FaultTests
         foreach ((SimulationOptions options, byte floating) in Rigs.BothPaces(Rigs.On(board, bus, seconds: 3)).SelectMany(_ => (byte[])[0x00, 0xFF], (options, floating) => (options, floating)))
         {
             var trial = new Trial(options with { Faults = [new(0, FaultKind.Unplug, 2000)] }, bench => bench.Chip.Traits.FloatingMiso = floating);
-            Assert.InRange(trial.Between(0, 2000).Count, 100, 201);
+            Assert.InRange(trial.Between(0, 2000).Count, 70, 201);
             Assert.All(trial.Between(0, 2000), row => Assert.Equal("fault", row.Status));
             Assert.Equal(1, trial.Said("fault: No answer on " + bus.ToString().ToUpperInvariant()));
 

@@ -27,6 +27,21 @@ public class MountingTests
         KeepsItsPace(trial, Calibrated);
     }
 
+    [Theory]
+    [InlineData(BoardKind.Esp32, 300)]
+    [InlineData(BoardKind.Esp32, -600)]
+    [InlineData(BoardKind.Stm32, 800)]
+    public void AnOvalFieldThatTurnsAtPowerOnIsFollowedAndAsksForACalibration(BoardKind board, double rpm)
+    {
+        var shaft = Motion.Steady(rpm);
+        var trial = new Trial(Options(Mountings.BesideRing, shaft, 5) with { Board = board });
+
+        // Beside a ring the field turns against the shaft.
+        Tracking tracking = Tracking.Of(trial, Motion.Steady(-rpm), 1000, 5000);
+        Assert.True(tracking is { AngleShare: > 0.8 } && Math.Abs(tracking.RpmError) < 20, $"{tracking}");
+        Assert.Equal(1, trial.Said("Type 'calibrate'"));
+    }
+
     [Fact]
     public void APoorBuildIsToldWhatIsLeftAndWhatWouldHelp()
     {

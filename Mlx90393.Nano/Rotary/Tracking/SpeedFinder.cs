@@ -14,9 +14,11 @@ namespace Mlx90393.Nano.Rotary
 
         // In degrees: about half of what a stagger makes an alias miss by.
         private const double Fit = 24;
+        private const double GentleStep = 120;
 
-        // A rough shaft's strength swings by less than the first ratio. A spin's that swings by the second is too fast for its angles to mean anything.
+        // How far the strength swings at most: on a rough shaft, in an oval field, and in a spin whose angles mean anything.
         private const double SteadyRatio = 1.4;
+        private const double OvalRatio = 2.5;
         private const double WildRatio = 4;
 
         // The strength of an oval field of 2 to 1 changes by this share for each degree at most. Noise and the first degrees get a share on top.
@@ -30,6 +32,10 @@ namespace Mlx90393.Nano.Rotary
         private double _start;
         private double _weakest;
         private double _strongest;
+
+        // The sum of the steps by the shorter way, and whether they were all gentle and in one direction.
+        private double _shortestTravel;
+        private bool _isGentle;
 
         // The last sample.
         private double _angle;
@@ -61,23 +67,29 @@ namespace Mlx90393.Nano.Rotary
                 Test(step, (time - _time) / (_time - _start));
             }
 
+            _shortestTravel = _count == 0 ? 0 : _shortestTravel + step;
+            _isGentle = _count == 0 || (_isGentle && step * _shortestTravel >= step * step && step * step < GentleStep * GentleStep);
             _count++;
             _angle = angle;
             _time = time;
             _field = field;
             _weakest = field < _weakest ? field : _weakest;
             _strongest = field > _strongest ? field : _strongest;
+            return _count == Samples && Conclude();
+        }
 
-            if (_count < Samples)
+        private bool Conclude()
+        {
+            if (_fitting > 0)
             {
-                return false;
+                Speed = _travels[0] / (_time - _start);
+                return Angles.Magnitude(_travels[0]) <= 360 || _strongest <= WildRatio * _weakest;
             }
 
-            // No speed fits a rough shaft, but its strength shows that it is not too fast.
-            double travel = _fitting > 0 ? _travels[0] : 0;
-            bool isWild = _fitting == 0 ? _strongest > SteadyRatio * _weakest : travel * travel > 360 * 360 && _strongest > WildRatio * _weakest;
-            Speed = travel / (time - _start);
-            return !isWild;
+            // No speed fits a rough shaft or an oval field, but the strength shows that they are not too fast. An oval shows all its swing in half a turn.
+            bool turnsGently = _isGentle && Angles.Magnitude(_shortestTravel) > 180;
+            Speed = turnsGently ? _shortestTravel / (_time - _start) : 0;
+            return _strongest <= (turnsGently ? OvalRatio : SteadyRatio) * _weakest;
         }
 
         // Far beyond the speed limit both axes read nearly the same. The angle then seems to rest, while the strength swings.
