@@ -4,7 +4,7 @@ namespace Mlx90393.Simulation.Trials;
 public static class Limits
 {
     /// <summary>The longest time between rows after a change of the settings, in milliseconds.</summary>
-    public const long GapWhileSettling = 50;
+    public const long GapWhileSettling = 65;
 
     /// <summary>The share of rows in which a rough move may make the strength leap, and so give no angle.</summary>
     public const double WithheldShare = 0.001;

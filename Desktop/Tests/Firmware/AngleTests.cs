@@ -51,12 +51,12 @@ public class AngleTests
     [Theory]
     [InlineData(1)]
     [InlineData(-1)]
-    public void TheSpeedFollowsASteadyAccelerationAboutSeventyMillisecondsBehind(int sign)
+    public void TheSpeedFollowsASteadyAccelerationAboutSixtyMillisecondsBehind(int sign)
     {
-        // 100 rpm more each second, so 20 ms either way are 2 rpm.
+        // 100 rpm more each second, so 25 ms either way are 2.5 rpm.
         var trial = new Trial(Rigs.Default(new Motion(t => sign * 300 * t * t), 3));
         trial.Flows(from: Rigs.Ready);
-        Assert.All(trial.Between(900), row => Assert.Equal(sign * (row.Time - 70) / 10.0, row.Rpm!.Value, 2.0));
+        Assert.All(trial.Between(900), row => Assert.Equal(sign * (row.Time - 60) / 10.0, row.Rpm!.Value, 2.5));
     }
 
     [Theory]

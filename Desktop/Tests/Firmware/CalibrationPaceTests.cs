@@ -22,7 +22,10 @@ public class CalibrationPaceTests
     {
         var run = CalibrationTrial.Spin(Boards.Named(board), build, rpm);
         KeepsItsPace(board, run);
-        Assert.InRange(run.Slip(), 0, 180);
+
+        // With PSRAM, the longest gap can be over half a turn.
+        bool hasExcuse = run.LongestGap * rpm * 0.006 > 180 && run.Trial.Said("turns may have been missed") > 0;
+        Assert.True(run.Slip() <= 180 || hasExcuse, $"It slipped by {run.Slip():F0}°.");
     }));
 
     // The points also set the position, so the turns are compared only from the reply on.

@@ -72,7 +72,7 @@ public class ConsoleTests
         var trial = new Trial(Rigs.Default(seconds: 1).Typing(700, line));
         Assert.StartsWith(reply, Assert.Single(trial.Replies()));
         Assert.Equal(0, trial.Said("1250"));
-        trial.Flows(from: Rigs.Ready, longestGap: 50);
+        trial.Flows(from: Rigs.Ready, Limits.GapWhileSettling);
     }
 
     [Theory]

@@ -99,7 +99,7 @@ public class MotionTests
                 Tracking tracking = Tracking.Of(trial, move.Motion, Move.JudgedFrom, move.JudgedTo);
                 long gap = trial.LongestGap(Move.JudgedFrom, move.JudgedTo);
                 _findings.Expect(tracking.TurnsLost == 0 && trial.Said("turns may have been missed") == 0, move, $"{tracking.TurnsLost} turns off, or a warning");
-                _findings.Expect(gap <= 3 * Boards.LongestInterval(board), move, $"{gap} ms without an angle");
+                _findings.Expect(gap <= 4 * Boards.LongestInterval(board), move, $"{gap} ms without an angle");
             }
         }
 

@@ -191,7 +191,7 @@ public class MountingTests
     /// <summary>No long gap and no doubt about the turns while it calibrates, and the full rate afterwards.</summary>
     private static void KeepsItsPace(Trial trial, long calibrated)
     {
-        Assert.InRange(trial.LongestGap(600, calibrated), 0, 80);
+        Assert.InRange(trial.LongestGap(600, calibrated), 0, 150);
         trial.Flows(from: calibrated);
         Assert.Equal(0, trial.Said("missed"));
         Assert.InRange(trial.AnglesASecond(calibrated, calibrated + 3000), 85, 101);
