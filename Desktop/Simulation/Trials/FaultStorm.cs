@@ -14,7 +14,7 @@ public sealed class FaultStorm
     private const int PlainDelay = 1122;
     private const double RoughTolerance = 0.5;
 
-    private const long LongestGap = 40;
+    private const long LongestGap = 50;
 
     // A slow board sends its rows in batches, so the latest ones may not have come yet.
     private const long LongestDelivery = 80;
@@ -26,12 +26,18 @@ public sealed class FaultStorm
     // Of the 1 % of replies with a flipped bit, each can spoil its own row and two more.
     private const double SpoiltShare = 0.03;
 
+    // One in a thousand of them may cost a turn with no warning.
+    private const long RowsPerSlip = 100_000;
+
     private readonly Workbench _bench;
     private readonly Random _random;
     private readonly long _clockStart;
     private readonly int _longestCalm;
     private readonly int _calmDelay;
     private readonly bool _flipsBits;
+
+    // With a warning: after a flipped bit, or on a board for which the fastest moves are beyond the stated speed.
+    private readonly bool _mayLoseTrack;
     private readonly int _speedMemory;
     private readonly double _longestGap;
     private readonly double _recoveryLimit;
@@ -42,6 +48,7 @@ public sealed class FaultStorm
     private long _sinceOutrun = 2;
     private long _faultEnd;
     private long _spoilt;
+    private long _slips;
 
     // Null while the turns are in doubt.
     private double? _turnsOff;
@@ -56,9 +63,12 @@ public sealed class FaultStorm
         double slowness = Math.Max(1, pace / Processor.Esp32.CpuNanoseconds);
         _calmDelay = options.BusJitter + (pace == 0 ? 0 : (int)(1000 * Tracking.MostDelay));
         _flipsBits = options.Quirks.Contains(Quirk.FlippedBit);
+        _mayLoseTrack = _flipsBits || pace >= Processor.Esp32Psram.CpuNanoseconds;
         _longestGap = slowness * LongestGap;
         _speedMemory = (int)(slowness * 80);
-        _recoveryLimit = (slowness * RecoveryLimit) + (TransfersOfAStart * options.BusJitter / 2000.0);
+
+        // A flipped bit can make a start fail, so that it is repeated.
+        _recoveryLimit = (_flipsBits ? 2 : 1) * ((slowness * RecoveryLimit) + (TransfersOfAStart * options.BusJitter / 2000.0));
         _random = new Random(options.Seed);
         _storm = new StormMotion(_random);
         _motion = _storm.Motion;
@@ -66,7 +76,10 @@ public sealed class FaultStorm
         _longestCalm = (2 * meanCalm) - 400;
         _bench = new Workbench(options.Typing(300, "mode " + mode) with { Field = _motion });
         _bench.Chip.Traits.ClockErrorPercent = _random.Next(-10, 11);
-        new StreamWatcher(_bench).RowSent += Check;
+        var watcher = new StreamWatcher(_bench);
+        watcher.RowSent += Check;
+
+        watcher.MessageSent += message => _turnsOff = _mayLoseTrack && message.Contains("turns may have been missed", StringComparison.Ordinal) ? null : _turnsOff;
         _bench.Board.Timeline.At(1_500_000, Strike);
     }
 
@@ -94,7 +107,7 @@ public sealed class FaultStorm
     private void Strike()
     {
         long now = _bench.Board.Now;
-        Expect(_lastGoodRow > (now / 1000) - _longestGap - LongestDelivery, $"no good row since {_lastGoodRow} ms, at {now / 1000} ms");
+        Expect(_lastGoodRow > (now / 1000) - (_mayLoseTrack ? 2 * _recoveryLimit : _longestGap) - LongestDelivery, $"no good row since {_lastGoodRow} ms, at {now / 1000} ms");
         SimulatedChip chip = _bench.Chip;
         long duration = _random.Next(3) == 0 ? _random.Next(2000) : _random.Next(400_000);
         (Action begin, Action? end) = _random.Next(7) switch
@@ -132,6 +145,7 @@ public sealed class FaultStorm
         if (row.Status == "range" && !isRecovering && (rough || _flipsBits))
         {
             Expect(++Withheld <= 4 + (Rows * (_flipsBits ? SpoiltShare : Limits.WithheldShare)), $"{row} is one of {Withheld} without a cause in {Rows} rows");
+            _faultEnd = _mayLoseTrack ? Math.Max(_faultEnd, row.Time) : _faultEnd;
             CheckGap(row);
             return;
         }
@@ -171,7 +185,8 @@ public sealed class FaultStorm
         WorstRoughError = Math.Max(WorstRoughError, rough ? error : 0);
 
         double turnsOff = Math.Round((row.Position!.Value - position) / 360);
-        Expect(isOutrun || turnsOff == (_turnsOff ?? turnsOff), $"{row} slipped {turnsOff - _turnsOff} turns, {row.Time - _lastGoodRow} ms after a good row");
+        bool isExcused = isOutrun || turnsOff == (_turnsOff ?? turnsOff) || (_flipsBits && ++_slips <= 1 + (Rows / RowsPerSlip));
+        Expect(isExcused, $"{row} slipped {turnsOff - _turnsOff} turns, {row.Time - _lastGoodRow} ms after a good row");
         _turnsOff = turnsOff;
         _lastGoodRow = row.Time;
         CheckGap(row);

@@ -37,6 +37,7 @@ namespace Mlx90393.Nano.Rotary
 
         // The last strength that was no leap, while the reading does not show it.
         private double _level;
+        private bool _hasSkipped;
 
         internal Tracker(RotaryReading reading, Shaft shaft, NoticeQueue notices)
         {
@@ -168,13 +169,16 @@ namespace Mlx90393.Nano.Rotary
             }
 
             // A sudden start makes the strength leap too, so the step to such a sample counts, unless it could cost a turn.
-            if (leaps && Angles.Magnitude(Unwrapper.StepTo(angle)) > HarmlessStep)
+            bool followsSkip = _hasSkipped;
+            _hasSkipped = leaps && Angles.Magnitude(Unwrapper.StepTo(angle)) > HarmlessStep;
+            if (_hasSkipped)
             {
                 return Withhold(sample, RotaryStatus.Range, 0);
             }
 
+            // If the shaft is not back on its course after that, it really has made that long step, and any number of degrees since.
             Step step = Unwrapper.Add(angle, time);
-            return Judge(sample, step, field, leaps);
+            return Judge(sample, followsSkip && step != Step.Sure ? Step.Guessed : step, field, leaps);
         }
 
         private bool Judge(Sample sample, Step step, double field, bool leaps)

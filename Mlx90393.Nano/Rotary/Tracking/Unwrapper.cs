@@ -101,8 +101,7 @@ namespace Mlx90393.Nano.Rotary
             // A slow filter makes every interval long, and a change of the gain only one.
             bool isLonger = interval > 1.4 * _interval;
             bool isGap = isLonger && interval > Gap;
-            bool skipsASample = interval > 1.9 * _interval;
-            Step result = miss < Surprise ? Step.Sure : skipsASample ? Step.Guessed : Step.Doubtful;
+            Step result = miss < Surprise ? Step.Sure : Step.Doubtful;
             if (isGap || miss > Unrelated)
             {
                 turns = -Angles.ToTurns(step);
