@@ -23,8 +23,7 @@ namespace Profile
         internal void Measure()
         {
             Measure("The firmware's `Step` with default settings, with its waiting and its UART write", FirmwareStep);
-            Measure("The encoder and a row, single measurements at the top rate", (bus, pin, clock) => Encoder(new Mlx90393Sensor(bus, pin, clock), false));
-            Measure("The encoder and a row, in a burst", (bus, pin, clock) => Encoder(new Mlx90393Sensor(bus, pin, clock), true));
+            Measure("The encoder and a row at the top rate", Encoder);
             Measure("The driver alone: `TryRead` in a burst, then X and Y", Driver);
             PlainStyle plain = new(_connections.I2c);
             Marks.Measure("The plain way, without waiting or UART", Rounds, rounds =>
@@ -36,9 +35,9 @@ namespace Profile
             });
         }
 
-        private static Loop Encoder(Mlx90393Sensor sensor, bool burst)
+        private static Loop Encoder(IBus bus, IDataReady pin, IClock clock)
         {
-            RotaryEncoder encoder = new(sensor) { Filter = DigitalFilter.Filter2, Rate = RotaryEncoder.MaxRate, Burst = burst };
+            RotaryEncoder encoder = new(new Mlx90393Sensor(bus, pin, clock)) { Filter = DigitalFilter.Filter2, Rate = RotaryEncoder.MaxRate };
             RotaryReading reading = encoder.Reading;
             RowFormatter formatter = new();
             return rounds =>
@@ -52,9 +51,9 @@ namespace Profile
                     formatter.Format(reading);
                 }
 
-                if (reading.Status != RotaryStatus.Ok || Math.Abs(reading.Rpm - Rpm) > Rpm / 50 || encoder.Burst != burst)
+                if (reading.Status != RotaryStatus.Ok || Math.Abs(reading.Rpm - Rpm) > Rpm / 50)
                 {
-                    throw new InvalidOperationException("The encoder lost the magnet or changed its mode: " + formatter.ToText(formatter.Format(reading)));
+                    throw new InvalidOperationException("The encoder lost the magnet: " + formatter.ToText(formatter.Format(reading)));
                 }
             };
         }
