@@ -33,6 +33,7 @@ namespace Mlx90393.Nano.Rotary
         private readonly NoticeQueue _notices;
         private readonly SpeedFinder _finder = new();
         private bool _hasTracked;
+        private bool _seemsSlowed;
         private int _searched;
         private double _nextSearch;
 
@@ -137,7 +138,15 @@ namespace Mlx90393.Nano.Rotary
 
         private bool TryResume(double speed, double skew)
         {
+            // A magnet that is too fast can pass for a slower one by chance, but hardly twice in a row.
             _unwrapper.SetSpeed(speed);
+            _seemsSlowed = IsTooFast && !_seemsSlowed && Angles.Magnitude(speed * skew) <= Slowed * LargestLead;
+            if (_seemsSlowed)
+            {
+                StartSearch();
+                return false;
+            }
+
             JudgeSpeed(speed, skew);
             if (IsTooFast)
             {
