@@ -303,10 +303,10 @@ namespace Mlx90393.Nano.Rotary
 
         private void Watch(Sample sample)
         {
-            // A strength that was corrected with a doubtful speed would pass for heat.
+            // A strength that was corrected with a doubtful speed would pass for heat. And a young search needs the time.
             SpeedMonitor monitor = _tracker.Monitor;
             bool followsHeat = _calibration != null && _calibration.Radius > 0;
-            if (sample.Quality != SampleQuality.Good || monitor.IsTooFast || (followsHeat && monitor.IsSearching))
+            if (sample.Quality != SampleQuality.Good || monitor.IsTooFast || (monitor.IsSearching && (followsHeat || monitor.IsStarting)))
             {
                 return;
             }

@@ -61,7 +61,7 @@ public sealed class FaultStorm
         // The limits on time are stated for a plain ESP32. A slower board is allowed that much more.
         double pace = options.CpuNanoseconds ?? Processor.Of(options.Board).CpuNanoseconds;
         double slowness = Math.Max(1, pace / Processor.Esp32.CpuNanoseconds);
-        _calmDelay = options.BusJitter + (pace == 0 ? 0 : (int)(1000 * Tracking.MostDelay));
+        _calmDelay = (3 * options.BusJitter / 2) + (pace == 0 ? 0 : (int)(1000 * Tracking.MostDelay));
         _flipsBits = options.Quirks.Contains(Quirk.FlippedBit);
         _mayLoseTrack = _flipsBits || pace >= Processor.Esp32Psram.CpuNanoseconds;
         _longestGap = slowness * LongestGap;
