@@ -116,7 +116,7 @@ namespace Mlx90393.Nano
 
             Expect(startedAt);
             Wait(reply, now, long.MaxValue);
-            return _heedsPin ? _clock.Now : _readyAt;
+            return _clock.Now;
         }
 
         private void Expect(long startedAt)

@@ -34,7 +34,7 @@ public class QuirkTests
         SimulationOptions rig = Rigs.On(board, bus, new Magnet(20, 600), 1.3).With(Quirk.FirstRead);
         foreach (SimulationOptions options in (SimulationOptions[])[rig with { UseIntPin = false }, rig.FlatOut("single")])
         {
-            for (double time = 800; time < 806; time += 0.31)
+            for (double time = 800; time < 811; time += 0.23)
             {
                 var trial = new Trial(options with { Faults = [new(time, FaultKind.Reset)] });
                 Assert.Equal(1, trial.Said("recovered"));
