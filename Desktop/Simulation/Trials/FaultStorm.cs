@@ -142,7 +142,7 @@ public sealed class FaultStorm
         Rows++;
         bool rough = _storm.MoveAt(row.Time) is not null;
         bool isRecovering = _turnsOff is null && row.Time <= _faultEnd + _recoveryLimit;
-        if (row.Status == "range" && !isRecovering && (rough || _flipsBits))
+        if (row.Status == "range" && !isRecovering && (rough || _mayLoseTrack))
         {
             Expect(++Withheld <= 4 + (Rows * (_flipsBits ? SpoiltShare : Limits.WithheldShare)), $"{row} is one of {Withheld} without a cause in {Rows} rows");
             _faultEnd = _mayLoseTrack ? Math.Max(_faultEnd, row.Time) : _faultEnd;

@@ -64,7 +64,9 @@ public class FirmwareTraitTests
             bench.Board.Timeline.At(1_503_000, () => magnet.Millitesla = millitesla);
         });
 
-        Assert.InRange(trial.WorstAngleError(), 0, WorstAngle);
+        // Near an axis, a jump between X and Y turns that one sample and changes its strength by under an eighth: acos(1 / 1.12) is 27°.
+        Assert.InRange(trial.WorstAngleError(), 0, 27);
+        Assert.InRange(trial.WorstAngleError(1510), 0, WorstAngle);
 
         // Up to 30 ms of arrears may still be made up for.
         Assert.InRange(trial.AnglesASecond(2000, 2900), 50, 100 * 930 / 900.0);
