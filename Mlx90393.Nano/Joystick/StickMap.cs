@@ -51,9 +51,6 @@ namespace Mlx90393.Nano.Joystick
         private const double TaperRate = 0.19;
         private const double MagnetLossPerKelvin = 0.0012;
 
-        // The rise below which the magnet counts as gone: 40 % of the usual field.
-        private const double Gone = -0.9;
-
         // No gate lets the field lean twice as far as at the ends.
         private const double FarthestSquare = 2 * 2;
 
@@ -131,7 +128,7 @@ namespace Mlx90393.Nano.Joystick
             Rise = Level - c[Strength] - (Taper * bend);
             X = Shape(ShapeX, u, v, square);
             Y = Shape(ShapeY, v, u, square);
-            return Rise < Gone || square > FarthestSquare ? PositionStatus.NoMagnet : PositionStatus.Ok;
+            return Rise < PositionSensor.Gone || square > FarthestSquare ? PositionStatus.NoMagnet : PositionStatus.Ok;
         }
 
         // One output, from the lean along its own axis and along the other. StickFit lists the same terms.

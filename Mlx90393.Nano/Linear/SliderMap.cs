@@ -33,9 +33,6 @@ namespace Mlx90393.Nano.Linear
         // Noise and drift must not take a slider that rests at its end stop out of its travel. This is 1 % of the angle between the ends.
         private const double LastInside = 1.02;
 
-        // The logarithm of the share of the usual field below which the magnet counts as gone: 40 %.
-        private const double Gone = -0.9;
-
         private readonly double[] _values;
 
         private SliderMap(Record record, double[] values)
@@ -83,7 +80,7 @@ namespace Mlx90393.Nano.Linear
             }
 
             double usual = values[Strength] + (t * values[Strength + 1]) + (((2 * t * t) - 1) * values[Strength + 2]);
-            if (Math.Log(Microtesla + 1) < usual + Gone)
+            if (Math.Log(Microtesla + 1) < usual + PositionSensor.Gone)
             {
                 return PositionStatus.NoMagnet;
             }

@@ -11,6 +11,9 @@ namespace Mlx90393.Nano.Positioning
     /// </summary>
     public abstract class PositionSensor
     {
+        /// <summary>The logarithm of the share of the usual field below which the magnet counts as gone: 40 %.</summary>
+        internal const double Gone = -0.9;
+
         private readonly Sampler _sampler;
         private readonly RecordKind _kind;
         private readonly PositionReading _reading;

@@ -16,7 +16,7 @@ namespace Mlx90393.Nano.Rotary
     public sealed class RotaryEncoder
     {
         /// <summary>The <see cref="Rate"/> that stands for as fast as the chip converts.</summary>
-        public const int MaxRate = 0;
+        public const int MaxRate = Sampler.MaxRate;
 
         // In degrees. A double still resolves a thousandth of a degree there.
         private const double LargestPosition = 1e12;
